@@ -1,0 +1,100 @@
+r"""Domain names as strings: lower case, no final dot, and "." for the root.
+
+dnspython's names hash and compare octet by octet in Python, which is too slow for large zones.
+A dot inside a label is always written \046, so splitting on "." is safe.
+"""
+
+import re
+import unicodedata
+from collections.abc import Iterable, Iterator
+
+import dns.name
+
+Name = str
+ROOT: Name = "."
+
+_NEEDS_ESCAPE = re.compile(rb'[^!-~]|["().;\\@$]')
+_FULL_STOPS = re.compile("[\u3002\uff0e\uff61]")
+
+
+def from_labels(parts: Iterable[bytes], *, keep_case: bool = False) -> Name:
+    text = b".".join([_NEEDS_ESCAPE.sub(_escape, part) for part in parts if part])
+    return (text if keep_case else text.lower()).decode() or ROOT
+
+
+def _escape(match: re.Match[bytes]) -> bytes:
+    return b"\\" + match[0] if match[0] in b'"();\\@$' else b"\\%03d" % match[0][0]
+
+
+def from_dns(name: dns.name.Name) -> Name:
+    return from_labels(name.labels)
+
+
+def to_dns(name: Name) -> dns.name.Name:
+    return dns.name.from_text(name.encode())
+
+
+def absolute(name: Name) -> str:
+    """The name as a zone file spells it, with its final dot."""
+    return name if name == ROOT else f"{name}."
+
+
+def labels(name: Name) -> list[str]:
+    return [] if name == ROOT else name.split(".")
+
+
+def join(prefix: str, zone: Name) -> Name:
+    return prefix if zone == ROOT else f"{prefix}.{zone}"
+
+
+def parent_of(name: Name) -> Name:
+    return name.partition(".")[2] or ROOT
+
+
+def lineage(name: Name) -> Iterator[Name]:
+    """The name and each of its ancestors, up to the root."""
+    while name != ROOT:
+        yield name
+        name = parent_of(name)
+    yield ROOT
+
+
+def is_within(name: Name, zone: Name) -> bool:
+    return name == zone or name.endswith("." + zone) or zone == ROOT
+
+
+def is_below(name: Name, zone: Name) -> bool:
+    return name != zone and is_within(name, zone)
+
+
+def parse_name(text: str) -> Name:
+    """Normalise a name that a person typed: letter case, final dot and IDN spelling."""
+    typed = _FULL_STOPS.sub(".", text.strip())
+    if typed == ROOT:
+        return ROOT
+    try:
+        name = ".".join(_parse_label(label) for label in typed.removesuffix(".").split("."))
+        if len(name) > 253:
+            raise ValueError("it is longer than 253 characters")
+    except ValueError as error:
+        raise ValueError(
+            f"{text[:100]!r} is not a domain name: {error}; write it like example.org"
+        ) from None
+    return name
+
+
+def _parse_label(label: str) -> str:
+    if not label:
+        raise ValueError("it has an empty label")
+    if "\u0130" in label:
+        raise ValueError("a capital I with a dot has no single lower case")
+    label = unicodedata.normalize("NFC", label.lower())
+    if not label.isascii():
+        import idna  # slow to load, and most names are ASCII
+
+        label = idna.alabel(label).decode()
+    if stray := re.search(r"[^a-z0-9_/-]", label):
+        raise ValueError(f"it holds {stray[0]!r}")
+    if len(label) > 63:
+        raise ValueError("a label is longer than 63 characters")
+    return label

@@ -1,0 +1,78 @@
+"""Resource records, whether they came in a reply or from a file."""
+
+from collections.abc import Iterable
+from typing import Any, NamedTuple
+
+import dns.rdata
+
+from zonegate.model.names import ROOT, Name, absolute, from_dns
+
+ADDRESS_TYPES = ("A", "AAAA")
+
+
+class Location(NamedTuple):
+    file: str
+    line: int | None = None
+
+    def __str__(self) -> str:
+        return f"{self.file}:{self.line}" if self.line else self.file
+
+
+class Record:
+    """One record. Of `text` and `data`, one is given and the other is made when first wanted."""
+
+    __slots__ = ("_data", "_text", "location", "name", "rdclass", "ttl", "type")
+
+    def __init__(
+        self,
+        name: Name,
+        rdtype: str,
+        ttl: int,
+        text: str | None = None,
+        location: Location | None = None,
+        data: dns.rdata.Rdata | None = None,
+        rdclass: str = "IN",
+    ) -> None:
+        self.name = name
+        self.type = rdtype
+        self.ttl = ttl
+        self.location = location
+        self.rdclass = rdclass
+        self._text = text
+        self._data = data
+
+    @property
+    def text(self) -> str:
+        """The data in one spelling: equal data gives equal text."""
+        if self._text is None:
+            self._text = canonical_text(self.data)
+        return self._text
+
+    @property
+    def data(self) -> Any:
+        """dnspython's rdata, whose fields depend on the type."""
+        if self._data is None:
+            self._data = dns.rdata.from_text("IN", self.type, self.text)
+        return self._data
+
+    @property
+    def target(self) -> Name:
+        """The name that an NS, CNAME, DNAME, PTR, MX or SRV record points at."""
+        if "\\" in self.text:
+            return from_dns(self.data.exchange if self.type == "MX" else self.data.target)
+        return self.text.rpartition(" ")[2][:-1] or ROOT
+
+    def __repr__(self) -> str:
+        return f"{absolute(self.name)} {self.ttl} {self.type} {self.text}"
+
+
+def canonical_text(data: dns.rdata.Rdata) -> str:
+    wire = data.to_digestable()
+    if wire != data.to_wire():  # it holds a name with capitals
+        data = dns.rdata.from_wire(data.rdclass, data.rdtype, wire, 0, len(wire))
+    return data.to_text()
+
+
+def select(records: Iterable[Record], rdtype: str, name: Name | None = None) -> list[Record]:
+    """The records of one type and, if given, one owner."""
+    return [r for r in records if r.type == rdtype and name in (None, r.name)]

@@ -1,0 +1,68 @@
+"""The result of a run: what every report is rendered from, and the shape of the JSON."""
+
+from dataclasses import dataclass, field
+from typing import Literal
+
+from zonegate.model.findings import Argument
+from zonegate.model.levels import Level
+
+SCHEMA = 1
+
+View = Literal["live", "proposed", "base"]
+Status = Literal["new", "existing", "fixed", "waived"]
+ZoneOutcome = Literal["pass", "fail", "incomplete", "not_tested"]
+
+
+@dataclass
+class JudgedFinding:
+    case: str
+    tag: str
+    level: Level
+    view: View
+    status: Status
+    blocking: bool
+    message: str
+    args: dict[str, Argument]
+    file: str | None = None
+    line: int | None = None
+    advice: str = ""
+    servers: list[str] = field(default_factory=list)
+    cause: str | None = None  # the tag of the finding that explains this one
+    waiver: str | None = None  # the reason that it is waived
+    about_the_run: bool = False
+
+
+@dataclass
+class CaseResult:
+    id: str
+    view: View
+    outcome: Literal["pass", "warning", "fail", "not_tested"]
+    reason: str | None = None  # why the case, or its last steps, did not run
+    incomplete: bool = False
+
+
+@dataclass
+class ZoneResult:
+    name: str
+    outcome: ZoneOutcome
+    cases: list[CaseResult]
+    findings: list[JudgedFinding]
+    file: str | None = None
+
+
+@dataclass
+class Result:
+    outcome: Literal["pass", "fail", "incomplete"]
+    zones: list[ZoneResult]
+    findings: list[JudgedFinding] = field(default_factory=list)  # about the policy as a whole
+    errors: list[str] = field(default_factory=list)  # why the run is not complete
+    not_tested: list[str] = field(default_factory=list)  # what was left out for all zones
+    policy: str | None = None
+    base: str | None = None
+    offline: bool = False
+    selection: str | None = None  # how the zones were chosen, if not all were: "in shard 1/4"
+    zones_listed: int = 0
+
+    @property
+    def all_findings(self) -> list[JudgedFinding]:
+        return [*self.findings, *(finding for zone in self.zones for finding in zone.findings)]

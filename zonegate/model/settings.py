@@ -1,0 +1,60 @@
+"""What a policy says about a zone and about the network, once it is read."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+
+from zonegate.model.ds import Ds
+from zonegate.model.levels import ERROR, Level
+from zonegate.model.names import Name
+from zonegate.model.records import Location
+from zonegate.model.servers import DNS_PORT, Server
+
+CaseTag = tuple[str, str]
+
+
+@dataclass(frozen=True)
+class Waiver:
+    tag: str
+    covers: frozenset[CaseTag]
+    zone: Name | None = None
+    until: date | None = None
+    reason: str = field(default="", compare=False)
+    location: Location | None = field(default=None, compare=False)
+
+    def has_expired(self, today: date) -> bool:
+        return self.until is not None and self.until < today
+
+
+@dataclass(frozen=True)
+class Settings:
+    """The keys that a zone inherits from the top of the policy and may override."""
+
+    fail_on: Level = ERROR
+    existing: str = "report"
+    accepted_serial_difference: int = 0
+    severity: Mapping[CaseTag, Level | None] = field(default_factory=dict)  # None is `off`
+    enable: frozenset[str] = frozenset()
+    skip: frozenset[str] = frozenset()
+
+
+@dataclass(frozen=True)
+class ZoneSpec:
+    name: Name
+    settings: Settings = field(default_factory=Settings)
+    file: str | None = None
+    ns: tuple[Server, ...] = ()
+    ds: tuple[Ds, ...] = ()
+    live: bool = True
+    waivers: tuple[Waiver, ...] = ()
+    location: Location | None = field(default=None, compare=False)
+
+
+@dataclass(frozen=True)
+class NetworkSettings:
+    hints: tuple[Server, ...] = ()  # empty: the IANA root servers
+    timeout: float = 4
+    port: int = DNS_PORT
+    ipv4: bool | None = None  # None is `auto`
+    ipv6: bool | None = None
+    offline: bool = False
