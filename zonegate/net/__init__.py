@@ -1,0 +1,1 @@
+"""Questions, transport and iterative resolution: the only code that opens DNS sockets."""

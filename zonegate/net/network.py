@@ -1,0 +1,63 @@
+"""The network as one run sees it: each question is asked once, and no address is flooded."""
+
+import asyncio
+from collections import defaultdict
+from functools import partial
+
+from zonegate.model.errors import NotTested
+from zonegate.model.servers import Server
+from zonegate.model.settings import NetworkSettings
+from zonegate.net import wire
+from zonegate.net.messages import Question, Reply
+from zonegate.net.tasks import Once
+from zonegate.net.transport import Endpoint, Exchange
+
+IN_FLIGHT_PER_ADDRESS = 24
+IN_FLIGHT_IN_ALL = 200  # macOS allows a process 256 open files
+
+OFFLINE = "the run is offline"
+
+
+class Network:
+    def __init__(self, settings: NetworkSettings) -> None:
+        self.settings = settings
+        self._once = Once()
+        self._bodies: dict[Question, bytes] = {}
+        self._decoded: dict[tuple[Question, bytes], Reply | None] = {}
+        self._all_slots = asyncio.Semaphore(IN_FLIGHT_IN_ALL)
+        self._slots: dict[Endpoint, asyncio.Semaphore] = defaultdict(
+            lambda: asyncio.Semaphore(IN_FLIGHT_PER_ADDRESS)
+        )
+        self.has_answered: dict[Endpoint, bool] = {}  # holds the addresses tried so far
+
+    def endpoint(self, server: Server) -> Endpoint:
+        return server.ip, server.port or self.settings.port
+
+    def wants(self, version: int) -> bool | None:
+        """Whether IPv4 or IPv6 is switched on or off; None leaves it to detection."""
+        return self.settings.ipv6 if version == 6 else self.settings.ipv4
+
+    def ask(self, server: Server, question: Question) -> asyncio.Task[Reply]:
+        """The reply, or silence. Whether silence is the server's fault is for `Reach` to say."""
+        return self._once(self._ask, self.endpoint(server), server.version, question)
+
+    async def _ask(self, endpoint: Endpoint, version: int, question: Question) -> Reply:
+        if self.settings.offline:
+            raise NotTested(OFFLINE)
+        if self.wants(version) is False:
+            return Reply(question)
+        if question not in self._bodies:
+            self._bodies[question] = wire.encode(question)
+        async with self._slots[endpoint], self._all_slots:
+            decode = partial(self._decode, question)
+            exchange = Exchange(endpoint, question, self._bodies[question], decode)
+            reply = await exchange.run(self.settings.timeout)
+        self.has_answered[endpoint] = bool(reply) or self.has_answered.get(endpoint, False)
+        return reply
+
+    def _decode(self, question: Question, octets: bytes) -> Reply | None:
+        """The servers of a zone mostly send the same octets, which are read only once."""
+        key = (question, octets[2:])
+        if key not in self._decoded:
+            self._decoded[key] = wire.decode(question, octets)
+        return self._decoded[key]

@@ -1,0 +1,55 @@
+"""Small tools for running things together, and only once."""
+
+import asyncio
+from collections.abc import Awaitable, Callable, Coroutine, Hashable, Iterable
+from typing import Any, TypeVar
+
+T = TypeVar("T")
+K = TypeVar("K")
+
+
+class Once:
+    """Starts each piece of work on the first request, and gives later callers the same task."""
+
+    def __init__(self) -> None:
+        self._tasks: dict[Hashable, asyncio.Task[Any]] = {}
+
+    def __call__(
+        self, work: Callable[..., Coroutine[Any, Any, T]], *args: Hashable
+    ) -> asyncio.Task[T]:
+        key = (work.__name__, *args)
+        if (task := self._tasks.get(key)) is None:
+            task = self._tasks[key] = start(work(*args))
+        return task
+
+
+def start(work: Coroutine[Any, Any, T]) -> asyncio.Task[T]:
+    """A task that nobody is obliged to wait for: its failure is not logged."""
+    task = asyncio.create_task(work)
+    task.add_done_callback(_look_at_failure)
+    return task
+
+
+def _look_at_failure(task: asyncio.Task[Any]) -> None:
+    if not task.cancelled():
+        task.exception()
+
+
+async def for_each(items: Iterable[K], work: Callable[[K], Awaitable[T]]) -> list[tuple[K, T]]:
+    """Do the work for all items at once, and pair each item with its result."""
+    listed = list(items)
+    return list(zip(listed, await asyncio.gather(*map(work, listed)), strict=True))
+
+
+async def first(tasks: Iterable[asyncio.Task[T]], wanted: Callable[[T], object] = bool) -> T | None:
+    """The earliest result that is wanted. The other tasks run on: they may be shared."""
+    pending = set(tasks)
+    while pending:
+        done = {task for task in pending if task.done()}
+        if not done:
+            done, _ = await asyncio.wait(pending, return_when=asyncio.FIRST_COMPLETED)
+        for task in done:
+            if wanted(task.result()):
+                return task.result()
+        pending -= done
+    return None

@@ -1,0 +1,106 @@
+"""One question to one address: UDP with retries, and TCP."""
+
+import asyncio
+import errno
+import os
+import socket
+from collections.abc import Callable
+from dataclasses import replace
+
+from zonegate.model.errors import NotTested
+from zonegate.net.messages import Question, Reply
+
+Endpoint = tuple[str, int]
+Decode = Callable[[bytes], Reply | None]
+
+# Each UDP try's share of the timeout. With six, 5% loss silences one question in 64 million.
+TRY_SHARES = (0.08, 0.10, 0.14, 0.18, 0.24, 0.26)
+
+
+class Exchange:
+    """Every exchange has its own socket and id, so a late reply cannot reach another question."""
+
+    def __init__(self, endpoint: Endpoint, question: Question, body: bytes, decode: Decode) -> None:
+        self._endpoint = endpoint
+        self._question = question
+        self._wire = os.urandom(2) + body
+        self._decode = decode
+        self._loop = asyncio.get_running_loop()
+
+    async def run(self, timeout: float) -> Reply:
+        try:
+            if self._question.via == "tcp":
+                return await self._tcp(timeout)
+            reply, time_left = await self._udp(timeout)
+            if reply.tc and self._question.via == "udp":
+                return await self._tcp(time_left)
+        except TimeoutError:
+            return Reply(self._question, timed_out=True)
+        except OSError as error:
+            if error.errno in (errno.EMFILE, errno.ENFILE, errno.ENOBUFS, errno.ENOMEM):
+                reason = f"this machine could not open a socket ({error.strerror})"
+                raise NotTested(reason, incomplete=True) from None
+            return Reply(self._question)
+        return reply
+
+    async def _udp(self, timeout: float) -> tuple[Reply, float]:
+        any_source = self._question.via == "udp-any-source"
+        with _open(self._endpoint, socket.SOCK_DGRAM) as sock:
+            if not any_source:
+                sock.connect(self._endpoint)  # the kernel now drops replies from elsewhere
+            # Time is counted in tries, so a stall of this process costs one try and not all.
+            for done, share in enumerate(TRY_SHARES):
+                if any_source:
+                    sock.sendto(self._wire, self._endpoint)
+                else:
+                    sock.send(self._wire)
+                try:
+                    async with asyncio.timeout(timeout * share):
+                        reply, source = await self._receive(sock)
+                except TimeoutError:
+                    continue
+                time_left = timeout * sum(TRY_SHARES[done:])
+                return replace(reply, source=source) if any_source else reply, time_left
+        raise TimeoutError
+
+    async def _receive(self, sock: socket.socket) -> tuple[Reply, str]:
+        while True:
+            wire, source = await self._loop.sock_recvfrom(sock, 65535)
+            if reply := self._accept(wire):
+                return reply, source[0]
+            await asyncio.sleep(0)  # a flood of noise must not keep the timeout from firing
+
+    async def _tcp(self, timeout: float) -> Reply:
+        with _open(self._endpoint, socket.SOCK_STREAM) as sock:
+            async with asyncio.timeout(timeout):
+                await self._loop.sock_connect(sock, self._endpoint)
+                await self._loop.sock_sendall(sock, len(self._wire).to_bytes(2) + self._wire)
+                size = int.from_bytes(await self._read(sock, 2))
+                return self._accept(await self._read(sock, size)) or Reply(self._question)
+
+    async def _read(self, sock: socket.socket, size: int) -> bytes:
+        octets = b""
+        while len(octets) < size:
+            if not (more := await self._loop.sock_recv(sock, size - len(octets))):
+                raise ConnectionResetError
+            octets += more
+        return octets
+
+    def _accept(self, wire: bytes) -> Reply | None:
+        return self._decode(wire) if wire[:2] == self._wire[:2] else None
+
+
+def _open(endpoint: Endpoint, kind: socket.SocketKind) -> socket.socket:
+    sock = socket.socket(socket.AF_INET6 if ":" in endpoint[0] else socket.AF_INET, kind)
+    sock.setblocking(False)
+    return sock
+
+
+def has_route(endpoint: Endpoint) -> bool:
+    """Asks the kernel only: connecting a UDP socket sends nothing."""
+    try:
+        with _open(endpoint, socket.SOCK_DGRAM) as sock:
+            sock.connect(endpoint)
+    except OSError:
+        return False
+    return True

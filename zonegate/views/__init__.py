@@ -1,0 +1,1 @@
+"""The views of a zone, behind the one interface that cases ask through."""

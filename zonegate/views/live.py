@@ -1,0 +1,148 @@
+"""The live view: a zone as its name servers serve it now."""
+
+import asyncio
+from collections.abc import Iterable
+from dataclasses import replace
+from typing import Unpack
+
+from zonegate.model.errors import NotTested
+from zonegate.model.names import ROOT, Name, absolute, is_within
+from zonegate.model.records import ADDRESS_TYPES, Record
+from zonegate.model.servers import Server
+from zonegate.model.settings import ZoneSpec
+from zonegate.net.messages import Question, Reply
+from zonegate.net.resolver import Resolver
+from zonegate.net.tasks import first, for_each, start
+from zonegate.views.parent import Parent, ParentSearch
+from zonegate.views.zone import NameServers, Options, Zone, resolve_name_servers
+
+# A server is taken for dead only when it answers none of these for the zone's name.
+UDP_PROBES = ("SOA", "NS", "A")
+TCP_PROBES = ("SOA", "NS")
+SLOW = 0.1  # the share of the timeout after which a server is tried in other ways as well
+
+
+class LiveZone(Zone):
+    view = "live"
+
+    def __init__(self, spec: ZoneSpec, resolver: Resolver) -> None:
+        super().__init__(spec, resolver)
+        self._reach = resolver.reach
+        self._network = resolver.reach.network
+        self.gap: NotTested | None = None  # why some of the zone's servers were not found or asked
+
+    async def parent(self) -> Parent:
+        if self.is_undelegated or self.name == ROOT:
+            return Parent()
+        return await self._once(self._find_parent)
+
+    async def delegation(self) -> NameServers:
+        return await self._once(self._find_delegation)
+
+    async def servers(self) -> list[Server]:
+        return await self._once(self._find_servers)
+
+    async def testable(self, servers: Iterable[Server]) -> list[Server]:
+        excuses = await for_each(servers, lambda server: self._once(self._excuse, server))
+        gaps = [excuse for _, excuse in excuses if excuse]
+        if gaps and len(gaps) == len(excuses):
+            raise gaps[0]
+        self.gap = self.gap or next((gap for gap in gaps if gap.incomplete), None)
+        return [server for server, excuse in excuses if not excuse]
+
+    async def left_out(self) -> list[Server]:
+        asked = await self.servers()
+        return [server for server in (await self.name_servers()).known if server not in asked]
+
+    async def is_served(self) -> bool:
+        return await self._once(self._find_working_server)
+
+    async def ask(
+        self, server: Server, rdtype: str, name: str | None = None, **options: Unpack[Options]
+    ) -> Reply:
+        question = self.question(rdtype, name, **options)
+        if question.via != "udp-any-source":
+            probe = self._probe_tcp if question.via == "tcp" else self._probe_udp
+            sign_of_life = await self._once(probe, server)
+            if not sign_of_life:  # one timeout for a dead server, and not one for each step
+                return Reply(question, timed_out=sign_of_life.timed_out)
+        return await self._network.ask(server, question)
+
+    async def _probe_udp(self, server: Server) -> Reply:
+        if self._reach.is_pointless(server):
+            return Reply(Question(self.name, "SOA"))
+        probes = [self._network.ask(server, Question(self.name, rdtype)) for rdtype in UDP_PROBES]
+        wait = self._network.settings.timeout * SLOW
+        done, _ = await asyncio.wait(probes, timeout=wait, return_when=asyncio.FIRST_COMPLETED)
+        if not done:  # let the timeouts that cases will meet run alongside this one
+            self._once(self._probe_tcp, server)
+            self._network.ask(server, Question(self.name, "SOA", via="udp-any-source"))
+        return await first(probes) or probes[0].result()
+
+    async def _probe_tcp(self, server: Server) -> Reply:
+        questions = [Question(self.name, rdtype, via="tcp") for rdtype in TCP_PROBES]
+        probes = [self._network.ask(server, question) for question in questions]
+        return await first(probes) or probes[0].result()
+
+    async def _excuse(self, server: Server) -> NotTested | None:
+        reply = await self._once(self._probe_udp, server)
+        return None if reply.aa else await self._reach.excuse(server, answered=bool(reply))
+
+    async def _find_parent(self) -> Parent:
+        return await ParentSearch(self.name, self._resolver).run()
+
+    async def _find_delegation(self) -> NameServers:
+        if self.is_undelegated:
+            return await self._as_given(self.spec.ns)
+        if self.name == ROOT:
+            await self._reach.require_root()
+            return await self._as_given(self._reach.roots)
+        replies = await self.ask_outside((await self.parent()).servers, "NS")
+        referrals = [(server, reply) for server, reply in replies if reply.referral == self.name]
+        # A parent server that also serves the zone hides the delegation behind the zone's own set.
+        chosen = referrals or [pair for pair in replies if pair[1].authoritative_records]
+        glue: dict[Name, list[str]] = {}
+        for _, reply in chosen:
+            for name, ips in reply.glue.items():
+                glue[name] = sorted({*glue.get(name, []), *ips})
+
+        async def addresses(name: Name) -> list[Server]:
+            if not is_within(name, self.name):
+                return await self.servers_named(name)
+            if glue[name] or referrals:
+                return self._resolver.servers_at(name, glue[name])
+            asked = [self.ask(server, t, name) for server, _ in chosen for t in ADDRESS_TYPES]
+            return await self._addresses_in(name, await asyncio.gather(*asked))
+
+        records = [record for _, reply in chosen for record in reply.ns_records]
+        return replace(await resolve_name_servers(records, addresses), glue=glue)
+
+    async def _as_given(self, given: tuple[Server, ...]) -> NameServers:
+        glue = {
+            ns.name: sorted({s.ip for s in given if s.name == ns.name and s.ip}) for ns in given
+        }
+
+        async def addresses(name: Name) -> list[Server]:
+            if glue[name] or is_within(name, self.name):
+                return self._resolver.servers_at(name, glue[name])
+            return await self.servers_named(name)
+
+        records = [Record(self.name, "NS", 0, absolute(name)) for name in glue]
+        return replace(await resolve_name_servers(records, addresses), glue=glue)
+
+    async def _find_working_server(self) -> bool:
+        delegation = await self.delegation()
+        soas = [start(self.ask(server, "SOA")) for server in delegation.known]
+        if await first(soas, lambda reply: reply.authoritative_records):
+            return True
+        await self.testable(delegation.servers)  # raises if the silence is this machine's
+        return False
+
+    async def _first_servers(self) -> list[Server]:
+        delegation = await self.delegation()
+        return await self.testable(delegation.known or delegation.servers)
+
+    async def _find_servers(self) -> list[Server]:
+        name_servers = await self.name_servers()
+        self.gap = self.gap or name_servers.gap
+        return await self.testable(name_servers.known)

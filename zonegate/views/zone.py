@@ -1,0 +1,203 @@
+"""The one interface that cases ask through. A case does not know which view answers."""
+
+import asyncio
+from abc import ABC, abstractmethod
+from collections.abc import Awaitable, Callable, Iterable, Mapping
+from dataclasses import dataclass, field
+from typing import TypedDict, Unpack
+
+from zonegate.model.errors import NotTested
+from zonegate.model.names import Name, is_below, is_within
+from zonegate.model.records import ADDRESS_TYPES, Record, select
+from zonegate.model.results import View
+from zonegate.model.servers import Server, unique
+from zonegate.model.settings import ZoneSpec
+from zonegate.net.messages import Edns, Question, Reply, Via
+from zonegate.net.resolver import Lookup, Resolver
+from zonegate.net.tasks import Once, for_each
+from zonegate.views.parent import Parent
+
+Replies = list[tuple[Server, Reply]]
+
+
+class Options(TypedDict, total=False):
+    """How a question departs from the default: UDP, class IN, no EDNS, no recursion."""
+
+    edns: Edns | None
+    rdclass: str
+    via: Via
+
+
+@dataclass(frozen=True)
+class NameServers:
+    """An NS set, and the addresses of its names."""
+
+    records: list[Record] = field(default_factory=list)  # one NS record for each name
+    known: list[Server] = field(default_factory=list)  # the addresses that could be looked for
+    gap: NotTested | None = None  # why some could not
+    glue: Mapping[Name, list[str]] = field(default_factory=dict)  # as the parent sent it
+
+    @property
+    def names(self) -> list[Name]:
+        return sorted({record.target for record in self.records})
+
+    @property
+    def servers(self) -> list[Server]:
+        """Every address. Raises NotTested rather than pass off a part as the whole."""
+        if self.gap:
+            raise self.gap
+        return self.known
+
+    def record(self, name: Name) -> Record | None:
+        return next((record for record in self.records if record.target == name), None)
+
+
+class Zone(ABC):
+    """Any method may raise NotTested. The case then stops, and keeps what it has found."""
+
+    view: View
+
+    def __init__(self, spec: ZoneSpec, resolver: Resolver) -> None:
+        self.spec = spec
+        self.name = spec.name
+        self.settings = spec.settings
+        self.is_undelegated = bool(spec.ns)
+        self._resolver = resolver
+        self._once = Once()
+
+    @abstractmethod
+    async def parent(self) -> Parent:
+        """The parent zone and its servers: empty for the root and for an undelegated zone."""
+
+    @abstractmethod
+    async def delegation(self) -> NameServers:
+        """The name servers that the parent lists, or that were given (Methods 2 and 4)."""
+
+    @abstractmethod
+    async def servers(self) -> list[Server]:
+        """The addresses to ask about the zone. Silent ones are included, untestable ones not."""
+
+    @abstractmethod
+    async def left_out(self) -> list[Server]:
+        """The addresses that are not asked, because their family is off or does not work here."""
+
+    @abstractmethod
+    async def is_served(self) -> bool:
+        """Whether any delegated server gives the zone's SOA with authority."""
+
+    @abstractmethod
+    async def testable(self, servers: Iterable[Server]) -> list[Server]:
+        """Those that this machine can judge. Raises NotTested if that leaves none of some."""
+
+    @abstractmethod
+    async def ask(
+        self, server: Server, rdtype: str, name: str | None = None, **options: Unpack[Options]
+    ) -> Reply:
+        """Ask one server of the zone. The name is the zone's own unless given."""
+
+    @abstractmethod
+    async def _first_servers(self) -> list[Server]:
+        """Whom to ask for the zone's own NS set."""
+
+    def question(
+        self, rdtype: str, name: str | None = None, **options: Unpack[Options]
+    ) -> Question:
+        return Question(name or self.name, rdtype, **options)
+
+    async def child(self) -> NameServers:
+        """The name servers that the zone itself lists (Methods 3 and 5)."""
+        return await self._once(self._find_child)
+
+    async def name_servers(self) -> NameServers:
+        """The delegation's and the zone's own, together."""
+        delegation, child = await self.delegation(), await self.child()
+        records = {record.target: record for record in (*delegation.records, *child.records)}
+        known = unique([*delegation.known, *child.known])
+        return NameServers(list(records.values()), known, delegation.gap or child.gap)
+
+    async def ask_all(
+        self, rdtype: str, name: str | None = None, **options: Unpack[Options]
+    ) -> Replies:
+        return await self.ask_each(await self.servers(), rdtype, name, **options)
+
+    async def ask_each(
+        self,
+        servers: Iterable[Server],
+        rdtype: str,
+        name: str | None = None,
+        **options: Unpack[Options],
+    ) -> Replies:
+        return await for_each(servers, lambda server: self.ask(server, rdtype, name, **options))
+
+    async def ask_outside(
+        self,
+        servers: Iterable[Server],
+        rdtype: str,
+        name: str | None = None,
+        **options: Unpack[Options],
+    ) -> Replies:
+        """Ask servers that need not be the zone's, such as the parent's, without the untestable."""
+        reach, question = self._resolver.reach, self.question(rdtype, name, **options)
+
+        async def ask(server: Server) -> Reply | NotTested:
+            skip = reach.is_pointless(server)
+            reply = Reply(question) if skip else await reach.network.ask(server, question)
+            return reply or await reach.excuse(server) or reply
+
+        results = await for_each(servers, ask)
+        replies = [(server, reply) for server, reply in results if isinstance(reply, Reply)]
+        if results and not replies and isinstance(excuse := results[0][1], NotTested):
+            raise excuse
+        return replies
+
+    async def lookup(self, name: Name, rdtype: str) -> Lookup:
+        """Resolve any name from the root, following aliases."""
+        return await self._once(self._resolver.lookup, name, rdtype)
+
+    async def servers_named(self, name: Name) -> list[Server]:
+        """Resolve a host name to its IPv4 and IPv6 addresses."""
+        return await self._once(self._resolver.servers_named, name)
+
+    async def _find_child(self) -> NameServers:
+        replies = await self.ask_each(await self._first_servers(), "NS")
+        records = [record for _, reply in replies for record in reply.records if reply.aa]
+        working = [server for server, reply in replies if reply]
+
+        async def addresses(name: Name) -> list[Server]:
+            if not is_within(name, self.name):
+                return await self.servers_named(name)
+            asked = (
+                self.ask(server, rdtype, name) for server in working for rdtype in ADDRESS_TYPES
+            )
+            return await self._addresses_in(name, await asyncio.gather(*asked))
+
+        return await resolve_name_servers(records, addresses)
+
+    async def _addresses_in(self, name: Name, replies: Iterable[Reply]) -> list[Server]:
+        """The addresses in these replies, following aliases and referrals to zones below."""
+        ips: list[str] = []
+        for reply in dict.fromkeys(replies):
+            is_alias = reply.aa and select(reply.answer, "CNAME", name)
+            if is_alias or (reply.referral and is_below(reply.referral, self.name)):
+                ips += [record.text for record in (await self._resolver.resume(reply)).records]
+            else:
+                ips += [record.text for record in reply.authoritative_records]
+        return self._resolver.servers_at(name, ips)
+
+
+async def resolve_name_servers(
+    records: Iterable[Record], addresses: Callable[[Name], Awaitable[list[Server]]]
+) -> NameServers:
+    by_name = dict(sorted({record.target: record for record in records}.items()))
+    gaps: dict[Name, NotTested] = {}
+
+    async def attempt(name: Name) -> list[Server]:
+        try:
+            return await addresses(name)
+        except NotTested as gap:
+            gaps[name] = gap
+            return []
+
+    found = await for_each(by_name, attempt)
+    known = unique(server for _, servers in found for server in servers)
+    return NameServers(list(by_name.values()), known, gaps[min(gaps)] if gaps else None)
