@@ -1,0 +1,1 @@
+"""The test cases: one file each, in one folder for each family."""

@@ -1,0 +1,1 @@
+"""Whether the zone exists and can be tested at all."""

@@ -1,0 +1,11 @@
+"""What must hold before most cases can say anything."""
+
+from zonegate.model.errors import NotTested
+from zonegate.views.zone import Zone
+
+NO_WORKING_SERVER = "the zone has no working name server"
+
+
+async def working_server(zone: Zone) -> None:
+    if not await zone.is_served():
+        raise NotTested(NO_WORKING_SERVER)

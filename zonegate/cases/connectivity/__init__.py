@@ -1,0 +1,1 @@
+"""Whether the name servers can be reached."""

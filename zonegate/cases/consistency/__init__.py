@@ -1,0 +1,1 @@
+"""Whether the name servers agree with each other and with the parent."""

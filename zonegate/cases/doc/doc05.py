@@ -1,0 +1,36 @@
+"""The name servers inside the zone have reverse DNS (step 6).
+
+One address of each /24 or /64 network is looked up.
+"""
+
+from ipaddress import ip_address, ip_network
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.doc.procedure import inside_servers
+from zonegate.cases.steps import group
+from zonegate.model.findings import Tag
+from zonegate.model.levels import ERROR
+from zonegate.net.tasks import for_each
+from zonegate.views.zone import Zone
+
+NO_REVERSE = Tag(
+    "DOC_NO_REVERSE",
+    ERROR,
+    "No PTR record was found for {ns}.",
+    "Ask whoever gave you the address, usually the hosting provider, to add its reverse name.",
+)
+
+
+@case(Judges.SERVERS, about="NS", on_by_default=False)
+async def check(zone: Zone) -> Findings:
+    networks = group(
+        (ip_network((server.ip, 24 if server.version == 4 else 64), strict=False), server)
+        for server in await inside_servers(zone)
+    )
+    lookups = await for_each(
+        (servers[0] for servers in networks.values()),
+        lambda server: zone.lookup(ip_address(server.ip).reverse_pointer, "PTR"),
+    )
+    for server, lookup in lookups:
+        if not lookup.records:
+            yield NO_REVERSE(ns=server)

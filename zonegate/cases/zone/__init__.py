@@ -1,0 +1,1 @@
+"""The records at the top of the zone: SOA, MX and SPF."""
