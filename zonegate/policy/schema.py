@@ -1,0 +1,69 @@
+"""Every key of the policy file, once. The loader and the reference page both follow from this."""
+
+from zonegate.policy import values
+from zonegate.policy.kinds import Field, ListOf, MapOf, Struct
+
+SETTINGS = {
+    "fail_on": Field(values.LEVEL, "The lowest level that blocks. Default: error."),
+    "existing": Field(
+        values.words("report", "block"),
+        "What to do with faults that the change did not cause: `report` (default) or `block`.",
+    ),
+    "accepted_serial_difference": Field(
+        values.SERIAL_DIFFERENCE, "How far apart the servers' serials may be. Default: 0."
+    ),
+    "severity": Field(
+        MapOf(values.TAG, values.SEVERITY), "A level, or `off`, for each TAG or CASE.TAG."
+    ),
+    "enable": Field(ListOf(values.CASES), "Cases or families to run that are off by default."),
+    "skip": Field(ListOf(values.CASES), "Cases or families not to run."),
+}
+
+NETWORK = Struct(
+    {
+        "hints": Field(values.TEXT, "A root hints file. Default: IANA's root servers."),
+        "timeout": Field(
+            values.TIMEOUT, "Seconds to wait for one question, over all its tries. Default: 4."
+        ),
+        "ipv4": Field(values.SWITCH, "`true` requires IPv4, `false` leaves it out. Default: auto."),
+        "ipv6": Field(values.SWITCH, "The same for IPv6."),
+        "port": Field(values.PORT, "The port of servers given without one. Default: 53."),
+    }
+)
+
+WAIVER = Struct(
+    {
+        "tag": Field(values.TAG, "The TAG or CASE.TAG to waive."),
+        "reason": Field(values.TEXT, "Why the finding is acceptable; reports show it."),
+        "zone": Field(values.NAME, "The one zone that it applies to. Default: all."),
+        "until": Field(values.DATE, "The last day (UTC) on which it applies. Default: no end."),
+    },
+    required=("tag", "reason"),
+)
+
+ZONE_KEYS = {
+    "name": Field(values.NAME, "The zone's name."),
+    "file": Field(values.TEXT, "The zone's file, relative to the policy."),
+    "files": Field(
+        values.TEXT,
+        "In place of `name` and `file`: a pattern such as `zones/{zone}.zone`. `*` matches any "
+        "part of a name.",
+    ),
+    "exclude": Field(ListOf(values.NAME), "Zones that `files` is to leave out."),
+    "ns": Field(
+        ListOf(values.SERVER), "Name servers that replace the parent's, as NAME[/IP[@PORT]]."
+    ),
+    "ds": Field(
+        ListOf(values.DS), "With `ns`: DS records, each as a quoted KEYTAG,ALGORITHM,TYPE,DIGEST."
+    ),
+    "live": Field(values.BOOLEAN, "`false` leaves the zone's servers unasked. Default: true."),
+}
+ZONE = Struct(ZONE_KEYS | SETTINGS, shorthand="name")
+
+TOP_KEYS = {
+    "version": Field(values.VERSION, "The policy's format, which is 1."),
+    "zones": Field(ListOf(ZONE), "The zones: a name each, or a mapping."),
+    "waivers": Field(ListOf(WAIVER), "Findings that are accepted, each with a reason."),
+    "network": Field(NETWORK, "How questions are sent."),
+}
+POLICY = Struct(TOP_KEYS | SETTINGS)

@@ -1,0 +1,91 @@
+"""The single values that a policy and the command line are made of."""
+
+import math
+from datetime import date
+from typing import Any
+
+from zonegate.cases import catalog
+from zonegate.model.ds import parse_ds
+from zonegate.model.errors import unknown
+from zonegate.model.levels import LEVEL_NAMES, parse_level
+from zonegate.model.names import parse_name
+from zonegate.model.servers import parse_port, parse_server
+from zonegate.policy.kinds import Scalar
+
+_TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+
+
+def choice(kind: str, meanings: dict[str, Any]) -> Scalar:
+    def parse(text: str) -> Any:
+        if text.lower() not in meanings:
+            raise ValueError(unknown(kind, text, meanings))
+        return meanings[text.lower()]
+
+    # YAML 1.1 tools read off, yes and their like as booleans.
+    booleans = sorted({_TRUTHS[word] for word in meanings if word in _TRUTHS})
+    return Scalar(parse, {"enum": [*meanings, *map(str.upper, meanings), *booleans]})
+
+
+def words(*known: str) -> Scalar:
+    return choice("value", {word: word for word in known})
+
+
+def whole_number(least: int, most: int) -> Scalar:
+    def parse(text: str) -> int:
+        if not (
+            text.isascii() and text.isdigit() and len(text) < 20 and least <= int(text) <= most
+        ):
+            raise ValueError(f"{text[:100]!r} is not a whole number from {least} to {most}")
+        return int(text)
+
+    return Scalar(parse, {"type": "integer", "minimum": least, "maximum": most})
+
+
+def seconds(least: float, most: float) -> Scalar:
+    def parse(text: str) -> float:
+        try:
+            number = float(text.removesuffix("s"))
+        except ValueError:
+            number = math.nan
+        if not least <= number <= most:
+            raise ValueError(f"{text[:100]!r} is not a number of seconds from {least} to {most}")
+        return number
+
+    return Scalar(parse, {"type": "number", "minimum": least, "maximum": most})
+
+
+def _parse_date(text: str) -> date:
+    try:
+        return date.fromisoformat(text)
+    except ValueError:
+        raise ValueError(f"{text[:100]!r} is not a date; write it like 2027-06-30") from None
+
+
+def _parse_version(text: str) -> int:
+    if text not in ("1", "1.0"):
+        raise ValueError(
+            f"this zonegate reads version 1, not {text[:20]!r}; upgrade it, or write 1"
+        )
+    return 1
+
+
+def _parse_tag(text: str) -> str:
+    catalog.tags_named(text)
+    return text.upper()
+
+
+TEXT = Scalar(str)
+NAME = Scalar(parse_name)
+SERVER = Scalar(parse_server)
+DS = Scalar(parse_ds)
+PORT = Scalar(parse_port, {"type": "integer", "minimum": 1, "maximum": 65535})
+DATE = Scalar(_parse_date, {"type": "string", "format": "date"})
+VERSION = Scalar(_parse_version, {"const": 1})
+BOOLEAN = choice("value", _TRUTHS)
+SWITCH = choice("value", {"auto": "auto", **_TRUTHS})
+LEVEL = choice("level", {name: parse_level(name) for name in LEVEL_NAMES})
+SEVERITY = choice("level", {**{name: parse_level(name) for name in LEVEL_NAMES}, "off": "off"})
+TAG = Scalar(_parse_tag, lambda: {"enum": catalog.tag_spellings()})
+CASES = Scalar(catalog.cases_named, lambda: {"enum": catalog.case_spellings()})
+TIMEOUT = seconds(0.05, 300)
+SERIAL_DIFFERENCE = whole_number(0, 2**31 - 1)

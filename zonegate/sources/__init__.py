@@ -1,0 +1,1 @@
+"""Files: the work tree, git revisions and the readers of zone data."""

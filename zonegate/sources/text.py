@@ -1,0 +1,38 @@
+"""Text files as people save them."""
+
+import codecs
+from typing import NamedTuple
+
+_MARKS = (
+    (codecs.BOM_UTF32_LE, "utf-32", "UTF-32"),
+    (codecs.BOM_UTF32_BE, "utf-32", "UTF-32"),
+    (codecs.BOM_UTF8, "utf-8-sig", "UTF-8 with a byte order mark"),
+    (codecs.BOM_UTF16_LE, "utf-16", "UTF-16"),
+    (codecs.BOM_UTF16_BE, "utf-16", "UTF-16"),
+)
+
+
+class Plain(NamedTuple):
+    octets: bytes
+    converted_from: str | None = None
+
+
+def to_plain(octets: bytes) -> Plain:
+    """Turn UTF-16 and UTF-32 into UTF-8, and drop a byte order mark. Anything else stays."""
+    if octets.startswith(codecs.BOM_UTF8):
+        return Plain(octets[3:], _MARKS[2][2])
+    for mark, codec, name in _MARKS:
+        if octets.startswith(mark):
+            return Plain(octets.decode(codec, "replace").encode(), name)
+    for zeros, others, codec in ((1, 0, "utf-16-le"), (0, 1, "utf-16-be")):
+        if octets[zeros:8:2] == bytes(4) and 0 not in octets[others:8:2]:
+            return Plain(octets.decode(codec, "replace").encode(), "UTF-16")
+    return Plain(octets)
+
+
+def decode(octets: bytes) -> str:
+    plain = to_plain(octets).octets
+    try:
+        return plain.decode()
+    except UnicodeDecodeError:
+        return plain.decode("latin-1")

@@ -1,0 +1,149 @@
+"""A repository's files at one moment. No path, and no symlink, leads outside it or into .git."""
+
+import os
+import stat
+from abc import ABC, abstractmethod
+from pathlib import Path
+from typing import Literal
+
+from zonegate.model.errors import ZonegateError
+
+Kind = Literal["file", "folder", "link", "special"]
+
+LARGEST_FILE = 64 * 2**20
+MOST_LINKS = 40
+
+
+class Unreadable(ZonegateError):
+    """Says why, in words that follow the file's name."""
+
+
+class Missing(Unreadable):
+    def __init__(self) -> None:
+        super().__init__("does not exist")
+
+
+class Tree(ABC):
+    """Paths are relative to the root, with forward slashes. The root itself is ""."""
+
+    def __init__(self, root: Path) -> None:
+        self.root = root
+
+    @abstractmethod
+    def _kind(self, path: str) -> Kind | None: ...
+
+    @abstractmethod
+    def _link_target(self, path: str) -> str: ...
+
+    @abstractmethod
+    def _size(self, path: str) -> int: ...
+
+    @abstractmethod
+    def _octets(self, path: str) -> bytes: ...
+
+    @abstractmethod
+    def _children(self, path: str) -> list[str]: ...
+
+    def resolve(self, path: str) -> str:
+        """The path without symlinks and without `..`."""
+        done: list[str] = []
+        ahead = self._parts(path, done)
+        links = 0
+        while ahead:
+            part = ahead.pop()
+            if part == "..":
+                if not done:
+                    raise Unreadable("lies outside the repository")
+                done.pop()
+            elif part.lower().rstrip(". ") in (".git", "git~1"):
+                raise Unreadable("lies inside .git")
+            elif (kind := self._kind("/".join([*done, part]))) is None:
+                raise Missing
+            elif kind != "link":
+                done.append(part)
+            elif (links := links + 1) > MOST_LINKS:
+                raise Unreadable("is a loop of symlinks")
+            else:
+                ahead += self._parts(self._link_target("/".join([*done, part])), done)
+        return "/".join(done)
+
+    def _parts(self, path: str, done: list[str]) -> list[str]:
+        """The parts of a path, last first. An absolute path starts again from the root."""
+        if Path(path).anchor:
+            if not Path(path).is_relative_to(self.root):
+                raise Unreadable("lies outside the repository")
+            done.clear()
+            path = Path(path).relative_to(self.root).as_posix()
+        parts = [part for part in path.replace(os.sep, "/").split("/") if part not in ("", ".")]
+        if any(Path(part).anchor for part in parts):  # a Windows drive, further on
+            raise Unreadable("lies outside the repository")
+        return parts[::-1]
+
+    def kind(self, path: str) -> Kind | None:
+        """What the path leads to; None if that is nothing that may be read."""
+        try:
+            real = self.resolve(path)
+        except Unreadable:
+            return None
+        return self._kind(real) if real else "folder"
+
+    def exists(self, path: str) -> bool:
+        """True also for what is there and may not be read."""
+        try:
+            self.resolve(path)
+        except Unreadable as refusal:
+            return not isinstance(refusal, Missing)
+        return True
+
+    def read(self, path: str, largest: int = LARGEST_FILE) -> bytes:
+        real = self.resolve(path)
+        if not real or self._kind(real) != "file":
+            raise Unreadable("is not a regular file")
+        try:
+            if self._size(real) > largest:
+                raise Unreadable(f"is larger than the limit of {largest // 2**10} KiB")
+            return self._octets(real)
+        except OSError as error:
+            raise Unreadable(f"cannot be read ({error.strerror})") from None
+
+    def children(self, folder: str) -> list[str]:
+        if self.kind(folder) != "folder":
+            return []
+        return sorted(name for name in self._children(self.resolve(folder)) if name != ".git")
+
+
+class Folder(Tree):
+    """The files on disk."""
+
+    def _kind(self, path: str) -> Kind | None:
+        try:
+            mode = (self.root / path).lstat().st_mode
+        except PermissionError:
+            raise Unreadable("cannot be read (permission denied)") from None
+        except (OSError, ValueError):
+            return None
+        kinds: dict[int, Kind] = {
+            stat.S_IFREG: "file",
+            stat.S_IFDIR: "folder",
+            stat.S_IFLNK: "link",
+        }
+        return kinds.get(stat.S_IFMT(mode), "special")
+
+    def _link_target(self, path: str) -> str:
+        return str((self.root / path).readlink())
+
+    def _size(self, path: str) -> int:
+        return (self.root / path).stat().st_size
+
+    def _octets(self, path: str) -> bytes:
+        return (self.root / path).read_bytes()
+
+    def _children(self, path: str) -> list[str]:
+        try:
+            return [child.name for child in (self.root / path).iterdir()]
+        except OSError as error:
+            raise Unreadable(f"cannot be listed ({error.strerror})") from None
+
+
+def repository_root(start: Path) -> Path | None:
+    return next((folder for folder in (start, *start.parents) if (folder / ".git").exists()), None)

@@ -1,0 +1,104 @@
+"""YAML as nodes, which keep their lines. Nothing is constructed, so no tag can run code."""
+
+import warnings
+
+from ruamel.yaml import YAML
+from ruamel.yaml.error import MarkedYAMLError, YAMLError
+from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
+from ruamel.yaml.reader import ReaderError
+
+from zonegate.model.errors import ZonegateError
+
+DEEPEST = 40
+MOST_NODES = 2_000_000  # counted with every alias written out
+
+_MENDS = {
+    "'\\t'": "indent with spaces, not tabs",
+    "mapping values are not allowed": "check the indentation, and quote a value that holds ': '",
+    "another document": "keep one document in the file",
+    "undefined alias": "put quotes around a value that starts with *",
+    "scanning an alias": "put quotes around a value that starts with *",
+}
+
+
+class BadYaml(ZonegateError):
+    def __init__(self, line: int, problem: str) -> None:
+        super().__init__(problem)
+        self.line = line
+
+
+def compose(text: str) -> Node | None:
+    try:
+        with warnings.catch_warnings(action="ignore"):
+            root: Node | None = YAML(typ="safe", pure=True).compose(text)
+    except MarkedYAMLError as error:
+        raise _explain(error, text) from None
+    except ReaderError as error:
+        line = text.count("\n", 0, error.position) + 1
+        raise BadYaml(line, "not valid YAML: a control character; remove it") from None
+    except RecursionError:
+        raise _too_deep(1) from None
+    except (YAMLError, ValueError, AssertionError, OverflowError) as error:
+        raise BadYaml(1, f"not valid YAML: {error}") from None
+    if root is not None:
+        _measure(root, 0, {})
+    return root
+
+
+def _explain(error: MarkedYAMLError, text: str) -> BadYaml:
+    for number, line in enumerate(text.split("\n"), 1):
+        if line.startswith(("<<<<<<<", ">>>>>>>")):
+            return BadYaml(number, "an unfinished git merge; keep one side and remove the markers")
+    problem = ", ".join(filter(None, (error.context, error.problem)))
+    mend = next(
+        (m for sign, m in _MENDS.items() if sign in problem), "check brackets and indentation"
+    )
+    is_unclosed = "stream" in str(error.problem) and error.context_mark
+    mark = error.context_mark if is_unclosed else error.problem_mark or error.context_mark
+    return BadYaml(mark.line + 1 if mark else 1, f"not valid YAML: {problem}; {mend}")
+
+
+def _too_deep(line: int) -> BadYaml:
+    return BadYaml(line, f"nested deeper than the limit of {DEEPEST} levels; flatten it")
+
+
+def _measure(node: Node, depth: int, known: dict[int, tuple[int, int]]) -> tuple[int, int]:
+    """The node's size and height with its aliases written out. Raises if either is too much."""
+    if id(node) not in known and depth <= DEEPEST:
+        inner = [] if isinstance(node, ScalarNode) else node.value
+        if isinstance(node, MappingNode):
+            inner = [part for pair in inner for part in pair]
+        parts = [_measure(part, depth + 1, known) for part in inner]
+        known[id(node)] = 1 + sum(p[0] for p in parts), max((p[1] + 1 for p in parts), default=0)
+    size, height = known.get(id(node), (0, 0))
+    if depth + height > DEEPEST:
+        raise _too_deep(line_of(node))
+    if size > MOST_NODES:
+        problem = f"its aliases expand past the limit of {MOST_NODES} values; use fewer"
+        raise BadYaml(line_of(node), problem)
+    return size, height
+
+
+def line_of(node: Node) -> int:
+    return int(node.start_mark.line) + 1
+
+
+def is_null(node: Node) -> bool:
+    return isinstance(node, ScalarNode) and str(node.tag).endswith(":null")
+
+
+def pairs(node: MappingNode) -> list[tuple[Node, Node]]:
+    """A mapping's own pairs, repeats included, and those that `<<` adds to them."""
+    own = [(key, value) for key, value in node.value if not str(key.tag).endswith(":merge")]
+    seen = {key.value for key, _ in own if isinstance(key, ScalarNode)}
+    for key, value in node.value:
+        if not str(key.tag).endswith(":merge"):
+            continue
+        for source in value.value if isinstance(value, SequenceNode) else [value]:
+            if not isinstance(source, MappingNode):
+                own.append((key, source))
+                continue
+            merged = [pair for pair in pairs(source) if isinstance(pair[0], ScalarNode)]
+            own += [pair for pair in merged if pair[0].value not in seen]
+            seen.update(pair[0].value for pair in merged)
+    return own
