@@ -1,0 +1,66 @@
+"""The command line: arguments in, exit status out."""
+
+import io
+import os
+import sys
+from collections.abc import Sequence
+from importlib import import_module
+
+from zonegate import __version__
+from zonegate.cli.console import complain
+from zonegate.cli.parser import Parser
+from zonegate.model.errors import BadInput
+
+# Only the chosen command's module is loaded.
+COMMANDS = {
+    "check": "gate the zones of a policy file",
+    "test": "test any zone's live name servers, without a policy",
+    "explain": "say what a case or a tag means, and how to mend it",
+    "cases": "list the test cases",
+}
+BAD_INPUT, INCOMPLETE, INTERRUPTED = 2, 3, 130
+MOST_PROBLEMS = 200
+
+
+def main(argv: Sequence[str] | None = None) -> int:
+    for stream in (sys.stdout, sys.stderr):
+        if isinstance(stream, io.TextIOWrapper):
+            stream.reconfigure(errors="backslashreplace")
+    try:
+        status = _run(list(sys.argv[1:] if argv is None else argv))
+        sys.stdout.flush()
+    except BadInput as error:
+        for problem in error.problems[:MOST_PROBLEMS]:
+            complain(problem)
+        if len(error.problems) > MOST_PROBLEMS:
+            complain(f"and {len(error.problems) - MOST_PROBLEMS} more")
+        return BAD_INPUT
+    except KeyboardInterrupt:
+        complain("interrupted; there is no verdict")
+        return INTERRUPTED
+    except BrokenPipeError:
+        os.dup2(os.open(os.devnull, os.O_WRONLY), sys.stdout.fileno())
+        return INCOMPLETE
+    except Exception as error:
+        if os.environ.get("ZONEGATE_DEBUG"):
+            raise
+        complain(
+            f"zonegate crashed, so there is no verdict: {error!r}. Set ZONEGATE_DEBUG=1 for more"
+        )
+        return INCOMPLETE
+    return status
+
+
+def _run(argv: list[str]) -> int:
+    parser = Parser(prog="zonegate", description="Says whether a DNS change is safe to merge.")
+    parser.add_argument("--version", action="version", version=f"zonegate {__version__}")
+    commands = parser.add_subparsers(metavar="COMMAND", required=True)
+    for name, summary in COMMANDS.items():
+        command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        if argv[:1] == [name]:
+            module = import_module(f"{__name__}.{name}")
+            module.add_arguments(command)
+            status: int = module.run(command.parse_intermixed_args(argv[1:]))
+            return status
+    parser.parse_args(argv or ["--help"])
+    return BAD_INPUT

@@ -1,0 +1,96 @@
+"""The flags that `check` and `test` share."""
+
+import argparse
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from typing import Any
+
+from zonegate.cases.case import Case
+from zonegate.cli.parser import argument
+from zonegate.model.errors import BadInput
+from zonegate.model.settings import NetworkSettings, ZoneSpec
+from zonegate.net.hints import parse_hints
+from zonegate.policy import values
+from zonegate.sources.text import decode
+
+
+def add_list(
+    parser: argparse.ArgumentParser,
+    flag: str,
+    parse: Callable[[str], Any],
+    is_value: Callable[[str], bool],
+    **texts: str,
+) -> None:
+    """A flag that may be repeated or take several values.
+
+    In `--case DOC example.org` the last word is a zone. A later word that fails `is_value` is
+    therefore handed back, in `args.trailing`, to the command's own arguments.
+    """
+
+    class Values(argparse.Action):
+        def __call__(self, _: Any, args: argparse.Namespace, words: Any, *__: Any) -> None:
+            taken = next((n for n in range(1, len(words)) if not is_value(words[n])), len(words))
+            try:
+                parsed = [parse(word) for word in words[:taken]]
+            except ValueError as error:
+                raise argparse.ArgumentError(self, str(error)) from None
+            setattr(args, self.dest, [*getattr(args, self.dest), *parsed])
+            args.trailing = [*args.trailing, *words[taken:]]
+
+    parser.add_argument(flag, nargs="+", action=Values, default=[], **texts)  # type: ignore[arg-type]
+    parser.set_defaults(trailing=[])
+
+
+def add_run_options(parser: argparse.ArgumentParser) -> None:
+    add = parser.add_argument
+    add_list(
+        parser,
+        "--case",
+        lambda word: [case for part in word.split(",") for case in values.CASES.parse(part)],
+        lambda word: word.replace(",", "").isalnum(),
+        metavar="ID|FAMILY",
+        help="run exactly these cases",
+    )
+    add("--hints", type=Path, metavar="FILE", help="root hints, in place of IANA's")
+    add(
+        "--timeout",
+        type=argument(values.TIMEOUT.parse),
+        metavar="SECONDS",
+        help="the longest wait for one question, over all its tries (default 4)",
+    )
+    for version in (4, 6):
+        text = f"require IPv{version}, or leave it out (default: use it if it works)"
+        add(f"--ipv{version}", action=argparse.BooleanOptionalAction, help=text)
+    add("--port", type=argument(values.PORT.parse), help="for servers without @PORT (default 53)")
+    add(
+        "--fail-on",
+        type=argument(values.LEVEL.parse),
+        metavar="LEVEL",
+        help="the lowest level that blocks (default error)",
+    )
+
+
+def named_cases(args: argparse.Namespace) -> list[Case]:
+    return [case for cases in args.case for case in cases]
+
+
+def network_settings(args: argparse.Namespace, policy: NetworkSettings) -> NetworkSettings:
+    """Flags win over the policy."""
+    flags = ("timeout", "port", "ipv4", "ipv6", "offline")
+    given: dict[str, Any] = {k: v for k in flags if (v := getattr(args, k, None)) is not None}
+    if args.hints:
+        try:
+            given["hints"] = parse_hints(decode(args.hints.read_bytes()), str(args.hints))
+        except OSError as error:
+            raise BadInput(f"{args.hints}: cannot read the root hints ({error.strerror})") from None
+    settings = replace(policy, **given)
+    if settings.ipv4 is False and settings.ipv6 is False:
+        raise BadInput("IPv4 and IPv6 are both off; turn one on")
+    return settings
+
+
+def with_fail_on(args: argparse.Namespace, spec: ZoneSpec) -> ZoneSpec:
+    if args.fail_on is None:
+        return spec
+    return replace(spec, settings=replace(spec.settings, fail_on=args.fail_on))

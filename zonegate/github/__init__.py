@@ -1,0 +1,1 @@
+"""What GitHub Actions gives a step, and what a step gives back."""

@@ -1,0 +1,112 @@
+"""What every report for people says, apart from how it is laid out."""
+
+from collections import Counter
+from dataclasses import dataclass
+
+from zonegate.cases.steps import group
+from zonegate.model.levels import NOTICE, WARNING, Level
+from zonegate.model.results import Result, ZoneOutcome
+from zonegate.report.entries import Entry, entries
+from zonegate.report.safe_text import count
+
+SECTIONS = {
+    "new": "Worth a look",
+    "existing": "Already there before this change",
+    "fixed": "Fixed by this change",
+    "waived": "Waived",
+}
+_WORST_FIRST = ("fail", "incomplete", "not_tested", "pass")
+
+
+@dataclass
+class ZoneRow:
+    name: str
+    outcome: ZoneOutcome
+    blocking: int
+    warnings: int
+    cases_run: int
+    cases: int
+
+
+@dataclass
+class Digest:
+    outcome: str
+    verdict: str  # one word
+    headline: str
+    scope: str
+    errors: list[str]
+    blocking: list[Entry]
+    sections: dict[str, list[Entry]]  # what does not block, by the titles in SECTIONS
+    zones: list[ZoneRow]
+    not_tested: list[str]
+
+
+def digest(result: Result, level: Level | None = None) -> Digest:
+    found = entries(result, NOTICE if level is None else level)
+    blocking = [entry for entry in found if entry.blocking]
+    others = group((entry.status, entry) for entry in found if not entry.blocking)
+    verdict, headline = _headline(result, len(blocking))
+    return Digest(
+        outcome=result.outcome,
+        verdict=verdict,
+        headline=headline,
+        scope=_scope(result),
+        errors=result.errors,
+        blocking=blocking,
+        sections={SECTIONS[key]: others[key] for key in sorted(others, key=list(SECTIONS).index)},
+        zones=_zone_rows(result, found),
+        not_tested=_not_tested(result),
+    )
+
+
+def _headline(result: Result, blocking: int) -> tuple[str, str]:
+    if result.outcome == "fail":
+        blocks = f"{count(blocking, 'problem')} block{'s' * (blocking == 1)}"
+        also = ", and not everything could be tested" if result.errors else ""
+        return "FAIL", f"{blocks}{' this change' if result.base else ''}{also}"
+    if result.outcome == "incomplete":
+        return "INCOMPLETE", "not everything could be tested, so this is not a pass"
+    if not result.zones:
+        return "NOTHING TO CHECK", f"no zone is {result.selection or 'selected'}"
+    untested = sum(zone.outcome == "not_tested" for zone in result.zones)
+    limits = ["offline, files only"] * result.offline
+    limits += [f"{count(untested, 'more zone')} not tested"] * bool(untested)
+    passed = f"nothing blocks in {count(len(result.zones) - untested, 'zone')}"
+    return "PASS", passed + (f" ({'; '.join(limits)})" if limits else "")
+
+
+def _scope(result: Result) -> str:
+    zones = count(len(result.zones), "zone")
+    if result.selection:
+        zones = f"{len(result.zones)} of {count(result.zones_listed, 'zone')} ({result.selection})"
+    if result.base:
+        return f"{zones}, compared with {result.base}."
+    return f"{zones}, with no base to compare with: every finding counts as new."
+
+
+def _zone_rows(result: Result, found: list[Entry]) -> list[ZoneRow]:
+    blocking = Counter(place.zone for e in found if e.blocking for place in e.places)
+    unmended = [e for e in found if e.level >= WARNING and e.status in ("new", "existing")]
+    warnings = Counter(place.zone for e in unmended if not e.blocking for place in e.places)
+    rows = []
+    for zone in result.zones:
+        ran = {case.id for case in zone.cases if case.outcome != "not_tested"}
+        counts = blocking[zone.name], warnings[zone.name], len(ran), len({c.id for c in zone.cases})
+        rows.append(ZoneRow(zone.name, zone.outcome, *counts))
+    return sorted(rows, key=lambda row: _WORST_FIRST.index(row.outcome))
+
+
+def _not_tested(result: Result) -> list[str]:
+    gaps = group(
+        (c.reason, (zone.name, c.id)) for zone in result.zones for c in zone.cases if c.reason
+    )
+    lines = list(result.not_tested)
+    for reason, where in gaps.items():
+        zones, cases = (list(dict.fromkeys(column)) for column in zip(*where, strict=True))
+        why = "see the error above" if reason in result.errors else reason
+        lines.append(f"{_some(cases, 'case')} in {_some(zones, 'zone')}: {why}.")
+    return list(dict.fromkeys(lines))
+
+
+def _some(names: list[str], noun: str) -> str:
+    return ", ".join(names) if len(names) <= 3 else count(len(names), noun)

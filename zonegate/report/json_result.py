@@ -1,0 +1,24 @@
+"""The result as JSON."""
+
+import json
+from typing import Any
+
+from zonegate.model.levels import Level
+from zonegate.model.results import SCHEMA, JudgedFinding, Result, ZoneResult
+
+
+def render_json(result: Result, level: Level | None = None) -> str:
+    """Every finding, or those from `level` up and those that block."""
+
+    def findings(among: list[JudgedFinding]) -> list[dict[str, Any]]:
+        kept = (f for f in among if level is None or f.level >= level or f.blocking)
+        return [{**vars(finding), "level": finding.level.name} for finding in kept]
+
+    def zone(each: ZoneResult) -> dict[str, Any]:
+        cases = [{key: value for key, value in vars(c).items() if value} for c in each.cases]
+        return {**vars(each), "cases": cases, "findings": findings(each.findings)}
+
+    document = {"schema": SCHEMA, **vars(result)}
+    document |= {"zones": list(map(zone, result.zones)), "findings": findings(result.findings)}
+    # The same string to a JSON reader, and no command to GitHub's runner if it is printed.
+    return json.dumps(document, indent=1).replace("##[", "##\\u005b") + "\n"

@@ -1,0 +1,94 @@
+"""The report for a terminal. Plain Python, as a hook should not wait for a template engine."""
+
+import textwrap
+from collections.abc import Iterator
+
+from zonegate.model.levels import ERROR, WARNING
+from zonegate.model.records import Location
+from zonegate.report.digest import Digest, ZoneRow
+from zonegate.report.entries import Entry, Place
+from zonegate.report.safe_text import count, printable, without_commands
+
+BOLD, DIM, RED, GREEN, YELLOW, CYAN = "1", "2", "1;31", "1;32", "1;33", "36"
+OUTCOME_COLOURS = {"pass": GREEN, "fail": RED, "incomplete": YELLOW, "not_tested": DIM}
+SCREEN = 30  # after this many lines the verdict has scrolled away, and is said again
+MOST_PLACES = 5
+
+
+class TextReport:
+    def __init__(self, *, colour: bool = False, width: int = 100) -> None:
+        self._colour = colour
+        self._width = width
+
+    def render(self, digest: Digest) -> str:
+        verdict = self._paint(f"{digest.verdict}:", OUTCOME_COLOURS[digest.outcome])
+        lines = [f"{verdict} {printable(digest.headline)}.", *self._body(digest)]
+        if len(lines) > SCREEN:
+            lines += ["", lines[0]]
+        return without_commands("\n".join(lines)) + "\n"
+
+    def _body(self, digest: Digest) -> Iterator[str]:
+        yield self._paint(digest.scope, DIM)
+        if digest.errors:
+            yield from self._title("Why the run is not complete")
+            for error in digest.errors:
+                yield from self._wrap(error, "  - ")
+        for title, entries in {"Blocking": digest.blocking, **digest.sections}.items():
+            if entries:
+                yield from self._title(title)
+            for entry in entries:
+                yield from self._entry(entry)
+        if digest.not_tested:
+            yield from self._title("Not tested")
+            for gap in digest.not_tested:
+                yield from self._wrap(gap, "  - ")
+        if digest.zones:
+            yield from self._title("Zones")
+            width = max(len(row.name) for row in digest.zones)
+            yield from (self._zone(row, width) for row in digest.zones)
+
+    def _entry(self, entry: Entry) -> Iterator[str]:
+        colour = RED if entry.level >= ERROR else YELLOW if entry.level == WARNING else CYAN
+        places = [_place(place) for place in entry.places[:MOST_PLACES]]
+        if len(entry.places) > MOST_PLACES:
+            places.append(f"{len(entry.places) - MOST_PLACES} more")
+        level, tag = self._paint(entry.level.name, colour), self._paint(entry.tag, BOLD)
+        yield f"  {level} {tag}  {printable(', '.join(places))}".rstrip()
+        yield from self._wrap(entry.message, "    ")
+        for detail in entry.details:
+            yield from self._wrap(detail, "    - ")
+        if entry.also:
+            yield from self._wrap(f"Also reported as {', '.join(entry.also)}.", "    ", DIM)
+        if entry.waiver:
+            yield from self._wrap(f"Reason: {entry.waiver}", "    ", DIM)
+        elif entry.advice and entry.status != "fixed":
+            yield from self._wrap(entry.advice, "    > ", CYAN)
+
+    def _zone(self, row: ZoneRow, width: int) -> str:
+        outcome = self._paint(f"{row.outcome.replace('_', ' '):10}", OUTCOME_COLOURS[row.outcome])
+        counts = f"{row.blocking} blocking, {count(row.warnings, 'warning')}"
+        name = printable(row.name.ljust(width))
+        return f"  {outcome}  {name}  {counts}, {row.cases_run} of {row.cases} cases run"
+
+    def _title(self, title: str) -> tuple[str, str]:
+        return "", self._paint(title, BOLD)
+
+    def _wrap(self, text: str, lead: str, colour: str = "") -> list[str]:
+        lines = textwrap.wrap(
+            printable(text),
+            self._width,
+            initial_indent=lead,
+            subsequent_indent=" " * len(lead),
+            break_long_words=False,
+            break_on_hyphens=False,
+        )
+        return [self._paint(line, colour) for line in lines]
+
+    def _paint(self, text: str, colour: str) -> str:
+        text = printable(text, 10 * len(text))
+        return f"\x1b[{colour}m{text}\x1b[0m" if self._colour and colour else text
+
+
+def _place(place: Place) -> str:
+    where = str(Location(place.file, place.line)) if place.file else ""
+    return f"{place.zone} ({where})" if place.zone and where else place.zone or where

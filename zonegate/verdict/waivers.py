@@ -1,0 +1,51 @@
+"""Waivers that have outlived their use."""
+
+from collections.abc import Iterator
+from datetime import date
+
+from zonegate.model.findings import Finding, Tag
+from zonegate.model.levels import NOTICE, WARNING
+from zonegate.model.results import JudgedFinding, ZoneResult
+from zonegate.model.settings import Waiver
+from zonegate.policy.load import Policy
+
+EXPIRED = Tag(
+    "POLICY_WAIVER_EXPIRED",
+    WARNING,
+    "The waiver of {tag} ended on {until}, and no longer applies.",
+    "Mend the fault and remove the waiver, or give it a later `until`.",
+)
+UNUSED = Tag(
+    "POLICY_WAIVER_UNUSED",
+    NOTICE,
+    "The waiver of {tag} covers no finding.",
+    "Remove the waiver, so that the fault cannot come back unseen.",
+)
+
+
+def stale_waivers(policy: Policy, zones: list[ZoneResult], today: date) -> Iterator[JudgedFinding]:
+    """These never block: a date that passes is no reason to stop an unrelated change."""
+    results = {zone.name: zone for zone in zones}
+    for waiver in policy.waivers:
+        names = [waiver.zone] if waiver.zone else [spec.name for spec in policy.zones]
+        if waiver.has_expired(today):
+            yield _report(EXPIRED(tag=waiver.tag, until=str(waiver.until)), waiver)
+        elif all(name in results and _is_needless(waiver, results[name]) for name in names):
+            yield _report(UNUSED(tag=waiver.tag), waiver)
+
+
+def _is_needless(waiver: Waiver, zone: ZoneResult) -> bool:
+    """Only a case that ran to its end can show that."""
+    ids = {case for case, _ in waiver.covers}
+    cases = [case for case in zone.cases if case.id in ids]
+    is_used = any((finding.case, finding.tag) in waiver.covers for finding in zone.findings)
+    return bool(cases) and not is_used and not any(case.reason for case in cases)
+
+
+def _report(finding: Finding, waiver: Waiver) -> JudgedFinding:
+    file, line = waiver.location or (None, None)
+    tag = finding.tag
+    return JudgedFinding(
+        "POLICY", tag.name, tag.level, "proposed", "new", False, finding.message, finding.args,
+        file, line, tag.advice,
+    )  # fmt: skip
