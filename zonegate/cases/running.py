@@ -25,13 +25,13 @@ async def run_case(case: Case, zone: Zone, *, forced: bool = False) -> CaseRun:
     try:
         for condition in () if forced else case.requires:
             await condition(zone)
+        if case.asks:
+            for server in await zone.left_out():
+                run.findings.append(NOT_ASKED[server.version](ns=server, rrtype=case.asks))
         async for finding in case.steps(zone):
             if case.tags.get(finding.tag.name) is not finding.tag:
                 raise LookupError(f"{finding.tag.name} is not among its tags")
             run.findings.append(finding)
-        if case.asks:
-            for server in await zone.left_out():
-                run.findings.append(NOT_ASKED[server.version](ns=server, rrtype=case.asks))
         found_fault = any(finding.tag.level >= WARNING for finding in run.findings)
         needs_server = forced and working_server in case.requires
         if needs_server and not found_fault and not await zone.is_served():
