@@ -1,18 +1,34 @@
 """Tags, and the findings that cases make from them."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
-from typing import TypeAlias
+from functools import cached_property
+from itertools import product
+from typing import Any, TypeAlias
 
 from zonegate.model.levels import Level
 from zonegate.model.records import Location, Record
-from zonegate.model.servers import Server, unique
+from zonegate.model.servers import FILE_SERVER, Server, unique
 
 Scalar: TypeAlias = str | int
 Argument: TypeAlias = Scalar | list[Scalar]
 Given: TypeAlias = Scalar | Server | Iterable[Scalar] | Iterable[Server]
 
+At: TypeAlias = Record | Location
+
 LONGEST_LIST = 12
+SUBJECTS = (
+    "owner", "type", "rrtype", "target", "domain", "name", "label", "keytag", "mname", "rname",
+    "ns", "ns_list", "ns_ip", "ns_ip_list", "nsname", "nsname_list", "extra",
+)  # fmt: skip
+
+
+class Sides(list[str]):
+    """An argument that says which servers gave which value, when they disagree."""
+
+    def __init__(self, groups: Mapping[Any, list[Server]]) -> None:
+        self.sides = tuple(groups.values())
+        super().__init__(f"{key} from {', '.join(map(str, groups[key]))}" for key in groups)
 
 
 @dataclass(frozen=True, eq=False)
@@ -30,9 +46,22 @@ class Tag:
     explains_server: bool = False
     # This describes the run and not the zone: it never blocks, and reports say it once.
     about_the_run: bool = False
+    # The arguments that tell one such finding from another. Default: those in SUBJECTS.
+    subject: tuple[str, ...] | None = None
+    # If the change brings this finding and also one of that tag, only the latter is given.
+    replaced_by: str | None = None
+    # Name servers refuse such a zone, so that the base has it too is no excuse.
+    fatal: bool = False
+    always_blocks: bool = False
+    never_blocks: bool = False
+    # The level and the waivers are those of the base's policy.
+    judged_by_base: bool = False
 
-    def __call__(self, at: Record | Location | None = None, **given: Given) -> "Finding":
-        """`at` is what to mend. A Server stands as its bare address in `ns_ip` and `ns_ip_list`."""
+    def __call__(self, at: At | Sequence[At] | None = None, **given: Given) -> "Finding":
+        """`at` is what to mend; of several, reports prefer one that the change wrote.
+
+        A Server stands as its bare address in `ns_ip` and `ns_ip_list`.
+        """
         args: dict[str, Argument] = {}
         shown: dict[str, str] = {}
         servers: list[Server] = []
@@ -43,7 +72,10 @@ class Tag:
             plain = [_plain(key, item) for item in items]
             args[key] = plain[0] if single else list(dict.fromkeys(plain))
             shown[key] = listing([str(item) for item in items])
-        return Finding(self, args, self.message.format_map(shown), tuple(unique(servers)), at)
+        where = (at,) if isinstance(at, Record | Location) else tuple(at or ())
+        sides = next((value.sides for value in given.values() if isinstance(value, Sides)), ())
+        message = self.message.format_map(shown)
+        return Finding(self, args, message, tuple(unique(servers)), where, sides)
 
 
 @dataclass(frozen=True, eq=False)
@@ -52,7 +84,26 @@ class Finding:
     args: dict[str, Argument]
     message: str
     servers: tuple[Server, ...]
-    at: Record | Location | None
+    at: tuple[At, ...]
+    sides: tuple[list[Server], ...]
+
+    @cached_property
+    def subject(self) -> dict[str, list[Scalar]]:
+        wanted = SUBJECTS if self.tag.subject is None else self.tag.subject
+        lists = {k: v if isinstance(v, list) else [v] for k, v in self.args.items() if k in wanted}
+        return {key: values for key, values in lists.items() if values != [FILE_SERVER.name]}
+
+    @cached_property
+    def keys(self) -> list[tuple[Scalar, ...]]:
+        """What it is matched by between revisions: one key for each server or name it lists."""
+        columns = (self.subject[key] or [""] for key in sorted(self.subject))
+        return [(self.tag.name, *values) for values in product(*columns)]
+
+    def is_same_fault(self, in_file: "Finding") -> bool:
+        """Whether this live finding shows what was found in a file, whichever server gave it."""
+        return self.tag is in_file.tag and all(
+            set(self.subject.get(key, ())) <= set(values) for key, values in in_file.subject.items()
+        )
 
 
 def _items(value: Given) -> list[Scalar | Server]:

@@ -8,6 +8,8 @@ import dns.rdata
 from zonegate.model.names import ROOT, Name, absolute, from_dns
 
 ADDRESS_TYPES = ("A", "AAAA")
+TARGET_TYPES = ("CNAME", "DNAME", "HTTPS", "MX", "NS", "PTR", "SRV", "SVCB")
+SIGNING_TYPES = ("RRSIG", "NSEC", "NSEC3")  # what a signer adds all over a zone
 
 
 class Location(NamedTuple):
@@ -57,8 +59,8 @@ class Record:
 
     @property
     def target(self) -> Name:
-        """The name that an NS, CNAME, DNAME, PTR, MX or SRV record points at."""
-        if "\\" in self.text:
+        """The name that a record of one of the TARGET_TYPES points at."""
+        if "\\" in self.text or self.type in ("HTTPS", "SVCB"):
             return from_dns(self.data.exchange if self.type == "MX" else self.data.target)
         return self.text.rpartition(" ")[2][:-1] or ROOT
 

@@ -5,6 +5,7 @@ from typing import Literal
 
 from zonegate.model.findings import Argument
 from zonegate.model.levels import Level
+from zonegate.model.names import ROOT, Name
 
 SCHEMA = 1
 
@@ -42,12 +43,30 @@ class CaseResult:
 
 
 @dataclass
+class RecordChange:
+    name: str  # with its final dot
+    type: str
+    before: list[str]
+    after: list[str]
+    ttl_before: int | None = None
+    ttl_after: int | None = None
+    cached_for: int | None = None  # the seconds for which caches may keep the old answer
+
+    @property
+    def owner(self) -> Name:
+        return self.name[:-1] or ROOT
+
+
+@dataclass
 class ZoneResult:
     name: str
     outcome: ZoneOutcome
     cases: list[CaseResult]
     findings: list[JudgedFinding]
     file: str | None = None
+    changes: list[RecordChange] = field(default_factory=list)
+    serial_before: int | None = None
+    serial_after: int | None = None
 
 
 @dataclass

@@ -1,6 +1,8 @@
 """Serial number arithmetic (RFC 1982): serials lie on a circle of 2**32 values."""
 
+import re
 from collections.abc import Iterable
+from datetime import datetime
 
 CIRCLE = 2**32
 HALF = 2**31
@@ -29,3 +31,14 @@ def differ_by_more_than(accepted: int, serials: Iterable[int]) -> bool:
     """Serials without an order differ by more than any accepted amount."""
     ordered = in_order(serials)
     return ordered is None or (bool(ordered) and distance(ordered[0], ordered[-1]) > accepted)
+
+
+def next_serial(serial: int, now: datetime) -> int:
+    """The serial to follow this one, in its own scheme: a date, a Unix time or a counter."""
+    today = int(f"{now:%Y%m%d}")
+    date = re.fullmatch(r"(?:199\d|20\d\d)(?:0[1-9]|1[0-2])(?:[0-2]\d|3[01])(\d{0,2})", str(serial))
+    if date:
+        fresh = today * 10 ** len(date[1]) + bool(date[1])
+    else:
+        fresh = int(now.timestamp()) if 10**9 <= serial <= now.timestamp() else 0
+    return max(fresh, serial + 1) % CIRCLE

@@ -28,6 +28,10 @@ class Server(NamedTuple):
         return f"{self.name}/{self.address}" if self.ip else self.name
 
 
+# Stands for the name servers in a view that is answered from a file.
+FILE_SERVER = Server("the zone file")
+
+
 def unique(servers: Iterable[Server]) -> list[Server]:
     """Without repeats, and in the same order on every run."""
     return sorted(set(servers), key=lambda server: (server.name, server.version, server.address))

@@ -3,6 +3,7 @@
 from collections.abc import Mapping
 from dataclasses import dataclass, field
 from datetime import date
+from typing import NamedTuple
 
 from zonegate.model.ds import Ds
 from zonegate.model.levels import ERROR, Level
@@ -26,6 +27,14 @@ class Waiver:
         return self.until is not None and self.until < today
 
 
+class DeletionLimit(NamedTuple):
+    percent: int = 30
+    min_records: int = 10
+
+    def __str__(self) -> str:
+        return f"{self.percent}% of {self.min_records} or more"
+
+
 @dataclass(frozen=True)
 class Settings:
     """The keys that a zone inherits from the top of the policy and may override."""
@@ -36,6 +45,26 @@ class Settings:
     severity: Mapping[CaseTag, Level | None] = field(default_factory=dict)  # None is `off`
     enable: frozenset[str] = frozenset()
     skip: frozenset[str] = frozenset()
+    serial: str = "manual"
+    mass_deletion: DeletionLimit = field(default_factory=DeletionLimit)
+    include_dir: str | None = None
+
+
+class FileFormat(NamedTuple):
+    """How a zone's file is to be read."""
+
+    include_dir: str = ""  # from the repository's root
+    maps_absolute_includes: bool = False
+
+
+@dataclass(frozen=True)
+class NetworkSettings:
+    hints: tuple[Server, ...] = ()  # empty: the IANA root servers
+    timeout: float = 4
+    port: int = DNS_PORT
+    ipv4: bool | None = None  # None is `auto`
+    ipv6: bool | None = None
+    offline: bool = False
 
 
 @dataclass(frozen=True)
@@ -47,14 +76,14 @@ class ZoneSpec:
     ds: tuple[Ds, ...] = ()
     live: bool = True
     waivers: tuple[Waiver, ...] = ()
+    form: FileFormat = field(default_factory=FileFormat)
+    network: NetworkSettings = field(default_factory=NetworkSettings)  # the policy's
     location: Location | None = field(default=None, compare=False)
 
 
-@dataclass(frozen=True)
-class NetworkSettings:
-    hints: tuple[Server, ...] = ()  # empty: the IANA root servers
-    timeout: float = 4
-    port: int = DNS_PORT
-    ipv4: bool | None = None  # None is `auto`
-    ipv6: bool | None = None
-    offline: bool = False
+class ZonePair(NamedTuple):
+    """A zone as the policy has it, and as the base's policy had it."""
+
+    spec: ZoneSpec
+    before: ZoneSpec | None = None
+    is_listed: bool = True  # False: the change takes the zone out of the policy

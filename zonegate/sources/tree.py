@@ -23,6 +23,11 @@ class Missing(Unreadable):
         super().__init__("does not exist")
 
 
+class TooLarge(Unreadable):
+    def __init__(self, largest: int) -> None:
+        super().__init__(f"is larger than the limit of {largest // 2**10} KiB")
+
+
 class Tree(ABC):
     """Paths are relative to the root, with forward slashes. The root itself is ""."""
 
@@ -36,10 +41,7 @@ class Tree(ABC):
     def _link_target(self, path: str) -> str: ...
 
     @abstractmethod
-    def _size(self, path: str) -> int: ...
-
-    @abstractmethod
-    def _octets(self, path: str) -> bytes: ...
+    def _octets(self, path: str, largest: int) -> bytes: ...
 
     @abstractmethod
     def _children(self, path: str) -> list[str]: ...
@@ -100,9 +102,7 @@ class Tree(ABC):
         if not real or self._kind(real) != "file":
             raise Unreadable("is not a regular file")
         try:
-            if self._size(real) > largest:
-                raise Unreadable(f"is larger than the limit of {largest // 2**10} KiB")
-            return self._octets(real)
+            return self._octets(real, largest)
         except OSError as error:
             raise Unreadable(f"cannot be read ({error.strerror})") from None
 
@@ -115,9 +115,19 @@ class Tree(ABC):
 class Folder(Tree):
     """The files on disk."""
 
+    def __init__(self, root: Path, stands_for: str = "") -> None:
+        """`stands_for` is the folder's own path in the tree, if it is not the tree's root."""
+        super().__init__(root)
+        self._top = f"{stands_for}/" if stands_for else ""
+
+    def _on_disk(self, path: str) -> Path:
+        return self.root / f"{path}/".removeprefix(self._top).lstrip("/")
+
     def _kind(self, path: str) -> Kind | None:
+        if not path.startswith(self._top):
+            return "folder" if self._top.startswith(f"{path}/") else None
         try:
-            mode = (self.root / path).lstat().st_mode
+            mode = self._on_disk(path).lstat().st_mode
         except PermissionError:
             raise Unreadable("cannot be read (permission denied)") from None
         except (OSError, ValueError):
@@ -130,17 +140,16 @@ class Folder(Tree):
         return kinds.get(stat.S_IFMT(mode), "special")
 
     def _link_target(self, path: str) -> str:
-        return str((self.root / path).readlink())
+        return str(self._on_disk(path).readlink())
 
-    def _size(self, path: str) -> int:
-        return (self.root / path).stat().st_size
-
-    def _octets(self, path: str) -> bytes:
-        return (self.root / path).read_bytes()
+    def _octets(self, path: str, largest: int) -> bytes:
+        if self._on_disk(path).stat().st_size > largest:
+            raise TooLarge(largest)
+        return self._on_disk(path).read_bytes()
 
     def _children(self, path: str) -> list[str]:
         try:
-            return [child.name for child in (self.root / path).iterdir()]
+            return [child.name for child in self._on_disk(path).iterdir()]
         except OSError as error:
             raise Unreadable(f"cannot be listed ({error.strerror})") from None
 

@@ -1,0 +1,82 @@
+"""A zone's records, arranged for looking up."""
+
+from collections.abc import Iterable
+from functools import cached_property
+
+from zonegate.model.names import Name, is_within, join, parent_of
+from zonegate.model.records import ADDRESS_TYPES, Record
+
+
+class ZoneData:
+    def __init__(self, name: Name, records: Iterable[Record]) -> None:
+        self.name = name
+        self.records: list[Record] = []
+        self.outside: list[Record] = []  # servers drop these
+        self.nodes: dict[Name, list[Record]] = {}
+        self._by_type: dict[str, list[Record]] = {}
+        for record in records:
+            if not is_within(record.name, name):
+                self.outside.append(record)
+                continue
+            self.records.append(record)
+            self.nodes.setdefault(record.name, []).append(record)
+            self._by_type.setdefault(record.type, []).append(record)
+
+    def get(self, name: Name, *types: str) -> list[Record]:
+        return [record for record in self.nodes.get(name, ()) if record.type in types]
+
+    def of_type(self, *types: str) -> list[Record]:
+        return [record for rdtype in types for record in self._by_type.get(rdtype, ())]
+
+    def addresses(self, name: Name) -> list[Record]:
+        return self.get(name, *ADDRESS_TYPES)
+
+    @cached_property
+    def soa(self) -> Record | None:
+        return next(iter(self.get(self.name, "SOA")), None)
+
+    @property
+    def serial(self) -> int | None:
+        return int(self.soa.text.split()[2]) if self.soa else None
+
+    @cached_property
+    def cuts(self) -> set[Name]:
+        """The names that are delegated to other servers."""
+        return {record.name for record in self.of_type("NS")} - {self.name}
+
+    @cached_property
+    def _dnames(self) -> set[Name]:
+        return {record.name for record in self.of_type("DNAME")}
+
+    def diversion(self, name: Name) -> Record | None:
+        """The highest NS or DNAME record that takes this name out of the zone's own hands."""
+        found, above = None, name
+        while self.cuts or self._dnames:
+            if above in self.cuts:
+                found = above, "NS"
+            elif above in self._dnames and above != name:
+                found = above, "DNAME"
+            if len(above) <= len(self.name):
+                break
+            above = parent_of(above)
+        return next(r for r in self.nodes[found[0]] if r.type == found[1]) if found else None
+
+    @cached_property
+    def _ancestors(self) -> set[Name]:
+        found = {self.name}
+        for name in self.nodes:
+            while name != self.name and (name := parent_of(name)) not in found:
+                found.add(name)
+        return found
+
+    def has_name(self, name: Name) -> bool:
+        """A name exists if it, or any name below it, has records."""
+        return name in self.nodes or name in self._ancestors
+
+    def source_of(self, name: Name) -> Name | None:
+        """The name whose records answer for this one: itself or a wildcard (RFC 4592)."""
+        if self.has_name(name):
+            return name
+        while not self.has_name(name) and len(name) > len(self.name):
+            name = parent_of(name)
+        return wildcard if self.has_name(wildcard := join("*", name)) else None

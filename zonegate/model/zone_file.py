@@ -1,0 +1,46 @@
+"""What was read from a zone's files."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple
+
+from zonegate.model.names import Name
+from zonegate.model.records import Location, Record
+from zonegate.model.zone_data import ZoneData
+
+
+class Remark(NamedTuple):
+    location: Location
+    text: str
+
+
+class RelativeName(NamedTuple):
+    """A name without a final dot that may have been meant to have one."""
+
+    written: Name
+    name: Name  # with the origin added
+    location: Location
+    record: Record | None  # None for an origin
+    is_target: bool = False
+
+
+@dataclass(eq=False)
+class ZoneFile:
+    name: Name
+    path: str
+    records: list[Record] = field(default_factory=list)
+    errors: list[Remark] = field(default_factory=list)
+    encodings: list[Remark] = field(default_factory=list)
+    false_comments: list[Remark] = field(default_factory=list)  # a # that loads as data
+    relative_names: list[RelativeName] = field(default_factory=list)
+    ignores: dict[Location, list[str]] = field(default_factory=dict)  # tags, from comments
+    unread_owners: set[Name] = field(default_factory=set)
+    has_holes: bool = False  # a part whose owners are unknown could not be read
+
+    @cached_property
+    def data(self) -> ZoneData:
+        return ZoneData(self.name, self.records)
+
+    def may_hide(self, name: Name) -> bool:
+        """Whether records of this name may stand in lines that could not be read."""
+        return self.has_holes or name in self.unread_owners

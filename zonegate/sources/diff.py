@@ -1,0 +1,56 @@
+"""What changed between two versions of a zone. Comments, order and spelling are no change."""
+
+from collections.abc import Iterator
+
+from zonegate.model.names import Name, absolute, labels
+from zonegate.model.records import Record
+from zonegate.model.results import RecordChange
+from zonegate.model.zone_data import ZoneData
+
+
+def diff(before: ZoneData, after: ZoneData) -> list[RecordChange]:
+    """One item for each record set. The serial is left out: it is how a change is announced."""
+    changes = [
+        change
+        for name in {**before.nodes, **after.nodes}
+        for change in _at_name(name, before, after)
+    ]
+    return sorted(changes, key=lambda change: (labels(change.name)[::-1], change.type))
+
+
+def _at_name(name: Name, before: ZoneData, after: ZoneData) -> Iterator[RecordChange]:
+    old_node, new_node = before.nodes.get(name, []), after.nodes.get(name, [])
+    if [(r.type, r.ttl, r.text) for r in old_node] == [(r.type, r.ttl, r.text) for r in new_node]:
+        return
+    for rdtype in {record.type for record in (*old_node, *new_node)}:
+        old, new = before.get(name, rdtype), after.get(name, rdtype)
+        if (_ttl(old), _essence(old)) != (_ttl(new), _essence(new)):
+            yield RecordChange(
+                name=absolute(name),
+                type=rdtype,
+                before=sorted({record.text for record in old}),
+                after=sorted({record.text for record in new}),
+                ttl_before=_ttl(old),
+                ttl_after=_ttl(new),
+                cached_for=_cached_for(before, name, rdtype),
+            )
+
+
+def _ttl(records: list[Record]) -> int | None:
+    return min((record.ttl for record in records), default=None)
+
+
+def _essence(records: list[Record]) -> set[str]:
+    if records and records[0].type == "SOA":
+        return {" ".join(f for n, f in enumerate(r.text.split()) if n != 2) for r in records}
+    return {record.text for record in records}
+
+
+def _cached_for(before: ZoneData, name: Name, rdtype: str) -> int | None:
+    """How long the old answer may be kept, even if that was "no such record" (RFC 2308)."""
+    source = before.source_of(name)
+    node = before.nodes.get(source, []) if source else []
+    old = [r for r in node if r.type in (rdtype, "CNAME") or rdtype == "CNAME"]
+    if old:
+        return max(record.ttl for record in old)
+    return min(before.soa.ttl, int(before.soa.text.split()[-1])) if before.soa else None

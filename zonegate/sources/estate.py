@@ -1,0 +1,56 @@
+"""All the zones of one revision of the repository. A file is read when it is first wanted."""
+
+from collections.abc import Iterable
+
+from zonegate.model.names import Name, lineage
+from zonegate.model.settings import ZoneSpec
+from zonegate.model.zone_file import ZoneFile
+from zonegate.sources.master.includes import contents
+from zonegate.sources.master.reader import read_master_file
+from zonegate.sources.tree import Tree
+
+
+class Estate:
+    def __init__(self, tree: Tree, specs: Iterable[ZoneSpec], twin: "Estate | None" = None) -> None:
+        """`twin` is another revision. A zone that is the same there is read only once."""
+        self.tree = tree
+        self.specs = {spec.name: spec for spec in specs}
+        self._twin = twin
+        self._files: dict[Name, ZoneFile | None] = {}
+        self._contents: dict[tuple[object, ...], dict[str, bytes | None]] = {}
+
+    def has_file(self, zone: Name) -> bool:
+        spec = self.specs.get(zone)
+        return bool(spec and spec.file and self.tree.exists(spec.file))
+
+    def contents(self, zone: Name) -> dict[str, bytes | None]:
+        """The zone's file and those that it includes."""
+        spec = self.specs.get(zone)
+        if not (spec and spec.file and self.has_file(zone)):
+            return {}
+        key = (spec.file, spec.form)
+        if key not in self._contents:
+            self._contents[key] = contents(self.tree, spec.file, spec.form)
+        return self._contents[key]
+
+    def is_same(self, other: "Estate", zone: Name) -> bool:
+        mine = self.contents(zone)
+        same_files = mine == other.contents(zone)
+        return same_files and (not mine or self.specs[zone].form == other.specs[zone].form)
+
+    def file(self, zone: Name) -> ZoneFile | None:
+        if zone not in self._files:
+            self._files[zone] = self._read(self.specs[zone]) if self.has_file(zone) else None
+        return self._files[zone]
+
+    def holder(self, name: Name) -> ZoneFile | None:
+        """The file of the closest listed zone that the name is in."""
+        for zone in lineage(name):
+            if zone in self.specs:
+                return self.file(zone)
+        return None
+
+    def _read(self, spec: ZoneSpec) -> ZoneFile | None:
+        if self._twin and self.is_same(self._twin, spec.name):
+            return self._twin.file(spec.name)
+        return read_master_file(self.tree, spec.file or "", spec.name, spec.form)

@@ -1,0 +1,81 @@
+"""From a file's text to its entries: the words of one record or directive."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+LONGEST_ENTRY = 2000  # lines
+
+_NOT_PLAIN = re.compile(r"[^\t !#-'*-\[\]-~]")
+_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"|(?:[^ \t"();\\]|\\.)++|;.*|[()"\\]', re.DOTALL)
+_NOT_ASCII = re.compile(r"\\(?![ -~])(.)|\\.|([^ -~])", re.DOTALL)
+
+
+class Entry(NamedTuple):
+    line: int
+    is_indented: bool
+    words: list[str]  # ASCII, with other octets as \DDD; a quoted word keeps its quotes
+    comment: str = ""
+    lines: list[int] | None = None  # of each word, if they may differ
+    error: str = ""  # the last of `lines` is then its line
+
+
+def entries(text: str) -> Iterator[Entry]:
+    """`text` holds one character for each octet."""
+    lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
+    resume = 0
+    for number, line in enumerate(lines, 1):
+        if number <= resume:
+            continue
+        data, _, comment = line.partition(";")
+        if _NOT_PLAIN.search(data):
+            entry, resume = _scan(lines, number)
+            if entry.words or entry.error:
+                yield entry
+        elif words := data.split():
+            yield Entry(number, line[0] in " \t", words, comment)
+
+
+def _scan(lines: list[str], first: int) -> tuple[Entry, int]:
+    """The entry that starts on this line, and its last line."""
+    words: list[str] = []
+    places: list[int] = []
+    comments = []
+    depth = 0
+    is_indented = lines[first - 1][0] in " \t"
+
+    def failed(line: int, error: str) -> tuple[Entry, int]:
+        last = line  # go on after the lines that look like the rest of this record
+        while depth > 0 and last < len(lines) and ")" not in lines[last - 1]:
+            if lines[last][:1] not in " \t)":
+                break
+            last += 1
+        return Entry(first, is_indented, words, "", [*places, line], error), last
+
+    for number in range(first, min(first + LONGEST_ENTRY, len(lines)) + 1):
+        for token in _TOKEN.findall(lines[number - 1]):
+            if token in "()":
+                depth += 1 if token == "(" else -1
+                if depth < 0:
+                    return failed(number, "this ) closes no (; remove it, or add the (")
+            elif token == '"':
+                return failed(number, 'a quoted text does not end on its line; add the closing "')
+            elif token == "\\":
+                return failed(number, "a \\ cannot continue a line; put the record in ( )")
+            elif token[0] == ";":
+                comments.append(token)
+            else:
+                words.append(_NOT_ASCII.sub(_spell_out, token))
+                places.append(number)
+        if not depth:
+            return Entry(first, is_indented, words, " ".join(comments), places), number
+    return failed(first, "this ( is never closed; add a ) after the record's last value")
+
+
+def _spell_out(match: re.Match[str]) -> str:
+    octet = match[1] or match[2]
+    return f"\\{ord(octet):03}" if octet else match[0]
+
+
+def unquoted(word: str) -> str:
+    return word[1:-1] if word[0] == '"' else word

@@ -1,0 +1,42 @@
+"""What a line that cannot be read was probably meant to be."""
+
+import re
+
+from zonegate.sources.master.entries import Entry
+
+_MERGE_MARKER = re.compile(r"<{7}|={7}|>{7}|\|{7}")
+
+
+def is_merge_marker(entry: Entry) -> bool:
+    return bool(entry.words and _MERGE_MARKER.match(entry.words[0]))
+
+
+def false_comment(words: list[str]) -> str | None:
+    return next((word for word in words if word.startswith(("#", "//", "/*"))), None)
+
+
+def diagnose(entry: Entry) -> tuple[str, str] | None:
+    """A cause that says more than the reader's own complaint, and the word that shows it."""
+    words = entry.words
+    if not words:
+        return None
+    if is_merge_marker(entry):
+        return "an unfinished git merge; keep one side and remove the marker lines", words[0]
+    if word := false_comment(words):
+        sign = "#" if word[0] == "#" else word[:2]
+        return f"{sign} does not start a comment in a zone file; write ; in its place", word
+    if entry.is_indented and words[0][0] == "$":
+        return f"{words[0][:20]} must start its line; remove the space before it", words[0]
+    for word in words:
+        if word[0] != '"' and "\\194\\160" in word:
+            return "the line has a no-break space; type a plain space in its place", word
+        if "\\000" in word and word[0] != '"':
+            return "this is not text; check that the policy names the right file", word
+    return None
+
+
+def indentation_hint(entry: Entry) -> str:
+    """For a record whose type is unknown."""
+    if entry.is_indented and len(entry.words) > 2:
+        return ". If the first word is the record's name, remove the space before it"
+    return ""
