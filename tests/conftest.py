@@ -5,7 +5,7 @@ import pytest
 
 from tests.guard import sitecustomize as guard
 from tests.kit.repo import Repo
-from tests.kit.world import World
+from tests.kit.world import LOOPBACK_SKIPS, World
 
 pytest_plugins = ["tests.kit.thorough"]
 
@@ -55,6 +55,18 @@ def repo(tmp_path, monkeypatch):
     """An empty repository, which is the current folder."""
     repo = Repo(tmp_path / "repo")
     monkeypatch.chdir(repo.root)
+    return repo
+
+
+@pytest.fixture
+def deployed(world, zone, repo):
+    """The repository, with a commit that holds example.test just as it is served.
+
+    Cases that a zone on loopback cannot pass are skipped.
+    """
+    repo.policy(f"skip: {LOOPBACK_SKIPS}\nzones:\n  - files: zones/{{zone}}.zone\n")
+    repo.zone(head=zone.add("www A 151.101.1.80").text())
+    repo.commit()
     return repo
 
 

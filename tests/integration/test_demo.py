@@ -6,5 +6,8 @@ from tests.kit.running import CHECKOUT, run_installed
 def test_demo_is_stopped_by_the_gate():
     done = run_installed("-m", "examples.demo.run", command=sys.executable, cwd=CHECKOUT)
     assert done.status == 0
-    assert "MULTIPLE_SOA_SERIALS" in done.out
+    blocking, _, rest = done.out.partition("Already there before this change")
+    assert "FILE_MISSING_DOT" in blocking
+    assert "CHANGE_SERIAL_NOT_INCREASED" in blocking
+    assert "MULTIPLE_SOA_SERIALS" in rest
     assert "pass        new.test" in done.out

@@ -3,7 +3,19 @@
 import subprocess
 import textwrap
 
-from tests.kit.running import run_json
+from tests.kit.running import run_installed, run_json
+
+# A sound zone of seven lines.
+SOUND = """\
+$TTL 3600
+@ SOA ns1 hostmaster 2026010100 14400 3600 1209600 3600
+@ NS ns1
+@ NS ns2
+ns1 A 93.184.216.1
+ns2 A 151.101.1.2
+www A 151.101.1.80
+"""
+FILE = "zones/example.test.zone"
 
 
 class Repo:
@@ -41,6 +53,15 @@ class Repo:
     def policy(self, text):
         return self.write(".zonegate.yml", text)
 
+    def zone(self, *lines, name="example.test", head=SOUND):
+        """Write a zone's file, and a policy for all such files. The lines start at line 8."""
+        if not (self.root / ".zonegate.yml").exists():
+            self.policy("zones:\n  - files: zones/{zone}.zone\n")
+        return self.write(f"zones/{name}.zone", head + "".join(f"{line}\n" for line in lines))
+
+    def raise_serial(self, path=FILE):
+        self.edit(path, "2026010100", "2026010101")
+
     def commit(self):
         self.git("add", "-A")
         self.git("commit", "-q", "--allow-empty", "-m", "Change DNS")
@@ -48,3 +69,10 @@ class Repo:
 
     def check(self, *flags):
         return run_json("check", *flags)
+
+    def offline(self, case=None, *flags):
+        return self.check("--offline", *(("--case", case) if case else ()), *flags)
+
+    def installed(self, *flags):
+        """`zonegate check` through the installed command."""
+        return run_installed("check", *flags, "--format", "json", cwd=self.root)

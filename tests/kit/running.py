@@ -63,6 +63,9 @@ class Run:
         assert len(found) == 1, f"{len(found)} of {tag} among {sorted(self.tags)}"
         return found[0]
 
+    def lines(self, tag):
+        return [finding["line"] for finding in self.all(tag)]
+
     def args(self, tag):
         return self.one(tag)["args"]
 

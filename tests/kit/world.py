@@ -10,6 +10,7 @@ from tests.kit.listener import Listener
 from tests.kit.running import run_json
 
 TIMEOUT = 1
+LOOPBACK_SKIPS = "[DOC]"
 
 
 class World:

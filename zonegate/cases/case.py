@@ -23,6 +23,8 @@ NOT_ASKED = {
 class Judges(Enum):
     DATA = "data"  # runs in every view
     SERVERS = "servers"  # runs in the live view
+    FILE = "file"  # runs on the proposed file, and on the base's to compare
+    CHANGE = "change"  # runs when there is a base, and sees both
 
 
 @dataclass(frozen=True, eq=False)
@@ -37,6 +39,8 @@ class Case:
     about: str | None
     requires: tuple[Condition, ...]
     on_by_default: bool
+    mandatory: bool
+    needs_file: bool
 
     @property
     def family(self) -> str:
@@ -51,6 +55,8 @@ def case(
     shares: Iterable[Tag] = (),
     requires: Iterable[Condition] = (working_server,),
     on_by_default: bool = True,
+    mandatory: bool = False,
+    needs_file: bool = True,
 ) -> Callable[[Steps], Case]:
     """Make a module's `check` function a case. Its tags are the Tag objects in the module.
 
@@ -58,6 +64,8 @@ def case(
     about: the type of the apex record that findings without `at` point to; `asks` if not given.
     shares: further tags, which a shared step yields.
     requires: conditions that raise NotTested when the case would be pointless. `--case` lifts them.
+    mandatory: `skip` does not apply.
+    needs_file: a case about the change runs only if the zone has a file.
     """
 
     def declare(steps: Steps) -> Case:
@@ -75,8 +83,10 @@ def case(
             tags=tags,
             asks=asks,
             about=about or asks,
-            requires=tuple(requires),
+            requires=tuple(requires) if judges in (Judges.DATA, Judges.SERVERS) else (),
             on_by_default=on_by_default,
+            mandatory=mandatory,
+            needs_file=needs_file,
         )
 
     return declare

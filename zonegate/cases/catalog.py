@@ -55,5 +55,6 @@ def chosen_cases(settings: Settings, named: Iterable[Case] = ()) -> list[Case]:
     return [
         case
         for case in all_cases()
-        if (case.on_by_default or case.id in settings.enable) and case.id not in settings.skip
+        if case.mandatory
+        or ((case.on_by_default or case.id in settings.enable) and case.id not in settings.skip)
     ]

@@ -8,6 +8,7 @@ from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding
 from zonegate.model.levels import WARNING
 from zonegate.model.results import View
+from zonegate.views.change import Change
 from zonegate.views.zone import Zone
 
 
@@ -17,28 +18,39 @@ class CaseRun:
     view: View
     findings: list[Finding] = field(default_factory=list)
     gap: NotTested | None = None  # why the case, or its last steps, did not run
+    crashed: bool = False
+
+    def excuse_network(self) -> None:
+        """For a zone whose gate does not depend on the network."""
+        if self.gap and not self.crashed:
+            self.gap = NotTested(self.gap.reason)
 
 
-async def run_case(case: Case, zone: Zone, *, forced: bool = False) -> CaseRun:
+async def run_case(case: Case, zone: Zone | Change, *, forced: bool = False) -> CaseRun:
     """`forced` runs the case whether or not its conditions hold."""
     run = CaseRun(case, zone.view)
     try:
-        for condition in () if forced else case.requires:
-            await condition(zone)
-        if case.asks:
-            for server in await zone.left_out():
-                run.findings.append(NOT_ASKED[server.version](ns=server, rrtype=case.asks))
+        if isinstance(zone, Zone):
+            for condition in () if forced else case.requires:
+                await condition(zone)
+            for server in await zone.left_out() if case.asks else ():
+                run.findings.append(NOT_ASKED[server.version](ns=server, rrtype=case.asks or ""))
         async for finding in case.steps(zone):
             if case.tags.get(finding.tag.name) is not finding.tag:
                 raise LookupError(f"{finding.tag.name} is not among its tags")
             run.findings.append(finding)
         found_fault = any(finding.tag.level >= WARNING for finding in run.findings)
         needs_server = forced and working_server in case.requires
-        if needs_server and not found_fault and not await zone.is_served():
+        if (
+            needs_server
+            and not found_fault
+            and isinstance(zone, Zone)
+            and not await zone.is_served()
+        ):
             raise NotTested(NO_WORKING_SERVER)
     except NotTested as gap:
         run.gap = gap
     except Exception as error:
         reason = f"{case.id} crashed, which is a fault in zonegate: {error!r:.300}"
-        run.gap = NotTested(reason, incomplete=True)
+        run.gap, run.crashed = NotTested(reason, incomplete=True), True
     return run

@@ -6,6 +6,7 @@ from typing import TypeVar
 
 from zonegate.model.records import Record
 from zonegate.model.servers import Server
+from zonegate.net.messages import Reply
 from zonegate.views.zone import Zone
 
 K = TypeVar("K", bound=Hashable)
@@ -20,9 +21,15 @@ def group(pairs: Iterable[tuple[K, V]]) -> dict[K, list[V]]:
     return dict(groups)
 
 
-def describe(groups: dict[K, list[Server]]) -> list[str]:
-    """Which servers gave which value, for a message."""
-    return [f"{value} from {', '.join(map(str, servers))}" for value, servers in groups.items()]
+def why_not_served(reply: Reply) -> str | None:
+    """What is wrong with a reply to the SOA question, in words; None if nothing is."""
+    if reply.authoritative_records:
+        return None
+    if not reply:
+        return "it does not answer"
+    if reply.rcode != "NOERROR":
+        return f"it answers {reply.rcode}"
+    return "it has no SOA for the zone" if reply.aa else "it answers without authority"
 
 
 async def authoritative_soas(zone: Zone) -> list[tuple[Server, Record]]:

@@ -7,8 +7,9 @@ from datetime import UTC, date, datetime
 from zonegate.cli.console import show_progress
 from zonegate.cli.options import named_cases, network_settings, with_fail_on
 from zonegate.model.results import Result
-from zonegate.model.settings import NetworkSettings, ZoneSpec
+from zonegate.model.settings import NetworkSettings, ZonePair
 from zonegate.runner import Runner
+from zonegate.sources.estate import Estate
 from zonegate.verdict.zone import judge_zone
 
 
@@ -17,12 +18,16 @@ def today() -> date:
 
 
 def examine(
-    specs: Sequence[ZoneSpec], network: NetworkSettings, args: argparse.Namespace
+    pairs: Sequence[ZonePair],
+    head: Estate,
+    base: Estate | None,
+    network: NetworkSettings,
+    args: argparse.Namespace,
 ) -> Result:
     """The outcome is left open: `conclude` sets it when the caller has added its part."""
     network = network_settings(args, network)
-    runner = Runner(network, named_cases(args))
-    evidence = runner.run([with_fail_on(args, spec) for spec in specs], show_progress)
+    runner = Runner(network, head, base, named_cases(args))
+    evidence = runner.run([with_fail_on(args, pair) for pair in pairs], show_progress)
     left_out = sorted(runner.reach.families_left_out.items())
     return Result(
         "incomplete",
@@ -30,5 +35,5 @@ def examine(
         errors=[gap.reason for _, gap in left_out if gap.incomplete],
         not_tested=[f"IPv{version} addresses: {gap.reason}." for version, gap in left_out],
         offline=network.offline,
-        zones_listed=len(specs),
+        zones_listed=len(pairs),
     )

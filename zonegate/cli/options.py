@@ -9,7 +9,7 @@ from typing import Any
 from zonegate.cases.case import Case
 from zonegate.cli.parser import argument
 from zonegate.model.errors import BadInput
-from zonegate.model.settings import NetworkSettings, ZoneSpec
+from zonegate.model.settings import NetworkSettings, ZonePair, ZoneSpec
 from zonegate.net.hints import parse_hints
 from zonegate.policy import values
 from zonegate.sources.text import decode
@@ -90,7 +90,10 @@ def network_settings(args: argparse.Namespace, policy: NetworkSettings) -> Netwo
     return settings
 
 
-def with_fail_on(args: argparse.Namespace, spec: ZoneSpec) -> ZoneSpec:
+def with_fail_on(args: argparse.Namespace, pair: ZonePair) -> ZonePair:
+    def changed(spec: ZoneSpec) -> ZoneSpec:
+        return replace(spec, settings=replace(spec.settings, fail_on=args.fail_on))
+
     if args.fail_on is None:
-        return spec
-    return replace(spec, settings=replace(spec.settings, fail_on=args.fail_on))
+        return pair
+    return pair._replace(spec=changed(pair.spec), before=pair.before and changed(pair.before))

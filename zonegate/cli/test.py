@@ -1,6 +1,7 @@
 """zonegate test: any zone's live name servers, without a policy."""
 
 import argparse
+from pathlib import Path
 
 from zonegate.cli.examine import examine
 from zonegate.cli.options import add_list, add_run_options
@@ -10,8 +11,10 @@ from zonegate.model.ds import parse_ds
 from zonegate.model.errors import BadInput
 from zonegate.model.names import Name, parse_name
 from zonegate.model.servers import parse_server
-from zonegate.model.settings import NetworkSettings, Settings, ZoneSpec
+from zonegate.model.settings import NetworkSettings, Settings, ZonePair, ZoneSpec
 from zonegate.policy.values import SERIAL_DIFFERENCE
+from zonegate.sources.estate import Estate
+from zonegate.sources.tree import Folder
 from zonegate.verdict.run import conclude
 
 
@@ -51,7 +54,9 @@ def run(args: argparse.Namespace) -> int:
     settings = Settings(accepted_serial_difference=args.accepted_serial_difference)
     servers = tuple(server for _, server in args.ns)
     specs = [ZoneSpec(name, settings, ns=servers, ds=tuple(args.ds)) for name in names]
-    return deliver(conclude(examine(specs, NetworkSettings(), args)), args)
+    no_files = Estate(Folder(Path()), ())
+    result = examine(list(map(ZonePair, specs)), no_files, None, NetworkSettings(), args)
+    return deliver(conclude(result), args)
 
 
 def _zone_names(args: argparse.Namespace) -> list[Name]:

@@ -1,7 +1,7 @@
 """Iterative resolution from the root."""
 
 import asyncio
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 
 from zonegate.model.errors import NotTested
@@ -40,7 +40,14 @@ class _Budget:
 class Resolver:
     """Looks names up for one undelegated zone, or for all the zones that are delegated."""
 
-    def __init__(self, reach: Reach, undelegated: ZoneSpec | None = None) -> None:
+    def __init__(
+        self,
+        reach: Reach,
+        undelegated: ZoneSpec | None = None,
+        local: Callable[[Question], Reply | None] | None = None,
+    ) -> None:
+        """`local` answers for the zones that are taken from files."""
+        self._local = local
         self.reach = reach
         self._network = reach.network
         self._given = [server for server in undelegated.ns if server.ip] if undelegated else []
@@ -105,6 +112,10 @@ class Resolver:
         return Lookup(aliases=aliases)
 
     async def _resolve(self, question: Question, budget: _Budget, trail: frozenset[Name]) -> Reply:
+        if self._local and (reply := self._local(question)):
+            if not reply.referral:
+                return reply
+            return await self._descend(question, reply.referral, reply.glue, budget, trail)
         if given := self._given_address(question):
             return given
         zone = next((name for name in lineage(question.name) if name in self._cuts), ROOT)

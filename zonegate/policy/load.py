@@ -2,13 +2,15 @@
 
 import posixpath
 from collections.abc import Iterator
+from copy import deepcopy
 from dataclasses import dataclass, replace
+from functools import lru_cache
 
 from zonegate.cases.catalog import tags_named
 from zonegate.model.errors import BadInput, unknown
 from zonegate.model.names import Name, parse_name
 from zonegate.model.records import Location
-from zonegate.model.settings import NetworkSettings, Settings, Waiver, ZoneSpec
+from zonegate.model.settings import FileFormat, NetworkSettings, Settings, Waiver, ZoneSpec
 from zonegate.net.hints import parse_hints
 from zonegate.policy import patterns
 from zonegate.policy.kinds import Entry, Problems
@@ -38,23 +40,36 @@ def read_policy(tree: Tree, path: str) -> str:
         raise BadInput(f"{path}: the policy {refusal}") from None
 
 
-def load_policy(text: str, path: str, tree: Tree) -> Policy:
-    """`tree` holds the files that the policy names. Raises BadInput with every problem."""
+def load_policy(
+    text: str, path: str, tree: Tree, *, before: Tree | None = None, lenient: bool = False
+) -> Policy:
+    """`tree` holds the files that the policy names. Raises BadInput with every problem.
+
+    A file that only `before` has is no problem here: a case reports that it was removed.
+    `lenient` keeps what can be kept of a policy whose keys and values are valid.
+    """
+    top, invalid = _parse(text, path)
+    problems = deepcopy(invalid)
+    loader = _Loader(tree, before, problems)
+    policy = loader.build(top)
+    if invalid.lines() or (not lenient and (problems.lines() or loader.hint_problems)):
+        raise BadInput(*problems.lines(), *loader.hint_problems)
+    return policy
+
+
+@lru_cache(maxsize=2)  # the base's policy is mostly the same text, and YAML is slow to read
+def _parse(text: str, path: str) -> tuple[Entry, Problems]:
     try:
         node = compose(text)
     except BadYaml as error:
         raise BadInput(f"{path}:{error.line}: {error}") from None
     problems = Problems(path)
-    top = POLICY.read(node, "the policy", problems) if node else Entry(Location(path, 1))
-    loader = _Loader(tree, problems)
-    policy = loader.build(top)
-    if problems.lines() or loader.hint_problems:
-        raise BadInput(*problems.lines(), *loader.hint_problems)
-    return policy
+    return POLICY.read(node, "the policy", problems) if node else Entry(Location(path, 1)), problems
 
 
 class _Loader:
-    def __init__(self, tree: Tree, problems: Problems) -> None:
+    def __init__(self, tree: Tree, before: Tree | None, problems: Problems) -> None:
+        self._before = before
         self._tree = tree
         self._problems = problems
         self.hint_problems: tuple[str, ...] = ()
@@ -72,11 +87,14 @@ class _Loader:
             text = f"more than the limit of {MOST_ZONES} zones; split the policy"
             self._problems.add(top.lines["zones"], text)
         waivers = [self._waiver(entry, zones) for entry in top.get("waivers", ())]
+        network = self._network(top)
         specs = [
-            replace(spec, waivers=tuple(w for w in waivers if w.zone in (None, name)))
+            replace(
+                spec, network=network, waivers=tuple(w for w in waivers if w.zone in (None, name))
+            )
             for name, spec in zones.items()
         ]
-        return Policy(self._problems.path, settings, specs, waivers, self._network(top))
+        return Policy(self._problems.path, settings, specs, waivers, network)
 
     def _add(self, zones: dict[Name, ZoneSpec], spec: ZoneSpec) -> None:
         earlier = zones.setdefault(spec.name, spec)
@@ -97,6 +115,7 @@ class _Loader:
             ns=entry.get("ns", ()),
             ds=entry.get("ds", ()),
             live=entry.get("live", True),
+            form=FileFormat(self._path(settings.include_dir or "."), bool(settings.include_dir)),
             location=entry.location,
         )
         if "name" in entry:
@@ -115,6 +134,8 @@ class _Loader:
         except Unreadable as refusal:
             mend = "paths are relative to the policy, and stay inside the repository"
             if isinstance(refusal, Missing):
+                if self._before and self._before.exists(path):
+                    return path
                 folder, name = posixpath.split(path)
                 mend = unknown("", name, self._tree.children(folder), mend).rpartition("; ")[2]
             self._problems.add(entry.lines["file"], f"file: {path} {refusal}; {mend}")
@@ -138,17 +159,23 @@ class _Loader:
             else:
                 if names[-1] not in entry.get("exclude", ()):
                     yield path, names[-1]
-        if len(names) == len(found) and set(names) <= set(entry.get("exclude", ())):
+        had_files = self._before and any(patterns.matches(self._before, self._path(pattern)))
+        if (
+            not had_files
+            and len(names) == len(found)
+            and set(names) <= set(entry.get("exclude", ()))
+        ):
             text = f"files: {pattern} matches no file; it is relative to the policy's folder"
             self._problems.add(line, text)
 
     def _waiver(self, entry: Entry, zones: dict[Name, ZoneSpec]) -> Waiver:
-        if zones and entry.get("zone") not in (None, *zones):
+        covers = frozenset(tags_named(entry["tag"]))
+        is_for_a_retired_zone = all(tag == "CHANGE_ZONE_REMOVED" for _, tag in covers)
+        if zones and entry.get("zone") not in (None, *zones) and not is_for_a_retired_zone:
             text = unknown(
                 "zone", entry["zone"], zones, "list it under `zones`, or drop the waiver"
             )
             self._problems.add(entry.lines["zone"], text)
-        covers = frozenset(tags_named(entry["tag"]))
         return Waiver(**entry, covers=covers, location=entry.location)
 
     def _network(self, top: Entry) -> NetworkSettings:

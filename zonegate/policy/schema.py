@@ -17,6 +17,25 @@ SETTINGS = {
     ),
     "enable": Field(ListOf(values.CASES), "Cases or families to run that are off by default."),
     "skip": Field(ListOf(values.CASES), "Cases or families not to run."),
+    "serial": Field(
+        values.words("manual", "auto"),
+        "`auto` if the name server or a script sets the serial, so that the file's need not rise.",
+    ),
+    "mass_deletion": Field(
+        Struct(
+            {
+                "percent": Field(values.whole_number(0, 100), "The share that may be deleted."),
+                "min_records": Field(values.whole_number(0, 10**9), "The least size that counts."),
+            },
+            shorthand="percent",
+        ),
+        "How much of a zone one change may delete. Default: `{percent: 30, min_records: 10}`.",
+    ),
+    "include_dir": Field(
+        values.TEXT,
+        "Where `$INCLUDE` looks if the file is not beside the including one. When set, the end of "
+        "an absolute path is looked for there too. Default: the policy's folder.",
+    ),
 }
 
 NETWORK = Struct(

@@ -17,6 +17,8 @@ def override(inherited: Settings, entry: Entry) -> Settings:
             given[key] = frozenset(case.id for cases in given[key] for case in cases)
     if "enable" in given and "skip" not in given:
         given["skip"] = inherited.skip - given["enable"]
+    if "mass_deletion" in given:
+        given["mass_deletion"] = inherited.mass_deletion._replace(**given["mass_deletion"])
     if "severity" in given:
         severity = dict(inherited.severity)
         # CASE.TAG is more specific than TAG, so it comes last whatever the order in the file.

@@ -32,6 +32,7 @@ def words(*known: str) -> Scalar:
 
 def whole_number(least: int, most: int) -> Scalar:
     def parse(text: str) -> int:
+        text = text.removesuffix("%") if most == 100 else text
         if not (
             text.isascii() and text.isdigit() and len(text) < 20 and least <= int(text) <= most
         ):

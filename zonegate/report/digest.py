@@ -6,6 +6,7 @@ from dataclasses import dataclass
 from zonegate.cases.steps import group
 from zonegate.model.levels import NOTICE, WARNING, Level
 from zonegate.model.results import Result, ZoneOutcome
+from zonegate.report.changes import ZoneDiff, zone_diff
 from zonegate.report.entries import Entry, entries
 from zonegate.report.safe_text import count
 
@@ -38,6 +39,7 @@ class Digest:
     blocking: list[Entry]
     sections: dict[str, list[Entry]]  # what does not block, by the titles in SECTIONS
     zones: list[ZoneRow]
+    diffs: list[ZoneDiff]
     not_tested: list[str]
 
 
@@ -55,6 +57,7 @@ def digest(result: Result, level: Level | None = None) -> Digest:
         blocking=blocking,
         sections={SECTIONS[key]: others[key] for key in sorted(others, key=list(SECTIONS).index)},
         zones=_zone_rows(result, found),
+        diffs=list(filter(None, map(zone_diff, result.zones))),
         not_tested=_not_tested(result),
     )
 
@@ -69,6 +72,8 @@ def _headline(result: Result, blocking: int) -> tuple[str, str]:
     if not result.zones:
         return "NOTHING TO CHECK", f"no zone is {result.selection or 'selected'}"
     untested = sum(zone.outcome == "not_tested" for zone in result.zones)
+    if untested == len(result.zones):
+        return "NOTHING TO CHECK", f"the run is offline, and no zone {result.selection} has a file"
     limits = ["offline, files only"] * result.offline
     limits += [f"{count(untested, 'more zone')} not tested"] * bool(untested)
     passed = f"nothing blocks in {count(len(result.zones) - untested, 'zone')}"

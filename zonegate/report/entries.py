@@ -39,6 +39,8 @@ def entries(result: Result, level: Level) -> list[Entry]:
         found += _zone_entries(zone.name, zone.findings, level)
     alike = group(((e.tag, e.level, e.status, e.blocking, e.message, *e.details), e) for e in found)
     merged = [replace(es[0], places=[p for e in es for p in e.places]) for es in alike.values()]
+    for entry in merged:  # one line of a file may make many records
+        entry.places = list(dict.fromkeys(entry.places))
     return sorted(merged, key=lambda entry: (not entry.blocking, -entry.level))
 
 

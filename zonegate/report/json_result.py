@@ -16,7 +16,12 @@ def render_json(result: Result, level: Level | None = None) -> str:
 
     def zone(each: ZoneResult) -> dict[str, Any]:
         cases = [{key: value for key, value in vars(c).items() if value} for c in each.cases]
-        return {**vars(each), "cases": cases, "findings": findings(each.findings)}
+        return {
+            **vars(each),
+            "cases": cases,
+            "findings": findings(each.findings),
+            "changes": [vars(change) for change in each.changes],
+        }
 
     document = {"schema": SCHEMA, **vars(result)}
     document |= {"zones": list(map(zone, result.zones)), "findings": findings(result.findings)}

@@ -23,6 +23,7 @@ class Room:
     """How many items of each list are shown."""
 
     others: int = 200
+    changes: int = 200
     zones: int = 1000
     blocking: int = 500
 
@@ -43,7 +44,15 @@ def _ever_less_room() -> Iterator[Room]:
     """What blocks gives way last."""
     room = Room()
     yield room
-    for name, least in (("others", 5), ("zones", 10), ("others", 0), ("blocking", 0), ("zones", 0)):
+    for name, least in (
+        ("changes", 10),
+        ("others", 5),
+        ("zones", 10),
+        ("changes", 0),
+        ("others", 0),
+        ("blocking", 0),
+        ("zones", 0),
+    ):
         while (shown := getattr(room, name)) > least:
             room = replace(room, **{name: max(least, shown * 2 // 3)})
             yield room

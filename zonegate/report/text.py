@@ -5,6 +5,7 @@ from collections.abc import Iterator
 
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import Location
+from zonegate.report.changes import ZoneDiff
 from zonegate.report.digest import Digest, ZoneRow
 from zonegate.report.entries import Entry, Place
 from zonegate.report.safe_text import count, printable, without_commands
@@ -13,6 +14,7 @@ BOLD, DIM, RED, GREEN, YELLOW, CYAN = "1", "2", "1;31", "1;32", "1;33", "36"
 OUTCOME_COLOURS = {"pass": GREEN, "fail": RED, "incomplete": YELLOW, "not_tested": DIM}
 SCREEN = 30  # after this many lines the verdict has scrolled away, and is said again
 MOST_PLACES = 5
+MOST_DIFFS = 20
 
 
 class TextReport:
@@ -38,6 +40,10 @@ class TextReport:
                 yield from self._title(title)
             for entry in entries:
                 yield from self._entry(entry)
+        for diff in digest.diffs[:MOST_DIFFS]:
+            yield from self._diff(diff)
+        if len(digest.diffs) > MOST_DIFFS:
+            yield from self._title(f"Changes in {len(digest.diffs) - MOST_DIFFS} more zones")
         if digest.not_tested:
             yield from self._title("Not tested")
             for gap in digest.not_tested:
@@ -63,6 +69,16 @@ class TextReport:
             yield from self._wrap(f"Reason: {entry.waiver}", "    ", DIM)
         elif entry.advice and entry.status != "fixed":
             yield from self._wrap(entry.advice, "    > ", CYAN)
+
+    def _diff(self, diff: ZoneDiff) -> Iterator[str]:
+        yield from self._title(f"Changes in {diff.zone}: {diff.totals}")
+        for row in diff.rows[:MOST_DIFFS]:
+            cached = f"  (caches may keep the old answer for {row.cached})" * bool(row.cached)
+            yield f"  {printable(row.name)} {row.type}{self._paint(cached, DIM)}"
+            yield from (self._paint(f"    - {value}", RED) for value in row.before)
+            yield from (self._paint(f"    + {value}", GREEN) for value in row.after)
+        if len(diff.rows) > MOST_DIFFS:
+            yield f"  and {len(diff.rows) - MOST_DIFFS} more; --format json has them all"
 
     def _zone(self, row: ZoneRow, width: int) -> str:
         outcome = self._paint(f"{row.outcome.replace('_', ' '):10}", OUTCOME_COLOURS[row.outcome])

@@ -3,10 +3,10 @@
 from dataclasses import dataclass
 
 from zonegate.cases.running import CaseRun
-from zonegate.model.settings import ZoneSpec
+from zonegate.views.change import Change
 
 
 @dataclass
 class Evidence:
-    spec: ZoneSpec
+    change: Change
     runs: list[CaseRun]

@@ -7,7 +7,10 @@ def conclude(result: Result) -> Result:
     """Set the outcome from the zones. A run that tested nothing of what it chose is no pass."""
     cases = [case for zone in result.zones for case in zone.cases]
     result.errors += [case.reason for case in cases if case.incomplete and case.reason]
-    if result.zones and not result.errors and all(z.outcome == "not_tested" for z in result.zones):
+    # A part of the zones may well be all without files, and then offline leaves them out.
+    is_excused = result.offline and result.selection
+    tested = any(zone.outcome != "not_tested" for zone in result.zones)
+    if result.zones and not (tested or is_excused or result.errors):
         reasons = dict.fromkeys(case.reason for case in cases if case.reason)
         result.errors.append(f"nothing was tested: {'; '.join(reasons) or 'every case is skipped'}")
     result.errors = list(dict.fromkeys(result.errors))

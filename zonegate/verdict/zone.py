@@ -2,61 +2,80 @@
 
 from datetime import date
 
-from zonegate.cases.case import Case
 from zonegate.cases.conditions import NO_WORKING_SERVER
 from zonegate.cases.running import CaseRun
-from zonegate.model.findings import Finding, Tag
+from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, WARNING, Level
+from zonegate.model.records import Location
 from zonegate.model.results import CaseResult, JudgedFinding, ZoneOutcome, ZoneResult
 from zonegate.model.settings import ZoneSpec
 from zonegate.verdict.causes import link_causes
 from zonegate.verdict.evidence import Evidence
+from zonegate.verdict.places import places
+from zonegate.verdict.status import Sighting, sightings
+from zonegate.views.change import Change
 
 _DEAD_ZONE_TAGS = ("B02_NO_DELEGATION", "B02_NO_WORKING_NS")
 
 
 def judge_zone(evidence: Evidence, today: date) -> ZoneResult:
-    spec = evidence.spec
-    found: list[tuple[JudgedFinding, Tag]] = []
-    cases = []
-    for run in evidence.runs:
-        judged = [
-            (_judge(finding, level, run, spec, today), finding.tag)
-            for finding in run.findings
-            if (level := _level(spec, run.case, finding.tag)) is not None
-        ]
-        cases.append(_case_result(run, [finding for finding, _ in judged]))
-        found += judged
+    change = evidence.change
+    found = [
+        (judged, sighting.finding.tag)
+        for sighting in sightings(evidence)
+        if (judged := _judge(sighting, change, today))
+    ]
     link_causes(found)
     findings = [finding for finding, _ in found]
+    cases = [_case_result(run, change) for run in evidence.runs if run.view != "base"]
     if not any(finding.tag in _DEAD_ZONE_TAGS for finding in findings):
         # Nothing reports that the zone is dead, so its untested cases must not look like a pass.
         for case in cases:
             case.incomplete |= case.reason == NO_WORKING_SERVER
-    return ZoneResult(spec.name, _outcome(cases, findings), cases, findings, spec.file)
+    proposed = change.proposed.data if change.proposed else None
+    return ZoneResult(
+        name=change.name,
+        outcome=_outcome(cases, findings),
+        cases=cases,
+        findings=findings,
+        file=change.pair.spec.file,
+        changes=change.records,
+        serial_before=change.before.serial,
+        serial_after=proposed.serial if proposed else None,
+    )
 
 
-def _level(spec: ZoneSpec, case: Case, tag: Tag) -> Level | None:
-    return spec.settings.severity.get((case.id, tag.name), tag.level)
+def _governing(change: Change, tag: Tag) -> ZoneSpec:
+    return (tag.judged_by_base and change.pair.before) or change.pair.spec
 
 
-def _judge(
-    finding: Finding, level: Level, run: CaseRun, spec: ZoneSpec, today: date
-) -> JudgedFinding:
-    tag = finding.tag
-    waivers = [w for w in spec.waivers if (run.case.id, tag.name) in w.covers]
-    waiver = next((w.reason for w in waivers if not w.has_expired(today)), None)
+def _level(change: Change, run: CaseRun, tag: Tag) -> Level | None:
+    """None if the policy turns the tag off."""
+    level = _governing(change, tag).settings.severity.get((run.case.id, tag.name), tag.level)
+    return max(level or tag.level, tag.level) if tag.always_blocks else level
+
+
+def _judge(sighting: Sighting, change: Change, today: date) -> JudgedFinding | None:
+    run, finding, tag = sighting.run, sighting.finding, sighting.finding.tag
+    if (level := _level(change, run, tag)) is None:
+        return None
+    settings = _governing(change, tag).settings
+    where = places(sighting, change)
+    waiver = _waiver(sighting, change, where, today)
+    status = "waived" if waiver else sighting.status
+    counts = status == "new" or (status == "existing" and settings.existing == "block")
+    is_grave = tag.always_blocks or level >= settings.fail_on
     return JudgedFinding(
         case=run.case.id,
         tag=tag.name,
         level=level,
         view=run.view,
-        status="waived" if waiver else "new",
-        blocking=level >= spec.settings.fail_on and not waiver and not tag.about_the_run,
+        status=status,
+        blocking=counts and is_grave and not (tag.about_the_run or tag.never_blocks),
         message=finding.message,
         args=finding.args,
-        file=spec.location.file if spec.location else None,
-        line=spec.location.line if spec.location else None,
+        file=where[0].file if where else None,
+        line=where[0].line if where else None,
         advice=tag.advice,
         servers=[str(server) for server in finding.servers],
         waiver=waiver,
@@ -64,8 +83,24 @@ def _judge(
     )
 
 
-def _case_result(run: CaseRun, findings: list[JudgedFinding]) -> CaseResult:
-    worst = max((f.level for f in findings if not f.about_the_run), default=Level.DEBUG)
+def _waiver(sighting: Sighting, change: Change, where: list[Location], today: date) -> str | None:
+    """The reason, if the finding is waived."""
+    case_id, tag = sighting.run.case.id, sighting.finding.tag
+    if tag.always_blocks or sighting.run.view == "base":
+        return None
+    for waiver in _governing(change, tag).waivers:
+        if (case_id, tag.name) in waiver.covers and not waiver.has_expired(today):
+            return waiver.reason
+    ignores = change.proposed.file.ignores if change.proposed else {}
+    for place in where:
+        if {tag.name, f"{case_id}.{tag.name}"}.intersection(ignores.get(place, ())):
+            return f"a comment at {place}"
+    return None
+
+
+def _case_result(run: CaseRun, change: Change) -> CaseResult:
+    tags = {finding.tag for finding in run.findings if not finding.tag.about_the_run}
+    worst = max((_level(change, run, tag) or Level.DEBUG for tag in tags), default=Level.DEBUG)
     result = CaseResult(run.case.id, run.view, "pass")
     if run.gap:
         result = CaseResult(run.case.id, run.view, "not_tested", run.gap.reason, run.gap.incomplete)

@@ -5,12 +5,13 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Unpack
 
+from zonegate.model.ds import Ds, ds_of
 from zonegate.model.errors import NotTested
 from zonegate.model.names import ROOT, Name, absolute, is_within
-from zonegate.model.records import ADDRESS_TYPES, Record
+from zonegate.model.records import ADDRESS_TYPES, Record, select
 from zonegate.model.servers import Server
 from zonegate.model.settings import ZoneSpec
-from zonegate.net.messages import Question, Reply
+from zonegate.net.messages import DNSSEC, Question, Reply
 from zonegate.net.resolver import Resolver
 from zonegate.net.tasks import first, for_each, start
 from zonegate.views.parent import Parent, ParentSearch
@@ -38,6 +39,18 @@ class LiveZone(Zone):
 
     async def delegation(self) -> NameServers:
         return await self._once(self._find_delegation)
+
+    async def ds(self) -> dict[Ds, list[Server]]:
+        if self.is_undelegated:
+            return {ds: [] for ds in self.spec.ds}
+        found: dict[Ds, list[Server]] = {}
+        for server, reply in await self.ask_outside(
+            (await self.parent()).servers, "DS", edns=DNSSEC
+        ):
+            if reply.is_authoritative and reply.edns and reply.edns.dnssec_ok:
+                for record in select((*reply.answer, *reply.malformed), "DS", self.name):
+                    found.setdefault(ds_of(record), []).append(server)
+        return dict(sorted(found.items()))
 
     async def servers(self) -> list[Server]:
         return await self._once(self._find_servers)

@@ -6,6 +6,7 @@ from collections.abc import Awaitable, Callable, Iterable, Mapping
 from dataclasses import dataclass, field
 from typing import TypedDict, Unpack
 
+from zonegate.model.ds import Ds
 from zonegate.model.errors import NotTested
 from zonegate.model.names import Name, is_below, is_within
 from zonegate.model.records import ADDRESS_TYPES, Record, select
@@ -72,6 +73,10 @@ class Zone(ABC):
     @abstractmethod
     async def delegation(self) -> NameServers:
         """The name servers that the parent lists, or that were given (Methods 2 and 4)."""
+
+    @abstractmethod
+    async def ds(self) -> dict[Ds, list[Server]]:
+        """Each DS record of the parent, with the servers that give it. Given ones have none."""
 
     @abstractmethod
     async def servers(self) -> list[Server]:
@@ -157,6 +162,9 @@ class Zone(ABC):
     async def servers_named(self, name: Name) -> list[Server]:
         """Resolve a host name to its IPv4 and IPv6 addresses."""
         return await self._once(self._resolver.servers_named, name)
+
+    def servers_at(self, name: Name, addresses: Iterable[Record]) -> list[Server]:
+        return self._resolver.servers_at(name, (record.text for record in addresses))
 
     async def _find_child(self) -> NameServers:
         replies = await self.ask_each(await self._first_servers(), "NS")

@@ -9,8 +9,7 @@ from collections.abc import Iterator
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.consistency.soa import SOA_FAILURES, compare_soas
-from zonegate.cases.steps import describe
-from zonegate.model.findings import Finding, Tag
+from zonegate.model.findings import Finding, Sides, Tag
 from zonegate.model.levels import INFO, NOTICE, WARNING
 from zonegate.model.serial import differ_by_more_than, in_order
 from zonegate.model.servers import Server
@@ -51,7 +50,7 @@ async def check(zone: Zone) -> Findings:
 
 def _judge(serials: dict[int, list[Server]], accepted: int) -> Iterator[Finding]:
     ordered = in_order(serials) or sorted(serials)
-    served = describe({serial: serials[serial] for serial in ordered})
+    served = Sides({serial: serials[serial] for serial in ordered})
     if len(serials) == 1:
         yield ONE_SERIAL(serial=ordered[0])
     elif differ_by_more_than(accepted, serials):

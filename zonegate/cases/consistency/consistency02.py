@@ -6,8 +6,7 @@ go to different people.
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.consistency.soa import SAME_VERSION, SOA_FAILURES, compare_soas
-from zonegate.cases.steps import describe
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Sides, Tag
 from zonegate.model.levels import INFO, NOTICE
 from zonegate.model.names import from_dns
 from zonegate.views.zone import Zone
@@ -28,6 +27,6 @@ async def check(zone: Zone) -> Findings:
         if len(rnames) == 1:
             yield ONE_RNAME(rname=next(iter(rnames)))
             continue
-        yield MULTIPLE_RNAMES(count=len(rnames), rnames=describe(rnames))
+        yield MULTIPLE_RNAMES(count=len(rnames), rnames=Sides(rnames))
         for rname, servers in rnames.items():
             yield RNAME(rname=rname, ns_list=servers)

@@ -5,8 +5,7 @@ Dynamic updates are sent to the server that MNAME names, so they go astray if se
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.consistency.soa import SAME_VERSION, SOA_FAILURES, compare_soas
-from zonegate.cases.steps import describe
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Sides, Tag
 from zonegate.model.levels import INFO, NOTICE
 from zonegate.model.names import from_dns
 from zonegate.views.zone import Zone
@@ -29,4 +28,4 @@ async def check(zone: Zone) -> Findings:
         if len(mnames) == 1:
             yield ONE_MNAME(mname=next(iter(mnames)))
         else:
-            yield MULTIPLE_MNAMES(count=len(mnames), mnames=describe(mnames))
+            yield MULTIPLE_MNAMES(count=len(mnames), mnames=Sides(mnames))

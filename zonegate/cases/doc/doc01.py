@@ -6,8 +6,8 @@ questions. This does not apply to an undelegated zone.
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.doc.procedure import TELL_THE_PARENT, parent_soas, soa_faults, sound
-from zonegate.cases.steps import describe, group
-from zonegate.model.findings import Tag
+from zonegate.cases.steps import group
+from zonegate.model.findings import Sides, Tag
 from zonegate.model.levels import CRITICAL, WARNING
 from zonegate.views.zone import Zone
 
@@ -48,6 +48,6 @@ async def check(zone: Zone) -> Findings:
         yield fault
     serials = group((reply.records[0].data.serial, server) for server, reply in sound(replies))
     if len(serials) > 1:
-        yield SERIALS_DIFFER(domain=parent, serials=describe(serials))
+        yield SERIALS_DIFFER(domain=parent, serials=Sides(serials))
     if not any(reply.records for _, reply in replies):
         yield UNAVAILABLE(domain=parent)

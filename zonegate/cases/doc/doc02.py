@@ -13,8 +13,7 @@ from zonegate.cases.doc.procedure import (
     parent_referrals,
     unequal_ttls,
 )
-from zonegate.cases.steps import describe
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Sides, Tag
 from zonegate.model.levels import ERROR, INFO, WARNING
 from zonegate.views.zone import Zone
 
@@ -59,7 +58,7 @@ async def check(zone: Zone) -> Findings:
         groups = {"authoritative against referring": ns_sets(replies)}
     for among, sets in groups.items():
         if len(sets) > 1:
-            yield NS_DIFFER(among=among, ns_sets=describe(sets))
+            yield NS_DIFFER(among=among, ns_sets=Sides(sets))
 
     listed = {name for _, reply in replies for name in reply.glue}
     for server, _ in authoritative:

@@ -6,8 +6,8 @@ are compared when the serials are equal.
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.doc.procedure import soa_faults, sound, zone_soas
-from zonegate.cases.steps import describe, group
-from zonegate.model.findings import Tag
+from zonegate.cases.steps import group
+from zonegate.model.findings import Sides, Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.serial import differ_by_more_than
 from zonegate.views.zone import Zone
@@ -50,6 +50,6 @@ async def check(zone: Zone) -> Findings:
     serials = group((soa.data.serial, server) for server, soa in soas)
     texts = group((soa.text, server) for server, soa in soas)
     if differ_by_more_than(zone.settings.accepted_serial_difference, serials):
-        yield SERIALS_DIFFER(serials=describe(serials))
+        yield SERIALS_DIFFER(serials=Sides(serials))
     elif len(serials) == 1 and len(texts) > 1:
-        yield SOA_DIFFERS(soas=describe(texts))
+        yield SOA_DIFFERS(soas=Sides(texts))

@@ -6,8 +6,7 @@ servers stand for the parent's set.
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.doc import procedure
-from zonegate.cases.steps import describe
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Sides, Tag
 from zonegate.model.levels import ERROR
 from zonegate.views.zone import Zone
 
@@ -49,7 +48,7 @@ async def check(zone: Zone) -> Findings:
 
     sets = procedure.ns_sets(replies)
     if len(sets) > 1:
-        yield NS_DIFFER(ns_sets=describe(sets))
+        yield NS_DIFFER(ns_sets=Sides(sets))
     else:
         for parent_set in await _parent_sets(zone):
             if parent_set not in sets:

@@ -1,0 +1,1 @@
+"""What a change does, judged against its base."""

@@ -1,0 +1,91 @@
+"""The serial rises when records change.
+
+Secondaries fetch a zone only when its serial is higher than theirs (RFC 1982). So it must rise
+above the base's and, online, above what is served, unless this very file is what is served.
+`serial: auto` turns the case off for servers that set the serial themselves.
+"""
+
+import asyncio
+from datetime import UTC, datetime
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.steps import authoritative_soas
+from zonegate.model.errors import NotTested
+from zonegate.model.findings import Tag
+from zonegate.model.levels import ERROR
+from zonegate.model.records import SIGNING_TYPES
+from zonegate.model.serial import in_order, is_after, next_serial
+from zonegate.model.servers import FILE_SERVER, Server
+from zonegate.net.messages import Reply
+from zonegate.views.change import Change
+
+MOST_COMPARED = 200
+
+NOT_INCREASED = Tag(
+    "CHANGE_SERIAL_NOT_INCREASED",
+    ERROR,
+    "The zone changed, but its serial {serial} is not above {compared_with} {old_serial}. "
+    "Use {next_serial}.",
+    "The serial is the first number in the SOA record. Until it rises, secondary servers keep the "
+    "old records. If your server sets it by itself, put `serial: auto` in the policy.",
+)
+
+
+@case(Judges.CHANGE)
+async def check(change: Change) -> Findings:
+    soa, serial, before = change.zone.data.soa, change.zone.data.serial, change.before.serial
+    if change.pair.spec.settings.serial == "auto" or serial is None:
+        return
+    # To mend a line that kept the base from loading is no reason for a new serial.
+    base = change.base.file if change.base else None
+    changed = [c for c in change.records if not base or c.owner not in base.unread_owners]
+    if not changed and serial == before:
+        return
+
+    gap = None
+    try:
+        served = await _served_serial(change, serial)
+    except NotTested as reason:
+        served, gap = None, reason
+    floors = {"the base's": before, "the served": served}
+    unmet = {k: old for k, old in floors.items() if old is not None and not is_after(serial, old)}
+    if unmet:
+        known = [old for old in floors.values() if old is not None]
+        newest = (in_order(known) or known)[-1]
+        compared_with = next((k for k in unmet if unmet[k] == newest), next(iter(unmet)))
+        yield NOT_INCREASED(
+            at=soa,
+            serial=serial,
+            compared_with=compared_with,
+            old_serial=unmet[compared_with],
+            next_serial=next_serial(newest, datetime.now(UTC)),
+        )
+    if gap and gap.incomplete:
+        raise gap
+
+
+async def _served_serial(change: Change, serial: int) -> int | None:
+    """The newest serial that is served. None if there is none, or if it is this file's."""
+    live = change.served()
+    soas = await authoritative_soas(live) if await live.is_served() else []
+    serials = [int(soa.data.serial) for _, soa in soas]
+    if not serials:
+        return None
+    newest = (in_order(serials) or serials)[-1]
+    server = next(server for server, soa in soas if soa.data.serial == newest)
+    return None if newest == serial and await _serves_the_change(change, server) else newest
+
+
+async def _serves_the_change(change: Change, server: Server) -> bool:
+    sets = [(c.type, c.owner) for c in change.records if c.type not in SIGNING_TYPES]
+    sample = [("SOA", change.name), *sets[:: len(sets) // MOST_COMPARED + 1]]
+    served = await asyncio.gather(*(change.live.ask(server, *question) for question in sample))
+    proposed = [await change.zone.ask(FILE_SERVER, *question) for question in sample]
+    pairs = zip(served, proposed, strict=True)
+    return all(_gist(theirs) == _gist(ours) for theirs, ours in pairs if theirs)
+
+
+def _gist(reply: Reply) -> set[object]:
+    own = [record for record in reply.answer if record.name == reply.question.name]
+    records = own or (reply.ns_records if reply.referral else [])
+    return {(r.type, r.text) for r in records} | {min((r.ttl for r in records), default=None)}

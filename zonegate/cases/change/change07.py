@@ -1,0 +1,94 @@
+"""The change does not weaken the policy unseen.
+
+A pull request can edit the policy that judges it. This case lists what it loosens. The base's
+policy sets its level and its waivers, so the change cannot silence it.
+"""
+
+from collections.abc import Callable, Iterator
+from datetime import date
+from typing import Any
+
+from zonegate.cases import catalog
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.model.findings import Tag
+from zonegate.model.levels import WARNING, Level
+from zonegate.model.settings import Waiver, ZoneSpec
+from zonegate.views.change import Change
+
+WEAKENED = Tag(
+    "CHANGE_POLICY_WEAKENED",
+    WARNING,
+    "This change loosens the policy: {changes}.",
+    "Have a reviewer confirm that each of these is meant.",
+    judged_by_base=True,
+)
+
+# For each plain setting: whether going from the old value to the new one checks less.
+LOOSER: dict[str, Callable[[Any, Any], bool]] = {
+    "fail_on": lambda old, new: new > old,
+    "existing": lambda old, new: (old, new) == ("block", "report"),
+    "accepted_serial_difference": lambda old, new: new > old,
+    "serial": lambda old, new: old != new == "auto",
+    "mass_deletion": lambda old, new: any(n > o for o, n in zip(old, new, strict=True)),
+}
+
+
+@case(Judges.CHANGE, mandatory=True, needs_file=False)
+async def check(change: Change) -> Findings:
+    old, new = change.pair.before, change.pair.spec
+    if old is None:
+        return
+    if not change.pair.is_listed:
+        changes = [f"the zone {old.name} is dropped"]
+    else:
+        changes = [*_settings(old, new), *_levels(old, new), *_scope(old, new)]
+        changes += [f"{w.tag} is waived" for w in new.waivers if _is_new(w, old.waivers)]
+    if changes:
+        yield WEAKENED(at=new.location, changes=changes)
+
+
+def _settings(old: ZoneSpec, new: ZoneSpec) -> Iterator[str]:
+    for key, is_looser in LOOSER.items():
+        before, after = getattr(old.settings, key), getattr(new.settings, key)
+        if is_looser(before, after):
+            yield f"`{key}` goes from {_spell(before)} to {_spell(after)}"
+
+
+def _levels(old: ZoneSpec, new: ZoneSpec) -> Iterator[str]:
+    for case_id, tag in sorted({*old.settings.severity, *new.settings.severity}):
+        default = catalog.cases_named(case_id)[0].tags[tag].level
+        before = old.settings.severity.get((case_id, tag), default)
+        after = new.settings.severity.get((case_id, tag), default)
+        if before is not None and (after is None or after < before):
+            yield f"{tag} goes from {_spell(before)} to {_spell(after)}"
+        elif (case_id, tag) not in new.settings.severity and (before or 0) >= old.settings.fail_on:
+            yield f"{tag} is no longer named under `severity`"
+
+
+def _scope(old: ZoneSpec, new: ZoneSpec) -> Iterator[str]:
+    still_run = catalog.chosen_cases(new.settings)
+    if skipped := [c.id for c in catalog.chosen_cases(old.settings) if c not in still_run]:
+        yield f"{', '.join(skipped)} will not run"
+    if old.live and not new.live:
+        yield "the live servers are no longer tested"
+    if old.file and not new.file:
+        yield "the zone's file is no longer checked"
+    if new.ns and not old.ns:
+        yield "`ns` takes the place of the real delegation"
+    if (old.network.hints, old.network.port) != (new.network.hints, new.network.port):
+        yield "the root servers or the port change"
+    for family in ("ipv4", "ipv6"):
+        order = (False, None, True)
+        if order.index(getattr(new.network, family)) < order.index(getattr(old.network, family)):
+            yield f"`{family}` is no longer required, or is switched off"
+
+
+def _is_new(waiver: Waiver, earlier: tuple[Waiver, ...]) -> bool:
+    until = waiver.until or date.max
+    return not any(waiver.covers <= w.covers and until <= (w.until or date.max) for w in earlier)
+
+
+def _spell(value: object) -> str:
+    return (
+        "off" if value is None else value.name.lower() if isinstance(value, Level) else str(value)
+    )

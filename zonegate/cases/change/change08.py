@@ -1,0 +1,24 @@
+"""A new zone need not be served yet.
+
+When the change brings a zone's file and no server answers for the zone, its live cases wait for a
+later run. The file is judged as usual.
+"""
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.model.findings import Tag
+from zonegate.model.levels import NOTICE
+from zonegate.views.change import Change
+
+NOT_DEPLOYED = Tag(
+    "CHANGE_NOT_DEPLOYED",
+    NOTICE,
+    "{domain} is new and not deployed yet, so only its file is judged.",
+    "After the merge, load it on its name servers and have it delegated to them.",
+    never_blocks=True,
+)
+
+
+@case(Judges.CHANGE, about="SOA")
+async def check(change: Change) -> Findings:
+    if await change.awaits_deployment():
+        yield NOT_DEPLOYED(domain=change.name)

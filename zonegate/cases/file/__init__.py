@@ -1,0 +1,1 @@
+"""Faults in a zone's file, each on its line."""

@@ -1,0 +1,47 @@
+"""A name with a CNAME has no other record.
+
+A CNAME hands the whole name over to another, so nothing can stand beside it but signatures
+(RFC 1034, section 3.6.2). The zone's own name always has SOA and NS records, and so can have no
+CNAME. BIND refuses such a zone.
+"""
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.model.findings import Tag
+from zonegate.model.levels import ERROR
+from zonegate.views.file import FileZone
+
+MAY_STAND_BESIDE = ("RRSIG", "NSEC", "KEY", "SIG", "NXT")
+
+CONFLICT = Tag(
+    "FILE_CNAME_CONFLICT",
+    ERROR,
+    "{owner} has a {type} record and also {others}.",
+    "Keep either one alias or the other records. The zone's own name cannot be a CNAME: give it "
+    "A and AAAA records instead.",
+    fatal=True,
+)
+
+
+@case(Judges.FILE)
+async def check(zone: FileZone) -> Findings:
+    for name, rdtype in dict.fromkeys(
+        (r.name, r.type) for r in zone.data.of_type("CNAME", "DNAME")
+    ):
+        node = zone.data.nodes[name]
+        if len(node) == 1 and name != zone.name:
+            continue
+        alias = next(record for record in node if record.type == rdtype)
+        clashing = [
+            record
+            for record in node
+            if (record.type, record.text) != (rdtype, alias.text)
+            and (
+                record.type == rdtype or (rdtype == "CNAME" and record.type not in MAY_STAND_BESIDE)
+            )
+        ]
+        others = [f"another {rdtype}" if r.type == rdtype else r.type for r in clashing]
+        if (name, rdtype) == (zone.name, "CNAME"):
+            yield CONFLICT(at=alias, owner=name, type=rdtype, others="is the top of the zone")
+        elif clashing:
+            last_first = [record for record in node[::-1] if record is alias or record in clashing]
+            yield CONFLICT(at=last_first, owner=name, type=rdtype, others=others)

@@ -1,0 +1,70 @@
+"""The targets of records exist.
+
+This covers the CNAME, MX, NS, SRV, HTTPS and SVCB records that point into this zone, or into
+another zone that the policy has a file for. A CNAME for a certificate challenge may point at
+nothing, as its target exists only during a renewal.
+"""
+
+from collections.abc import Iterator
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.file.targets import HOST_TYPES, pointers, records_at, written_address
+from zonegate.model.findings import Finding, Tag
+from zonegate.model.levels import ERROR
+from zonegate.model.names import Name
+from zonegate.model.records import Record, select
+from zonegate.views.file import FileZone
+
+LEADS_TO_AN_ADDRESS = ("A", "AAAA", "CNAME")
+
+DANGLING = Tag(
+    "FILE_DANGLING_TARGET",
+    ERROR,
+    "The {type} record of {owner} points at {target}, which {lack}.",
+    "Mend the target's spelling, add a record for it, or remove the record that points at it.",
+)
+LOOP = Tag(
+    "FILE_CNAME_LOOP",
+    ERROR,
+    "The alias {owner} leads back to itself: {chain}.",
+    "Point one of these names at a name that has real records.",
+)
+
+
+@case(Judges.FILE)
+async def check(zone: FileZone) -> Findings:
+    aliases = []
+    for record in pointers(zone, "CNAME", *HOST_TYPES, "HTTPS", "SVCB"):
+        found = records_at(zone, record.target)
+        if found is None or record.name.startswith("_acme-challenge."):
+            continue
+        if not found:
+            lack = "does not exist"
+        elif record.type in HOST_TYPES and not any(r.type in LEADS_TO_AN_ADDRESS for r in found):
+            lack = "has no address"
+        else:
+            aliases += [record] * (record.type == "CNAME" == found[0].type)
+            continue
+        if not written_address(zone, record):
+            yield DANGLING(
+                at=record, owner=record.name, type=record.type, target=record.target, lack=lack
+            )
+    for loop in _loops(zone, aliases):
+        yield loop
+
+
+def _loops(zone: FileZone, aliases: list[Record]) -> Iterator[Finding]:
+    followed: set[Record] = set()
+    for first in aliases:
+        chain: list[Record] = []
+        record: Record | None = first
+        while record and record not in followed:
+            followed.add(record)
+            chain.append(record)
+            record = next(iter(select(records_at(zone, record.target) or (), "CNAME")), None)
+        if record and record in chain:
+            loop = chain[chain.index(record) :]
+            if own := [r for r in loop if r in zone.data.nodes.get(r.name, ())]:
+                start = loop.index(min(own, key=lambda r: r.name))
+                names: list[Name] = [r.name for r in (*loop[start:], *loop[: start + 1])]
+                yield LOOP(at=own[::-1], owner=names[0], chain=" -> ".join(names[:12]))

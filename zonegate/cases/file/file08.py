@@ -1,0 +1,49 @@
+"""Delegations have their glue, and hide no records.
+
+NS records below the top of the zone hand that name, and all below it, to other servers. If such a
+server is named inside the delegated part, its address (glue) must stand here, or nobody can find
+it. Any other record there is never served. A DNAME hides the names below it in the same way.
+"""
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.file.targets import pointers
+from zonegate.model.findings import Tag
+from zonegate.model.levels import ERROR, WARNING
+from zonegate.model.names import is_within
+from zonegate.model.records import ADDRESS_TYPES
+from zonegate.views.file import FileZone
+
+AT_A_CUT = ("NS", "DS", "NSEC", "RRSIG")
+
+MISSING_GLUE = Tag(
+    "FILE_MISSING_GLUE",
+    ERROR,
+    "{owner} is delegated to {target}, whose address is not in this file.",
+    "Add the server's A or AAAA record here. It cannot be asked for its own address.",
+)
+HIDDEN = Tag(
+    "FILE_HIDDEN_RECORD",
+    WARNING,
+    "The {type} record of {owner} is never served: the {cut_type} record of {cut} hides it.",
+    "Move the record to the zone that the name is handed to, or remove what hides it.",
+)
+
+
+@case(Judges.FILE)
+async def check(zone: FileZone) -> Findings:
+    data = zone.data
+    for ns in pointers(zone, "NS"):
+        needs_glue = ns.name != zone.name and is_within(ns.target, ns.name)
+        if needs_glue and not data.addresses(ns.target) and not zone.may_hide(ns.target):
+            yield MISSING_GLUE(at=ns, owner=ns.name, target=ns.target)
+
+    servers = {ns.target for ns in data.of_type("NS")}
+    for name, node in data.nodes.items():
+        if not (cut := data.diversion(name)):
+            continue
+        for record in node:
+            is_glue = cut.type == "NS" and record.type in ADDRESS_TYPES and name in servers
+            if not is_glue and not (name == cut.name and record.type in AT_A_CUT):
+                yield HIDDEN(
+                    at=[record, cut], owner=name, type=record.type, cut=cut.name, cut_type=cut.type
+                )

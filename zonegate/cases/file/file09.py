@@ -1,0 +1,41 @@
+"""The records of one name and type differ from each other, and share a TTL.
+
+Servers drop a repeated record, and pick one TTL for the whole set (RFC 2181, section 5).
+"""
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.steps import group
+from zonegate.model.findings import Tag
+from zonegate.model.levels import WARNING
+from zonegate.views.file import FileZone
+
+DUPLICATE = Tag(
+    "FILE_DUPLICATE_RECORD",
+    WARNING,
+    "The {type} record of {owner} with {data} is there {count} times.",
+    "Keep one. If another was meant to be different, mend it.",
+    subject=("owner", "type", "data"),
+)
+UNEQUAL_TTLS = Tag(
+    "FILE_UNEQUAL_TTLS",
+    WARNING,
+    "The {type} records of {owner} have different TTLs: {ttl_list}.",
+    "Give them all the same TTL. Servers use only one, and not all choose alike.",
+)
+
+
+@case(Judges.FILE)
+async def check(zone: FileZone) -> Findings:
+    for owner, node in zone.data.nodes.items():
+        if len(node) == 1 or len(node) == len({record.type for record in node}):
+            continue
+        for rdtype, records in group((record.type, record) for record in node).items():
+            for text, same in group((record.text, record) for record in records).items():
+                if len(same) > 1:
+                    yield DUPLICATE(
+                        at=same[::-1], owner=owner, type=rdtype, data=text[:100], count=len(same)
+                    )
+            # A signature has the TTL of what it signs.
+            if rdtype != "RRSIG" and (odd := [r for r in records if r.ttl != records[0].ttl]):
+                ttls = sorted({record.ttl for record in records})
+                yield UNEQUAL_TTLS(at=[*odd, records[0]], owner=owner, type=rdtype, ttl_list=ttls)

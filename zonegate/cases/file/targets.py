@@ -1,0 +1,68 @@
+"""The names that records point at, as the files of the policy define them."""
+
+import re
+from collections.abc import Iterator
+
+from zonegate.model.names import ROOT, Name, is_below, is_within, labels
+from zonegate.model.records import Record
+from zonegate.model.zone_file import RelativeName
+from zonegate.views.file import FileZone
+
+HOST_TYPES = ("MX", "NS", "SRV")
+
+# Besides these, any two letters are taken for a top-level domain.
+_COMMON_TLDS = {
+    "app", "arpa", "biz", "cloud", "com", "dev", "edu", "email", "example", "gov", "info", "int",
+    "invalid", "mil", "net", "online", "org", "site", "tech", "test", "xyz",
+}  # fmt: skip
+_ADDRESS = re.compile(r"\d{1,3}(\.\d{1,3}){3}|[\da-f]*:[\da-f]*:[\da-f:]*")
+
+
+def pointers(zone: FileZone, *types: str) -> Iterator[Record]:
+    """The served records of these types that name a target, and do not lack its final dot."""
+    faulty = {id(name.record) for name in zone.cached(missing_dots)}
+    for record in zone.data.of_type(*types):
+        if id(record) not in faulty and record.target != ROOT:
+            diversion = zone.data.diversion(record.name)
+            if not diversion or (diversion.name, diversion.type) == (record.name, record.type):
+                yield record
+
+
+def records_at(zone: FileZone, name: Name) -> list[Record] | None:
+    """What the policy's files have for a name. None if they do not decide that."""
+    file = zone.estate.holder(name)
+    if not file or zone.may_hide(name) or file.data.diversion(name):
+        return None
+    source = file.data.source_of(name)
+    return file.data.nodes.get(source, []) if source else []
+
+
+def written_address(zone: FileZone, record: Record) -> str | None:
+    """The IP address that stands where a name should, with or without a final dot."""
+    text = record.target.removesuffix(f".{zone.name}")
+    is_address = _ADDRESS.fullmatch(text) and not is_within(zone.name, "arpa")
+    return text if is_address and record.target not in zone.data.nodes else None
+
+
+def missing_dots(zone: FileZone) -> list[RelativeName]:
+    return [name for name in zone.file.relative_names if _lacks_its_dot(zone, name)]
+
+
+def _lacks_its_dot(zone: FileZone, relative: RelativeName) -> bool:
+    written, name, _, record, is_target = relative
+    origin = name[len(written) + 1 :]
+    if is_within(written, zone.name) or is_within(written, origin):
+        return True
+    if is_below(written, "in-addr.arpa") or is_below(written, "ip6.arpa"):
+        return is_within(zone.name, "arpa") or is_target
+    if not is_target or record is None or name in zone.data.nodes or zone.may_hide(name):
+        return False
+    if record.type == "PTR" and is_within(zone.name, "arpa"):
+        return not labels(written)[-1][0].isdigit()  # RFC 4183 points at networks
+    last = labels(written)[-1]
+    is_tld = last in _COMMON_TLDS or (len(last) == 2 and last.isalpha())
+    # With names under `dev` in the zone, `web.dev` is more likely one of those.
+    is_own = zone.data.has_name(f"{last}.{origin}") or zone.estate.holder(name) is not zone.file
+    is_listed = zone.estate.holder(written) is not None
+    is_long = len(labels(written)) > 2 and last.isalpha() and not zone.data.source_of(name)
+    return (is_tld or is_listed or is_long) and not is_own

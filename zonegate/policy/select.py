@@ -1,0 +1,69 @@
+"""Which of the policy's zones a run is about."""
+
+from collections.abc import Iterable
+
+from zonegate.model.names import Name, is_within, labels
+from zonegate.model.records import TARGET_TYPES
+from zonegate.model.settings import ZonePair
+from zonegate.policy.revisions import Revisions
+from zonegate.sources.estate import Estate
+from zonegate.sources.text import to_plain
+from zonegate.sources.tree import Unreadable
+
+
+def changed(revisions: Revisions, *, offline: bool) -> list[ZonePair]:
+    head, base = revisions.head, revisions.base
+    if base is None:
+        return revisions.pairs
+    edited = {pair.spec.name for pair in revisions.pairs if not head.is_same(base, pair.spec.name)}
+
+    def is_affected(pair: ZonePair) -> bool:
+        spec = pair.spec
+        if spec.name in edited or spec != pair.before or not pair.is_listed:
+            return True
+        # Nothing else gates a zone that has no file.
+        return _points_into(head, spec.name, edited) if spec.file else not offline
+
+    return list(filter(is_affected, revisions.pairs))
+
+
+def _points_into(estate: Estate, zone: Name, others: set[Name]) -> bool:
+    if not others:
+        return False
+    # Most files do not even mention the others, and need not be read.
+    text = b"".join(to_plain(octets or b"").octets for octets in estate.contents(zone).values())
+    text = text.lower()
+    mentioned = [name for name in others if "".join(labels(name)[:1]).encode() in text]
+    if not mentioned or not (file := estate.file(zone)):
+        return False
+    targets = {record.target for record in file.data.of_type(*TARGET_TYPES)}
+    # A name in this zone is not in its parent, whatever it ends with.
+    return any(
+        is_within(target, name) and not (is_within(target, zone) and is_within(zone, name))
+        for target in targets
+        for name in mentioned
+    )
+
+
+def owning(revisions: Revisions, pairs: list[ZonePair], paths: Iterable[str]) -> list[ZonePair]:
+    """The zones that these files belong to, or did in the base. The policy belongs to all."""
+    estates = [estate for estate in (revisions.head, revisions.base) if estate]
+    wanted = {spelling for path in paths for spelling in _spellings(revisions.head, path)}
+    if revisions.policy.path in wanted:
+        return pairs
+    return [
+        pair
+        for pair in pairs
+        if any(
+            wanted & _spellings(estate, path)
+            for estate in estates
+            for path in estate.contents(pair.spec.name)
+        )
+    ]
+
+
+def _spellings(estate: Estate, path: str) -> set[str]:
+    try:
+        return {path, estate.tree.resolve(path)}
+    except Unreadable:
+        return {path}

@@ -1,0 +1,73 @@
+"""The record diff, as people read it."""
+
+from dataclasses import dataclass
+
+from zonegate.model.records import SIGNING_TYPES
+from zonegate.model.results import RecordChange, ZoneResult
+from zonegate.report.safe_text import count
+
+MOST_VALUES = 6
+_UNITS = (("d", 86400), ("h", 3600), ("min", 60), ("s", 1))
+
+
+@dataclass
+class DiffRow:
+    name: str
+    type: str
+    before: list[str]  # only what differs
+    after: list[str]
+    cached: str  # how long caches may keep the old answer
+
+
+@dataclass
+class ZoneDiff:
+    zone: str
+    totals: str
+    rows: list[DiffRow]
+
+
+def zone_diff(zone: ZoneResult) -> ZoneDiff | None:
+    shown = [change for change in zone.changes if change.type not in SIGNING_TYPES]
+    kinds = {
+        "added": sum(not change.before for change in shown),
+        "changed": sum(bool(change.before and change.after) for change in shown),
+        "removed": sum(not change.after for change in shown),
+    }
+    totals = [f"{number} {kind}" for kind, number in kinds.items() if number]
+    if hidden := len(zone.changes) - len(shown):
+        totals.append(f"{count(hidden, 'signature set')} not shown")
+    before, after = zone.serial_before, zone.serial_after
+    if None not in (before, after) and (totals or before != after):
+        totals.append(f"serial {before}" + (" unchanged" if before == after else f" to {after}"))
+    # What is taken away matters most, should there be no room for all.
+    shown.sort(key=lambda change: (bool(change.after), not change.before))
+    return ZoneDiff(zone.name, ", ".join(totals), list(map(_row, shown))) if totals else None
+
+
+def _row(change: RecordChange) -> DiffRow:
+    before, after = _only(change.before, change.after), _only(change.after, change.before)
+    old, new = change.ttl_before, change.ttl_after
+    if old is not None and new is not None and old != new:
+        before.append(f"TTL {duration(old)}")
+        after.append(f"TTL {duration(new)}")
+    cached = "" if change.cached_for is None else duration(change.cached_for)
+    return DiffRow(change.owner, change.type, before, after, cached)
+
+
+def _only(values: list[str], others: list[str]) -> list[str]:
+    unwanted = set(others)
+    kept = [
+        value if len(value) <= 200 else f"{value[:200]}..."
+        for value in values
+        if value not in unwanted
+    ]
+    more = len(kept) - MOST_VALUES
+    return kept if more <= 1 else [*kept[:MOST_VALUES], f"and {more} more"]
+
+
+def duration(seconds: int) -> str:
+    parts = []
+    for unit, size in _UNITS:
+        number, seconds = divmod(seconds, size)
+        parts += [f"{number} {unit}"] * bool(number)
+    return " ".join(parts) or "0 s"

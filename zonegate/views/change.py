@@ -1,0 +1,66 @@
+"""What a case about the change sees: the zone before it, after it, and as served now."""
+
+from dataclasses import dataclass
+from functools import cached_property
+
+from zonegate.model.errors import NotTested
+from zonegate.model.names import Name
+from zonegate.model.results import RecordChange, View
+from zonegate.model.settings import ZonePair
+from zonegate.model.zone_data import ZoneData
+from zonegate.sources.diff import diff
+from zonegate.sources.estate import Estate
+from zonegate.views.file import FileZone
+from zonegate.views.live import LiveZone
+
+HAS_ERRORS = "the zone's file has errors"
+
+
+@dataclass
+class Change:
+    pair: ZonePair
+    proposed: FileZone | None
+    base: FileZone | None
+    live: LiveZone
+    head_estate: Estate
+    base_estate: Estate | None
+    view: View = "proposed"
+
+    @property
+    def name(self) -> Name:
+        return self.pair.spec.name
+
+    @property
+    def zone(self) -> FileZone:
+        """The proposed zone. Raises NotTested unless all of it could be read."""
+        if not self.proposed:
+            raise NotTested("the zone has no file")
+        if self.proposed.file.errors:
+            raise NotTested(HAS_ERRORS)
+        return self.proposed
+
+    @cached_property
+    def before(self) -> ZoneData:
+        """The base's records: none if the file is new."""
+        return self.base.data if self.base else ZoneData(self.name, ())
+
+    @cached_property
+    def records(self) -> list[RecordChange]:
+        proposed = self.proposed
+        if not self.base_estate or not proposed or proposed.file.errors:
+            return []
+        return [] if proposed.data is self.before else diff(self.before, proposed.data)
+
+    def is_new(self, zone: Name) -> bool:
+        """Whether this change brings the zone's file."""
+        base = self.base_estate
+        return base is not None and self.head_estate.has_file(zone) and not base.has_file(zone)
+
+    def served(self) -> LiveZone:
+        """The live zone. Raises NotTested if the policy keeps its servers out of the run."""
+        if not self.pair.spec.live:
+            raise NotTested("the policy says `live: false`")
+        return self.live
+
+    async def awaits_deployment(self) -> bool:
+        return self.is_new(self.name) and not await self.served().is_served()

@@ -1,0 +1,115 @@
+"""The proposed and base views: a zone as its file would have it served."""
+
+from collections.abc import Callable, Iterable
+from typing import Any, Unpack
+
+from zonegate.model.ds import Ds, ds_of
+from zonegate.model.errors import NotTested
+from zonegate.model.names import ROOT, Name, is_within, parent_of
+from zonegate.model.results import View
+from zonegate.model.servers import FILE_SERVER, Server
+from zonegate.model.zone_data import ZoneData
+from zonegate.model.zone_file import ZoneFile
+from zonegate.net.messages import Question, Reply
+from zonegate.net.resolver import Resolver
+from zonegate.net.tasks import T
+from zonegate.sources.estate import Estate
+from zonegate.views.live import LiveZone
+from zonegate.views.memory import answer
+from zonegate.views.parent import Parent
+from zonegate.views.zone import NameServers, Options, Zone, resolve_name_servers
+
+
+class FileZone(Zone):
+    """The parent is the real one, unless the policy has its file too."""
+
+    def __init__(
+        self, view: View, file: ZoneFile, estate: Estate, live: LiveZone, resolver: Resolver
+    ) -> None:
+        super().__init__(live.spec, resolver)
+        self.view = view
+        self.file = file
+        self.data = file.data
+        self.estate = estate
+        self._live = live
+        self._cache: dict[object, Any] = {}
+
+    def cached(self, work: Callable[["FileZone"], T]) -> T:
+        """The result of a step that several cases need."""
+        if work not in self._cache:
+            self._cache[work] = work(self)
+        result: T = self._cache[work]
+        return result
+
+    def may_hide(self, name: Name) -> bool:
+        """Whether the name's records may stand in lines that could not be read.
+
+        The base is judged by what can be read, so that its old faults are not taken for new ones.
+        """
+        file = self.estate.holder(name)
+        return self.view == "proposed" and file is not None and file.may_hide(name)
+
+    async def parent(self) -> Parent:
+        return await self._live.parent()
+
+    async def delegation(self) -> NameServers:
+        return await self._once(self._find_delegation)
+
+    async def name_servers(self) -> NameServers:
+        try:
+            return await super().name_servers()
+        except NotTested as gap:  # the zone's own can be judged without the parent's
+            child = await self.child()
+            return NameServers(child.records, child.known, gap)
+
+    async def ds(self) -> dict[Ds, list[Server]]:
+        if parent := self._parent_data():
+            return {ds_of(record): [FILE_SERVER] for record in parent.get(self.name, "DS")}
+        return await self._live.ds()
+
+    async def servers(self) -> list[Server]:
+        return [FILE_SERVER]
+
+    async def left_out(self) -> list[Server]:
+        return []
+
+    async def is_served(self) -> bool:
+        return True
+
+    async def testable(self, servers: Iterable[Server]) -> list[Server]:
+        return list(servers)
+
+    async def ask(
+        self, server: Server, rdtype: str, name: str | None = None, **options: Unpack[Options]
+    ) -> Reply:
+        return answer(self.data, self.question(rdtype, name, **options))
+
+    async def _first_servers(self) -> list[Server]:
+        return [FILE_SERVER]
+
+    def _parent_data(self) -> ZoneData | None:
+        if self.is_undelegated or self.name == ROOT:
+            return None
+        parent = self.estate.holder(parent_of(self.name))
+        return parent.data if parent and self.name in parent.data.cuts else None
+
+    async def _find_delegation(self) -> NameServers:
+        if parent := self._parent_data():
+            referral = answer(parent, Question(self.name, "NS"))
+            records, glue = referral.ns_records, referral.glue
+        else:
+            real = await self._live.delegation()
+            if not real.names:
+                raise NotTested("the zone is not delegated")
+            if self.is_undelegated:
+                return real
+            records = real.records
+            glue = {name: [s.ip for s in real.known if s.name == name] for name in real.names}
+
+        async def addresses(name: Name) -> list[Server]:
+            if is_within(name, self.name):
+                return self._resolver.servers_at(name, glue[name])
+            return await self.servers_named(name)
+
+        found = await resolve_name_servers(records, addresses)
+        return NameServers(found.records, found.known, found.gap, glue if parent else real.glue)

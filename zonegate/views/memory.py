@@ -1,0 +1,66 @@
+"""Answering from a zone's records as an authoritative server would (RFC 1034, section 4.3.2)."""
+
+from dataclasses import replace
+
+from zonegate.model.errors import NotTested
+from zonegate.model.names import Name, absolute, is_within, parent_of
+from zonegate.model.records import Record
+from zonegate.model.signing import nsec3_owner
+from zonegate.model.zone_data import ZoneData
+from zonegate.net.messages import Question, Reply
+from zonegate.sources.estate import Estate
+
+
+def answer(data: ZoneData, question: Question) -> Reply:
+    """An alias is given, and not followed."""
+    name, rdtype = question.name.lower(), question.type
+    signed = bool(question.edns and question.edns.dnssec_ok)
+    reply = Reply(question, "NOERROR", aa=True, edns=question.edns)
+    if not is_within(name, data.name) or question.rdclass != "IN":
+        return replace(reply, rcode="REFUSED", aa=False)
+
+    diversion = data.diversion(name)
+    if diversion and diversion.type == "DNAME":
+        target = name.removesuffix(diversion.name) + absolute(diversion.target).lstrip(".")
+        return replace(reply, answer=(diversion, Record(name, "CNAME", diversion.ttl, target)))
+    if diversion and (diversion.name, rdtype) != (name, "DS"):
+        ns = _record_set(data, diversion.name, "NS", signed=False)
+        return replace(reply, aa=False, authority=ns, additional=_glue(data, ns))
+
+    source = data.source_of(name)
+    for wanted in (rdtype, "CNAME") if source else ():
+        if found := _record_set(data, source or name, wanted, signed=signed):
+            if source != name:
+                found = tuple(Record(name, r.type, r.ttl, r.text, r.location) for r in found)
+            return replace(reply, answer=found, additional=_glue(data, found))
+    authority = _record_set(data, data.name, "SOA", signed=signed)
+    authority += _denial(data, name) if signed else ()
+    return replace(reply, rcode="NOERROR" if source else "NXDOMAIN", authority=authority)
+
+
+def answer_from(estate: Estate, question: Question) -> Reply | None:
+    """The answer of the listed zone that holds the name; None if no file does."""
+    name = question.name.lower()
+    file = estate.holder(parent_of(name) if question.type == "DS" else name)
+    if file and file.may_hide(name):
+        raise NotTested(f"{file.path} has errors")
+    return answer(file.data, question) if file else None
+
+
+def _record_set(data: ZoneData, name: Name, rdtype: str, *, signed: bool) -> tuple[Record, ...]:
+    records = list({record.text: record for record in data.get(name, rdtype)}.values())
+    if records and signed:
+        records += [r for r in data.get(name, "RRSIG") if r.text.startswith(f"{rdtype} ")]
+    return tuple(records)
+
+
+def _glue(data: ZoneData, records: tuple[Record, ...]) -> tuple[Record, ...]:
+    return tuple(glue for ns in records if ns.type == "NS" for glue in data.addresses(ns.target))
+
+
+def _denial(data: ZoneData, name: Name) -> tuple[Record, ...]:
+    """The NSEC or NSEC3 record of a name that exists. No case needs any other proof."""
+    for parameters in data.get(data.name, "NSEC3PARAM"):
+        if owner := nsec3_owner(name, data.name, parameters):
+            return _record_set(data, owner, "NSEC3", signed=True)
+    return _record_set(data, name, "NSEC", signed=True)
