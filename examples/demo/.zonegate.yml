@@ -1,6 +1,5 @@
-severity:
-  MULTIPLE_SOA_SERIALS: error # a lagging secondary is only a warning by default
 zones:
-  - shop.test
+  - name: shop.test
+    file: shop.test.zone
   - name: new.test # not delegated yet, so its name servers are given
     ns: [ns1.new.test/127.53.1.1, ns2.new.test/127.53.1.2]
