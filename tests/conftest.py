@@ -24,7 +24,16 @@ def stray_packets(tmp_path_factory, monkeypatch):
 @pytest.fixture(autouse=True)
 def plain_environment(tmp_path, monkeypatch):
     """The same surroundings on a laptop, in a hook and in CI."""
-    prefixes = ("GITHUB_", "RUNNER_", "GIT_", "PRE_COMMIT", "FORCE_COLOR", "NO_COLOR")
+    prefixes = (
+        "GITHUB_",
+        "RUNNER_",
+        "GIT_",
+        "PRE_COMMIT",
+        "FORCE_COLOR",
+        "NO_COLOR",
+        "http_proxy",
+        "HTTP_PROXY",
+    )
     for name in [name for name in os.environ if name.startswith(prefixes)]:
         monkeypatch.delenv(name)
     for role in ("AUTHOR", "COMMITTER"):

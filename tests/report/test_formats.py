@@ -58,7 +58,7 @@ def test_json_is_the_same_on_every_run(check):
 
 def test_markdown_shows_what_blocks_and_folds_the_rest(check):
     text = run(*check, "--format", "markdown").out
-    shown, _, folded = text.partition("<details>")
+    shown, _, folded = text.partition("<details")
     assert shown.startswith("## ❌ zonegate FAIL: 1 problem blocks")
     assert "MULTIPLE_SOA_SERIALS" in shown
     assert "| `other.test` | ✅ pass | 0 | 1 |" in shown

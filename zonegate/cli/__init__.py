@@ -15,6 +15,7 @@ from zonegate.model.errors import BadInput
 COMMANDS = {
     "check": "gate the zones of a policy file",
     "test": "test any zone's live name servers, without a policy",
+    "report": "turn JSON results into one verdict, in any format or as the comment",
     "explain": "say what a case or a tag means, and how to mend it",
     "cases": "list the test cases",
 }
@@ -56,7 +57,9 @@ def _run(argv: list[str]) -> int:
     parser.add_argument("--version", action="version", version=f"zonegate {__version__}")
     commands = parser.add_subparsers(metavar="COMMAND", required=True)
     for name, summary in COMMANDS.items():
-        command = commands.add_parser(name, help=summary, description=summary.capitalize() + ".")
+        command = commands.add_parser(
+            name, help=summary, description=summary[0].upper() + summary[1:] + "."
+        )
         if argv[:1] == [name]:
             module = import_module(f"{__name__}.{name}")
             module.add_arguments(command)

@@ -4,11 +4,15 @@ import argparse
 import posixpath
 from pathlib import Path
 
+from zonegate.cli.console import in_github_actions
+from zonegate.cli.hook import hook_base
+from zonegate.github.checkout import base_of, fetch, require_pull_request
+from zonegate.github.event import current_event
 from zonegate.model.errors import BadInput
 from zonegate.policy.load import load_policy
 from zonegate.policy.revisions import Base
 from zonegate.sources.git import GitTree, find_commit, has_uncommitted_changes
-from zonegate.sources.tree import Folder
+from zonegate.sources.tree import Folder, Tree
 
 
 def add_base_options(parser: argparse.ArgumentParser) -> None:
@@ -23,30 +27,42 @@ def add_base_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def choose_base(args: argparse.Namespace, tree: Folder, text: str, path: str) -> Base | None:
+def choose_base(args: argparse.Namespace, tree: Tree, text: str, path: str) -> Base | None:
     """`text` and `path` are the policy's."""
-    has_git = (tree.root / ".git").exists()
+    revision = args.base
+    if revision is None and args.pre_commit and tree.has_git:
+        revision = hook_base(tree)
+    event = current_event() if in_github_actions() and tree.has_git else None
+    if event:
+        require_pull_request(event, tree.root)
+    elif in_github_actions() and current_event().name == "pull_request_target":
+        raise BadInput("on pull_request_target, check the pull request out with git first")
     if args.base_dir:
         return _folder(args.base_dir, _zone_files(tree, text, path), path)
-    if args.base == "none":
+    if revision is None and event:
+        revision = base_of(event, tree.root) or "none"
+    if revision == "none":
         return None
-    if args.base is not None:
-        if not has_git:
+    if revision is not None:
+        if not tree.has_git:
             raise BadInput("--base needs a git repository; without one, use --base-dir")
-        return _revision(tree.root, args.base)
-    if not has_git or not (base := _revision(tree.root, "HEAD")):
+        return _revision(tree.root, revision)
+    if not tree.has_git or not (base := _revision(tree.root, "HEAD")):
         return None
     if has_uncommitted_changes(tree.root):
         return base
     return None if all(map(base.tree.exists, [path, *_zone_files(tree, text, path)])) else base
 
 
-def _zone_files(tree: Folder, text: str, path: str) -> list[str]:
+def _zone_files(tree: Tree, text: str, path: str) -> list[str]:
     return [spec.file for spec in load_policy(text, path, tree, lenient=True).zones if spec.file]
 
 
 def _revision(root: Path, revision: str) -> Base | None:
-    if commit := find_commit(root, revision):
+    commit = find_commit(root, revision)
+    if not commit and revision != "HEAD" and in_github_actions():
+        commit = fetch(root, revision)
+    if commit:
         label = commit[:12] if commit.startswith(revision) else f"{revision} ({commit[:12]})"
         return Base(GitTree(root, commit), label)
     if revision == "HEAD":  # there is no commit yet

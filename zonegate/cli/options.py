@@ -96,4 +96,5 @@ def with_fail_on(args: argparse.Namespace, pair: ZonePair) -> ZonePair:
 
     if args.fail_on is None:
         return pair
-    return pair._replace(spec=changed(pair.spec), before=pair.before and changed(pair.before))
+    spec, before, after, is_listed = pair
+    return ZonePair(changed(spec), before and changed(before), after and changed(after), is_listed)

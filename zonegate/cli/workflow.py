@@ -1,17 +1,67 @@
-"""`--format github`: annotations, the job summary and the step's outputs."""
+"""What a run hands to GitHub: annotations, the job summary, outputs and the comment."""
 
-import argparse
+import os
+import re
 import sys
+import tempfile
+from pathlib import Path
 
+from zonegate.cli.console import complain, write_whole
 from zonegate.github import step
+from zonegate.github.event import current_event, file_links, run_link
 from zonegate.model.results import Result
-from zonegate.report.annotations import render_annotations
-from zonegate.report.digest import digest
-from zonegate.report.markdown import SUMMARY_BYTES, render_markdown
+from zonegate.model.settings import Template
+from zonegate.report.annotations import command, render_annotations
+from zonegate.report.digest import Digest
+from zonegate.report.json_result import render_json
+from zonegate.report.markdown import SUMMARY_BYTES, Page, render_markdown
 
 
-def report_to_workflow(result: Result, args: argparse.Namespace) -> None:
-    summary = digest(result, args.level)
-    sys.stdout.write(render_annotations(summary))
-    step.add_summary(render_markdown(summary, most_bytes=SUMMARY_BYTES - step.summary_size()))
-    step.set_outputs({"outcome": result.outcome, "blocking": len(summary.blocking)})
+def markdown(
+    summary: Digest, result: Result, template: Template | None, most_bytes: int = SUMMARY_BYTES
+) -> str:
+    page = Page(most_bytes, file_links(result.checkout), run_link())
+    if template:
+        from zonegate.report.custom import BadTemplate, render_custom
+
+        try:
+            return render_custom(summary, page, template)
+        except BadTemplate as error:
+            complain(f"{error}. The built-in template is used in its place")
+    return render_markdown(summary, page)
+
+
+def report_to_workflow(summary: Digest, result: Result, template: Template | None) -> None:
+    sys.stdout.write(_problem_annotations(result) or render_annotations(summary))
+    text = markdown(summary, result, template, SUMMARY_BYTES - step.summary_size())
+    step.add_summary(text)
+    outputs: dict[str, object] = {
+        "outcome": "error" if result.is_refused else result.outcome,
+        "blocking": len(summary.blocking),
+        "warnings": summary.warnings,
+        "zones": len(result.zones),
+    }
+    if os.environ.get("GITHUB_OUTPUT"):
+        folder = Path(tempfile.mkdtemp(prefix="zonegate-", dir=os.environ.get("RUNNER_TEMP")))
+        write_whole(folder / "result.json", render_json(result))
+        write_whole(folder / "report.md", text)
+        outputs |= {"json-report": folder / "result.json", "markdown-report": folder / "report.md"}
+    step.set_outputs(outputs)
+
+
+def _problem_annotations(result: Result) -> str:
+    """Bad input is shown on its line too."""
+    lines = []
+    for problem in result.errors[:10] if result.is_refused else ():
+        place = re.match(r"([^:]+):(\d+): ", problem)
+        file, line = place.groups() if place else (None, None)
+        lines.append(command("error", problem, file=file, line=line, title="zonegate") + "\n")
+    return "".join(lines)
+
+
+def comment(summary: Digest, result: Result, template: Template | None) -> None:
+    from zonegate.github.comment import MOST_CHARACTERS, publish
+
+    is_news = result.outcome == "fail" or result.is_refused or any(z.touched for z in result.zones)
+    text = markdown(summary, result, template, MOST_CHARACTERS)
+    complain(publish(current_event(), result.policy or "", text, may_create=is_news))

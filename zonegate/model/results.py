@@ -67,6 +67,7 @@ class ZoneResult:
     changes: list[RecordChange] = field(default_factory=list)
     serial_before: int | None = None
     serial_after: int | None = None
+    touched: bool = True  # False: its files and settings are as in the base
 
 
 @dataclass
@@ -81,6 +82,9 @@ class Result:
     offline: bool = False
     selection: str | None = None  # how the zones were chosen, if not all were: "in shard 1/4"
     zones_listed: int = 0
+    commit: str | None = None  # in a workflow, the commit that was pushed
+    checkout: str | None = None  # the commit that was judged, which may be a merge of that one
+    is_refused: bool = False  # `errors` is bad input, and no zone was checked
 
     @property
     def all_findings(self) -> list[JudgedFinding]:

@@ -50,6 +50,11 @@ class Settings:
     include_dir: str | None = None
 
 
+class Template(NamedTuple):
+    path: str
+    text: str
+
+
 class FileFormat(NamedTuple):
     """How a zone's file is to be read."""
 
@@ -76,14 +81,17 @@ class ZoneSpec:
     ds: tuple[Ds, ...] = ()
     live: bool = True
     waivers: tuple[Waiver, ...] = ()
+    # False: an ignore comment waives only what the base has too.
+    trusts_comments: bool = field(default=True, compare=False)
     form: FileFormat = field(default_factory=FileFormat)
     network: NetworkSettings = field(default_factory=NetworkSettings)  # the policy's
     location: Location | None = field(default=None, compare=False)
 
 
 class ZonePair(NamedTuple):
-    """A zone as the policy has it, and as the base's policy had it."""
+    """A zone as it is judged, and as the base's and the change's policies have it."""
 
     spec: ZoneSpec
     before: ZoneSpec | None = None
-    is_listed: bool = True  # False: the change takes the zone out of the policy
+    after: ZoneSpec | None = None
+    is_listed: bool = True  # False: the ruling policy no longer has the zone

@@ -10,7 +10,14 @@ from zonegate.cases.catalog import tags_named
 from zonegate.model.errors import BadInput, unknown
 from zonegate.model.names import Name, parse_name
 from zonegate.model.records import Location
-from zonegate.model.settings import FileFormat, NetworkSettings, Settings, Waiver, ZoneSpec
+from zonegate.model.settings import (
+    FileFormat,
+    NetworkSettings,
+    Settings,
+    Template,
+    Waiver,
+    ZoneSpec,
+)
 from zonegate.net.hints import parse_hints
 from zonegate.policy import patterns
 from zonegate.policy.kinds import Entry, Problems
@@ -31,6 +38,7 @@ class Policy:
     zones: list[ZoneSpec]
     waivers: list[Waiver]
     network: NetworkSettings
+    template: Template | None
 
 
 def read_policy(tree: Tree, path: str) -> str:
@@ -94,7 +102,7 @@ class _Loader:
             )
             for name, spec in zones.items()
         ]
-        return Policy(self._problems.path, settings, specs, waivers, network)
+        return Policy(self._problems.path, settings, specs, waivers, network, self._template(top))
 
     def _add(self, zones: dict[Name, ZoneSpec], spec: ZoneSpec) -> None:
         earlier = zones.setdefault(spec.name, spec)
@@ -184,16 +192,25 @@ class _Loader:
         given = {key: value for key, value in entry.items() if key == "hints" or value != "auto"}
         if given.get("ipv4") is False and given.get("ipv6") is False:
             self._problems.add(entry.lines["ipv6"], "IPv4 and IPv6 are both off; turn one on")
-        if written := given.pop("hints", None):
-            path = self._path(written)
+        if given.pop("hints", None) and (text := self._read(entry, "hints")) is not None:
             try:
-                given["hints"] = parse_hints(decode(self._tree.read(path, LARGEST_POLICY)), path)
-            except Unreadable as refusal:
-                text = f"hints: {path} {refusal}; name a file in the repository, or use --hints"
-                self._problems.add(entry.lines["hints"], text)
+                given["hints"] = parse_hints(text, self._path(entry["hints"]))
             except BadInput as error:
                 self.hint_problems = error.problems
         return NetworkSettings(**given)
+
+    def _template(self, top: Entry) -> Template | None:
+        text = self._read(top, "template") if "template" in top else None
+        return None if text is None else Template(self._path(top["template"]), text)
+
+    def _read(self, entry: Entry, key: str) -> str | None:
+        path = self._path(entry[key])
+        try:
+            return decode(self._tree.read(path, LARGEST_POLICY))
+        except Unreadable as refusal:
+            text = f"{key}: {path} {refusal}; name a file in the repository, relative to the policy"
+            self._problems.add(entry.lines[key], text)
+            return None
 
 
 def _contradictions(entry: Entry) -> Iterator[tuple[str, str]]:

@@ -83,6 +83,7 @@ TOP_KEYS = {
     "version": Field(values.VERSION, "The policy's format, which is 1."),
     "zones": Field(ListOf(ZONE), "The zones: a name each, or a mapping."),
     "waivers": Field(ListOf(WAIVER), "Findings that are accepted, each with a reason."),
+    "template": Field(values.TEXT, "A jinja2 template for the Markdown report, below its verdict."),
     "network": Field(NETWORK, "How questions are sent."),
 }
 POLICY = Struct(TOP_KEYS | SETTINGS)

@@ -19,7 +19,7 @@ def changed(revisions: Revisions, *, offline: bool) -> list[ZonePair]:
 
     def is_affected(pair: ZonePair) -> bool:
         spec = pair.spec
-        if spec.name in edited or spec != pair.before or not pair.is_listed:
+        if spec.name in edited or pair.before is None or pair.before != pair.after:
             return True
         # Nothing else gates a zone that has no file.
         return _points_into(head, spec.name, edited) if spec.file else not offline

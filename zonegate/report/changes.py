@@ -16,6 +16,7 @@ class DiffRow:
     type: str
     before: list[str]  # only what differs
     after: list[str]
+    kept: int  # how many values stay as they are
     cached: str  # how long caches may keep the old answer
 
 
@@ -50,8 +51,9 @@ def _row(change: RecordChange) -> DiffRow:
     if old is not None and new is not None and old != new:
         before.append(f"TTL {duration(old)}")
         after.append(f"TTL {duration(new)}")
+    kept = len({*change.before} & {*change.after})
     cached = "" if change.cached_for is None else duration(change.cached_for)
-    return DiffRow(change.owner, change.type, before, after, cached)
+    return DiffRow(change.owner, change.type, before, after, kept, cached)
 
 
 def _only(values: list[str], others: list[str]) -> list[str]:

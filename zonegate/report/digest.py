@@ -1,7 +1,7 @@
 """What every report for people says, apart from how it is laid out."""
 
 from collections import Counter
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 
 from zonegate.cases.steps import group
 from zonegate.model.levels import NOTICE, WARNING, Level
@@ -16,7 +16,7 @@ SECTIONS = {
     "fixed": "Fixed by this change",
     "waived": "Waived",
 }
-_WORST_FIRST = ("fail", "incomplete", "not_tested", "pass")
+MARKS = {"fail": "❌", "incomplete": "⚠️", "not_tested": "⚪", "pass": "✅"}  # worst first
 
 
 @dataclass
@@ -41,6 +41,9 @@ class Digest:
     zones: list[ZoneRow]
     diffs: list[ZoneDiff]
     not_tested: list[str]
+    warnings: int
+    commit: str | None
+    marks: dict[str, str] = field(default_factory=MARKS.copy)
 
 
 def digest(result: Result, level: Level | None = None) -> Digest:
@@ -59,10 +62,14 @@ def digest(result: Result, level: Level | None = None) -> Digest:
         zones=_zone_rows(result, found),
         diffs=list(filter(None, map(zone_diff, result.zones))),
         not_tested=_not_tested(result),
+        warnings=len(_warnings(found)),
+        commit=result.commit and result.commit[:12],
     )
 
 
 def _headline(result: Result, blocking: int) -> tuple[str, str]:
+    if result.is_refused:
+        return "ERROR", "nothing was checked, because the input must be mended first"
     if result.outcome == "fail":
         blocks = f"{count(blocking, 'problem')} block{'s' * (blocking == 1)}"
         also = ", and not everything could be tested" if result.errors else ""
@@ -81,6 +88,8 @@ def _headline(result: Result, blocking: int) -> tuple[str, str]:
 
 
 def _scope(result: Result) -> str:
+    if result.is_refused:
+        return "No zone was checked."
     zones = count(len(result.zones), "zone")
     if result.selection:
         zones = f"{len(result.zones)} of {count(result.zones_listed, 'zone')} ({result.selection})"
@@ -89,16 +98,20 @@ def _scope(result: Result) -> str:
     return f"{zones}, with no base to compare with: every finding counts as new."
 
 
+def _warnings(found: list[Entry]) -> list[Entry]:
+    unmended = [e for e in found if e.level >= WARNING and e.status in ("new", "existing")]
+    return [entry for entry in unmended if not entry.blocking]
+
+
 def _zone_rows(result: Result, found: list[Entry]) -> list[ZoneRow]:
     blocking = Counter(place.zone for e in found if e.blocking for place in e.places)
-    unmended = [e for e in found if e.level >= WARNING and e.status in ("new", "existing")]
-    warnings = Counter(place.zone for e in unmended if not e.blocking for place in e.places)
+    warnings = Counter(place.zone for entry in _warnings(found) for place in entry.places)
     rows = []
     for zone in result.zones:
         ran = {case.id for case in zone.cases if case.outcome != "not_tested"}
         counts = blocking[zone.name], warnings[zone.name], len(ran), len({c.id for c in zone.cases})
         rows.append(ZoneRow(zone.name, zone.outcome, *counts))
-    return sorted(rows, key=lambda row: _WORST_FIRST.index(row.outcome))
+    return sorted(rows, key=lambda row: list(MARKS).index(row.outcome))
 
 
 def _not_tested(result: Result) -> list[str]:

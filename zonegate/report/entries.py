@@ -67,7 +67,15 @@ def _by_fault(findings: Iterable[JudgedFinding]) -> list[JudgedFinding]:
         has_one = len(finding.servers) == 1 and finding.servers[0] in finding.message
         shape = finding.message.replace(finding.servers[0], "\0") if has_one else finding.message
         place = None if has_one else (finding.file, finding.line)
-        return finding.tag, finding.level, finding.status, finding.cause, shape, place
+        return (
+            finding.tag,
+            finding.level,
+            finding.status,
+            finding.blocking,
+            finding.cause,
+            shape,
+            place,
+        )
 
     rows = []
     for same in group((fault(finding), finding) for finding in findings).values():

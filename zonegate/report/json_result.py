@@ -25,5 +25,9 @@ def render_json(result: Result, level: Level | None = None) -> str:
 
     document = {"schema": SCHEMA, **vars(result)}
     document |= {"zones": list(map(zone, result.zones)), "findings": findings(result.findings)}
+    return to_json(document)
+
+
+def to_json(document: object) -> str:
     # The same string to a JSON reader, and no command to GitHub's runner if it is printed.
     return json.dumps(document, indent=1).replace("##[", "##\\u005b") + "\n"

@@ -4,9 +4,10 @@ from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, partial
 from pathlib import Path
+from typing import NamedTuple
 from urllib.parse import quote
 
-from jinja2 import FileSystemLoader, StrictUndefined
+from jinja2 import FileSystemLoader, StrictUndefined, Template
 from jinja2.sandbox import ImmutableSandboxedEnvironment
 from markupsafe import Markup
 
@@ -18,41 +19,46 @@ from zonegate.report.safe_text import count
 SUMMARY_BYTES = 1_000_000  # GitHub drops a summary over 1 MiB whole
 
 
+class Page(NamedTuple):
+    most_bytes: int = SUMMARY_BYTES
+    links: str | None = None  # where the repository's files are shown at the judged commit
+    run: str | None = None  # the address of the workflow run
+
+
 @dataclass(frozen=True)
 class Room:
     """How many items of each list are shown."""
 
-    others: int = 200
-    changes: int = 200
-    zones: int = 1000
     blocking: int = 500
+    others: int = 200
+    zones: int = 1000
+    diffs: int = 50
+    changes: int = 200  # in each diff
 
 
-def render_markdown(
-    digest: Digest, links: str | None = None, most_bytes: int = SUMMARY_BYTES
-) -> str:
-    """`links` is the address under which the repository's files are found at the judged commit."""
-    template = environment().get_template("report.md.j2")
+def render_markdown(digest: Digest, page: Page, body: Template | None = None) -> str:
+    """The verdict comes first, whatever the body says."""
+    templates = environment()
+    body = body or templates.get_template("report.md.j2")
+    heading = templates.get_template("heading.md.j2").render(vars(digest))
+    known = {**vars(digest), "link": partial(link, page.links), "run": Markup(page.run or "")}
     for room in _ever_less_room():
-        text = template.render(vars(digest), room=room, link=partial(link, links))
-        if len(text.encode()) <= most_bytes:
-            break
-    return text
+        size, parts = len(heading.encode()), [heading]
+        for part in body.generate(known, room=room):
+            parts.append(part)
+            if (size := size + len(part.encode())) > page.most_bytes:
+                break
+        else:
+            return "".join(parts)
+    return f"{heading}\n_The report is left out for space. The JSON result has everything._\n"
 
 
 def _ever_less_room() -> Iterator[Room]:
     """What blocks gives way last."""
     room = Room()
     yield room
-    for name, least in (
-        ("changes", 10),
-        ("others", 5),
-        ("zones", 10),
-        ("changes", 0),
-        ("others", 0),
-        ("blocking", 0),
-        ("zones", 0),
-    ):
+    first = {"changes": 10, "diffs": 3, "others": 5, "zones": 10}
+    for name, least in (*first.items(), ("others", 0), ("diffs", 0), ("blocking", 0), ("zones", 0)):
         while (shown := getattr(room, name)) > least:
             room = replace(room, **{name: max(least, shown * 2 // 3)})
             yield room
@@ -60,9 +66,9 @@ def _ever_less_room() -> Iterator[Room]:
 
 def link(links: str | None, file: str, line: int | None = None) -> Markup:
     label = code(Location(file, line))
-    if not links:
+    if not links or ".." in file.split("/"):
         return label
-    address = f"{links}/{quote(file[:500], errors='replace')}{f'#L{line}' if line else ''}"
+    address = f"{links}/{quote(file[:500], errors='replace')}{f'#L{int(line)}' if line else ''}"
     return Markup(f"[{label!s}]({address})")
 
 
@@ -78,5 +84,10 @@ def environment() -> ImmutableSandboxedEnvironment:
         lstrip_blocks=True,
         keep_trailing_newline=True,
     )
-    templates.filters.update(code=code, cell=partial(code, in_table=True), count_of=count)
+    templates.filters.update(
+        code=code,
+        cell=partial(code, in_table=True),
+        cell_text=partial(prose, in_table=True),
+        count_of=count,
+    )
     return templates

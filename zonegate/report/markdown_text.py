@@ -5,6 +5,7 @@ So every word that is not plain prose goes in a code span, where nothing is spec
 """
 
 import re
+from functools import lru_cache
 
 from markupsafe import Markup
 
@@ -26,7 +27,12 @@ def code(text: object, *, in_table: bool = False) -> Markup:
 
 
 def prose(text: object, *, in_table: bool = False) -> Markup:
-    parts = _CODE_IN_ADVICE.split(printable(str(text)).strip())
+    return _prose(printable(str(text)).strip(), in_table)
+
+
+@lru_cache(maxsize=8192)  # a report that is too long is rendered again, with less in it
+def _prose(text: str, in_table: bool) -> Markup:
+    parts = _CODE_IN_ADVICE.split(text)
     marked = "".join(
         code(part, in_table=in_table) if is_code % 2 else _words(part, in_table)
         for is_code, part in enumerate(parts)

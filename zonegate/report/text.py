@@ -74,7 +74,7 @@ class TextReport:
         yield from self._title(f"Changes in {diff.zone}: {diff.totals}")
         for row in diff.rows[:MOST_DIFFS]:
             cached = f"  (caches may keep the old answer for {row.cached})" * bool(row.cached)
-            yield f"  {printable(row.name)} {row.type}{self._paint(cached, DIM)}"
+            yield f"  {printable(f'{row.name} {row.type}')}{self._paint(cached, DIM)}"
             yield from (self._paint(f"    - {value}", RED) for value in row.before)
             yield from (self._paint(f"    + {value}", GREEN) for value in row.after)
         if len(diff.rows) > MOST_DIFFS:

@@ -33,6 +33,7 @@ class Tree(ABC):
 
     def __init__(self, root: Path) -> None:
         self.root = root
+        self.has_git = (root / ".git").exists()
 
     @abstractmethod
     def _kind(self, path: str) -> Kind | None: ...

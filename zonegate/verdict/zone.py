@@ -39,6 +39,7 @@ def judge_zone(evidence: Evidence, today: date) -> ZoneResult:
         cases=cases,
         findings=findings,
         file=change.pair.spec.file,
+        touched=change.touches_zone,
         changes=change.records,
         serial_before=change.before.serial,
         serial_after=proposed.serial if proposed else None,
@@ -91,7 +92,8 @@ def _waiver(sighting: Sighting, change: Change, where: list[Location], today: da
     for waiver in _governing(change, tag).waivers:
         if (case_id, tag.name) in waiver.covers and not waiver.has_expired(today):
             return waiver.reason
-    ignores = change.proposed.file.ignores if change.proposed else {}
+    is_trusted = change.pair.spec.trusts_comments or sighting.status == "existing"
+    ignores = change.proposed.file.ignores if change.proposed and is_trusted else {}
     for place in where:
         if {tag.name, f"{case_id}.{tag.name}"}.intersection(ignores.get(place, ())):
             return f"a comment at {place}"

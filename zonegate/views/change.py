@@ -51,6 +51,14 @@ class Change:
             return []
         return [] if proposed.data is self.before else diff(self.before, proposed.data)
 
+    @property
+    def touches_zone(self) -> bool:
+        """Whether its files or its settings differ from the base's."""
+        base, (_, before, after, _) = self.base_estate, self.pair
+        return not (
+            base and before and before == after and base.is_same(self.head_estate, self.name)
+        )
+
     def is_new(self, zone: Name) -> bool:
         """Whether this change brings the zone's file."""
         base = self.base_estate

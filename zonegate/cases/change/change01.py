@@ -24,8 +24,8 @@ MOST_COMPARED = 200
 NOT_INCREASED = Tag(
     "CHANGE_SERIAL_NOT_INCREASED",
     ERROR,
-    "The zone changed, but its serial {serial} is not above {compared_with} {old_serial}. "
-    "Use {next_serial}.",
+    "Raise the serial to {next_serial}: the zone changed, and {serial} is not above "
+    "{compared_with} serial, {old_serial}.",
     "The serial is the first number in the SOA record. Until it rises, secondary servers keep the "
     "old records. If your server sets it by itself, put `serial: auto` in the policy.",
 )

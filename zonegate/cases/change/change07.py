@@ -35,16 +35,16 @@ LOOSER: dict[str, Callable[[Any, Any], bool]] = {
 
 @case(Judges.CHANGE, mandatory=True, needs_file=False)
 async def check(change: Change) -> Findings:
-    old, new = change.pair.before, change.pair.spec
+    old, new = change.pair.before, change.pair.after
     if old is None:
         return
-    if not change.pair.is_listed:
+    if new is None:
         changes = [f"the zone {old.name} is dropped"]
     else:
         changes = [*_settings(old, new), *_levels(old, new), *_scope(old, new)]
         changes += [f"{w.tag} is waived" for w in new.waivers if _is_new(w, old.waivers)]
     if changes:
-        yield WEAKENED(at=new.location, changes=changes)
+        yield WEAKENED(at=(new or change.pair.spec).location, changes=changes)
 
 
 def _settings(old: ZoneSpec, new: ZoneSpec) -> Iterator[str]:

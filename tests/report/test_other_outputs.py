@@ -1,0 +1,92 @@
+import json
+from pathlib import Path
+
+import pytest
+
+from tests.kit.github import outputs
+from tests.kit.repo import FILE
+from tests.kit.running import run
+from zonegate.report import custom
+
+
+@pytest.fixture
+def change(repo):
+    repo.zone("old CNAME gone")
+    repo.commit()
+    repo.zone(
+        "old CNAME gone", "[x] CNAME gone", "ok CNAME gone ; zonegate: ignore FILE_DANGLING_TARGET"
+    )
+    repo.raise_serial()
+    return ["check", "--offline", "--base", "HEAD", "--case", "FILE"]
+
+
+@pytest.mark.parametrize("form", ["text", "json", "markdown", "sarif"])
+def test_report_gives_what_check_gave(change, form):
+    run(*change, "--format", "json", "--output", "result.json")
+    assert run("report", "result.json", "--format", form) == run(*change, "--format", form)
+
+
+def test_step_outputs(change, step):
+    run(*change)
+    given = outputs(step)
+    assert [given[key] for key in ("outcome", "blocking", "warnings", "zones")] == [
+        "fail",
+        "1",
+        "1",
+        "1",
+    ]
+    assert json.loads(Path(given["json-report"]).read_text())["outcome"] == "fail"
+    assert Path(given["markdown-report"]).read_text() == (step / "summary").read_text()
+
+
+def test_sarif(change):
+    log = run(*change, "--format", "sarif").json
+    (only,) = log["runs"]
+    new, old, waived = only["results"]
+    assert log["version"] == "2.1.0"
+    assert [rule["id"] for rule in only["tool"]["driver"]["rules"]] == [new["ruleId"]]
+    assert new["locations"][0]["physicalLocation"] == {
+        "artifactLocation": {"uri": FILE},
+        "region": {"startLine": 9},
+    }
+    assert "\\[x\\].example.test" in new["message"]["text"]
+    assert (old["baselineState"], len(waived["suppressions"])) == ("unchanged", 1)
+
+
+@pytest.fixture
+def render(change, repo):
+    def render(template):
+        repo.write("report.j2", template)
+        repo.append(".zonegate.yml", "template: report.j2")
+        done = run(*change, "--format", "markdown")
+        assert (done.status, done.first_line[:4]) == (1, "## ❌")
+        return done
+
+    return render
+
+
+def test_own_template(render):
+    done = render("{% for entry in blocking %}Ask the DNS team: {{ entry.message }}{% endfor %}")
+    assert "Ask the DNS team: The CNAME record of `[x].example.test`" in done.out
+
+
+def test_own_template_may_include_the_built_in_one(render):
+    assert "<details" in render('Hello\n{% include "report.md.j2" %}').out
+
+
+@pytest.mark.parametrize(
+    ("template", "words"),
+    [
+        ("one\n{% if %}", "report.j2:2: mend the template"),
+        ("one\n{{ nothing }}", "report.j2:2: mend the template"),
+        ("{{ link.func.__globals__ }}", "SecurityError"),
+        ("{% include '../markdown.py' %}", "TemplateNotFound"),
+        ("{{ 'x' * 10**10 }}", "MemoryError"),
+        ("{% for a in range(99999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}", "loops"),
+    ],
+)
+def test_bad_template_costs_nothing_of_the_report(render, monkeypatch, template, words):
+    monkeypatch.setattr(custom, "MOST_SECONDS", 2 if words == "loops" else 60)
+    done = render(template)
+    assert words in done.err
+    assert "FILE_DANGLING_TARGET" in done.out

@@ -1,0 +1,76 @@
+"""The result as SARIF 2.1.0, for code scanning."""
+
+import hashlib
+import re
+from typing import Any
+from urllib.parse import quote
+
+from zonegate import __version__
+from zonegate.model.levels import ERROR, NOTICE, WARNING, Level
+from zonegate.model.results import Result
+from zonegate.report.entries import Entry, Place, entries
+from zonegate.report.json_result import to_json
+from zonegate.report.safe_text import printable
+
+MOST_RESULTS = 25_000  # GitHub refuses a file with more
+
+
+def render_sarif(result: Result, level: Level | None = None) -> str:
+    found = [e for e in entries(result, NOTICE if level is None else level) if e.status != "fixed"]
+    marks = [(entry, place) for entry in found for place in entry.places]
+    notes = [("error", error) for error in result.errors]
+    notes += [("note", f"Not tested: {gap}") for gap in result.not_tested]
+    if len(marks) > MOST_RESULTS:
+        notes.append(("warning", f"{len(marks) - MOST_RESULTS} findings are left out"))
+    rules = {entry.tag: _rule(entry) for entry in found}
+    run = {
+        "tool": {
+            "driver": {"name": "zonegate", "version": __version__, "rules": [*rules.values()]}
+        },
+        "invocations": [
+            {
+                "executionSuccessful": not result.errors,
+                "toolExecutionNotifications": [
+                    {"level": kind, "message": _message(text)} for kind, text in notes
+                ],
+            }
+        ],
+        "results": [_result(entry, place) for entry, place in marks[:MOST_RESULTS]],
+    }
+    schema = "https://json.schemastore.org/sarif-2.1.0.json"
+    return to_json({"$schema": schema, "version": "2.1.0", "runs": [run]})
+
+
+def _rule(entry: Entry) -> dict[str, Any]:
+    advice = {"text": printable(entry.advice or entry.tag)}
+    title = {"text": entry.tag}
+    return {"id": entry.tag, "shortDescription": title, "fullDescription": advice, "help": advice}
+
+
+def _result(entry: Entry, place: Place) -> dict[str, Any]:
+    location: dict[str, Any] = {"logicalLocations": [{"name": place.zone or "the policy"}]}
+    if place.file:
+        location["physicalLocation"] = {
+            "artifactLocation": {"uri": quote(place.file, errors="replace")},
+            "region": {"startLine": place.line or 1},
+        }
+    is_error = entry.blocking or entry.level >= ERROR
+    identity = repr((place.zone, entry.tag, entry.message)).encode()
+    return {
+        "ruleId": entry.tag,
+        "level": "error" if is_error else "warning" if entry.level == WARNING else "note",
+        "message": _message(" ".join([entry.message, *entry.details])),
+        "locations": [location],
+        "baselineState": "unchanged" if entry.status == "existing" else "new",
+        "partialFingerprints": {"zonegate/v1": hashlib.sha256(identity).hexdigest()},
+        "suppressions": [{"kind": "external", "justification": entry.waiver}]
+        if entry.waiver
+        else [],
+    }
+
+
+def _message(text: str) -> dict[str, str]:
+    """In a SARIF message, brackets make links and braces make placeholders."""
+    return {
+        "text": re.sub(r"[{}]", r"\g<0>\g<0>", re.sub(r"[\[\]\\]", r"\\\g<0>", printable(text)))
+    }
