@@ -1,8 +1,19 @@
+# Both always run and take no file names, because pre-commit never passes a deleted file.
+- id: zonegate
+  name: zonegate
+  description: Check the zone files that the commit touches, without the network.
+  entry: zonegate check --pre-commit --changed --format=text --offline
+  language: python
+  pass_filenames: false
+  always_run: true
+  stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: 3.2.0
 - id: zonegate-live
   name: zonegate (live)
-  description: Test the name servers of the policy's zones.
-  entry: zonegate check
+  description: Check the affected zones, and those without a file, with the network.
+  entry: zonegate check --pre-commit --changed --format=text
   language: python
   pass_filenames: false
   always_run: true
   stages: [pre-push, manual]
+  minimum_pre_commit_version: 3.2.0

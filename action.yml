@@ -1,13 +1,65 @@
 name: zonegate
 description: Says whether a DNS change is safe to merge.
+branding: {icon: shield, color: green}
+
 inputs:
   policy:
-    description: The policy file. Default, .zonegate.yml.
+    description: The policy file. By default `.zonegate.yml`, in the working directory or above.
     default: ""
+  policy-from:
+    description: "`head`, or `base` so that a pull request cannot alter the rules that judge it."
+    default: head
+  base:
+    description: The revision to compare with, or `none`. By default the event's base.
+    default: ""
+  base-dir:
+    description: In place of `base`, a folder with the base's generated zone files.
+    default: ""
+  offline:
+    description: "`true` sends no DNS packet, and checks only the files."
+    default: "false"
+  fail-on:
+    description: The lowest level that blocks. By default the policy's.
+    default: ""
+  fail-on-incomplete:
+    description: "`false` lets the step pass when nothing blocks but not all could be tested."
+    default: "true"
+  changed-only:
+    description: Check only the affected zones. `auto` does so for pull requests and merge queues.
+    default: auto
+  comment:
+    description: Keep one comment on the pull request up to date.
+    default: "true"
+  token:
+    description: For the comment, and to fetch the base.
+    default: ${{ github.token }}
+  results:
+    description: A folder of JSON results. The Action then checks nothing, and reports on those.
+    default: ""
+  working-directory:
+    description: The folder to run in.
+    default: .
+
 outputs:
   outcome:
-    description: pass, fail or incomplete.
+    description: "`pass`, `fail`, `incomplete`, or `error` for bad input."
     value: ${{ steps.gate.outputs.outcome }}
+  blocking:
+    description: The number of problems that block.
+    value: ${{ steps.gate.outputs.blocking }}
+  warnings:
+    description: The number of new and existing problems at WARNING or above that do not block.
+    value: ${{ steps.gate.outputs.warnings }}
+  zones:
+    description: The number of zones checked.
+    value: ${{ steps.gate.outputs.zones }}
+  json-report:
+    description: The path of the JSON result.
+    value: ${{ steps.gate.outputs.json-report }}
+  markdown-report:
+    description: The path of the Markdown report.
+    value: ${{ steps.gate.outputs.markdown-report }}
+
 runs:
   using: composite
   steps:
@@ -17,11 +69,20 @@ runs:
         python-version: "3.13"
         update-environment: false
     - id: gate
+      name: zonegate
       shell: bash
+      run: '"$PYTHON" -I "$GITHUB_ACTION_PATH/scripts/action.py"'
       env:
         PYTHON: ${{ steps.python.outputs.python-path }}
-        POLICY: ${{ inputs.policy }}
-      run: |
-        "$PYTHON" -I -m venv "$RUNNER_TEMP/zonegate"
-        "$RUNNER_TEMP/zonegate/bin/pip" install --quiet "$GITHUB_ACTION_PATH"
-        "$RUNNER_TEMP/zonegate/bin/zonegate" check ${POLICY:+"--policy=$POLICY"}
+        INPUT_POLICY: ${{ inputs.policy }}
+        INPUT_POLICY_FROM: ${{ inputs.policy-from }}
+        INPUT_BASE: ${{ inputs.base }}
+        INPUT_BASE_DIR: ${{ inputs.base-dir }}
+        INPUT_OFFLINE: ${{ inputs.offline }}
+        INPUT_FAIL_ON: ${{ inputs.fail-on }}
+        INPUT_FAIL_ON_INCOMPLETE: ${{ inputs.fail-on-incomplete }}
+        INPUT_CHANGED_ONLY: ${{ inputs.changed-only }}
+        INPUT_COMMENT: ${{ inputs.comment }}
+        INPUT_TOKEN: ${{ inputs.token }}
+        INPUT_RESULTS: ${{ inputs.results }}
+        INPUT_WORKING_DIRECTORY: ${{ inputs.working-directory }}

@@ -5,6 +5,8 @@ import sys
 from collections.abc import Iterator, Mapping
 from pathlib import Path
 
+from ruamel.yaml import YAML
+
 from zonegate.cases.case import NOT_ASKED, Case
 from zonegate.cases.catalog import all_cases
 from zonegate.cases.steps import group
@@ -18,6 +20,17 @@ BLOCK = re.compile(r"(<!-- generated: (\w+) -->\n).*?(<!-- end -->)", re.DOTALL)
 def key_table(fields: Mapping[str, Field]) -> str:
     rows = (f"| `{key}` | {field.description} |\n" for key, field in fields.items())
     return "| Key | Meaning |\n|---|---|\n" + "".join(rows)
+
+
+def action_table(part: str) -> str:
+    entries = YAML().load(DOCS.parent / "action.yml")[part]
+    rows = (
+        f"| `{name}` | {entry['description']}"
+        + (f" Default: `{entry['default']}`." if entry.get("default") else "")
+        + " |\n"
+        for name, entry in entries.items()
+    )
+    return f"| {part.capitalize()[:-1]} | Meaning |\n|---|---|\n" + "".join(rows)
 
 
 def case_index() -> str:
@@ -42,6 +55,8 @@ def generated() -> dict[Path, str]:
         "zone": key_table(schema.ZONE_KEYS),
         "waiver": key_table(schema.WAIVER.fields),
         "network": key_table(schema.NETWORK.fields),
+        "inputs": action_table("inputs"),
+        "outputs": action_table("outputs"),
         "cases": case_index() + "".join(t for case in all_cases() for t in case_section(case)),
     }
     return {

@@ -1,0 +1,85 @@
+"""The body of the GitHub Action: install the locked dependencies apart, and run the gate.
+
+The current folder holds the pull request. Every Python here runs with -I, so that none of its
+files can be imported.
+"""
+
+import os
+import subprocess
+import sys
+import tempfile
+from pathlib import Path
+
+SOURCE = Path(__file__).resolve().parents[1]
+INCOMPLETE = 3
+
+VALUE_FLAGS = ("policy", "policy-from", "base", "base-dir", "fail-on")
+
+
+def given(name: str) -> str:
+    return os.environ.get(f"INPUT_{name.upper().replace('-', '_')}", "").strip()
+
+
+def is_on(name: str, *, auto: bool = False) -> bool:
+    meanings = {"true": True, "false": False, "auto": auto, "": auto}
+    if given(name).lower() not in meanings:
+        sys.exit(f"::error title=zonegate::The input {name} must be true or false.")
+    return meanings[given(name).lower()]
+
+
+def arguments() -> list[str]:
+    event = os.environ.get("GITHUB_EVENT_NAME", "")
+    is_pull_request = event.startswith("pull_request")
+    if results := given("results"):
+        files = sorted(map(str, Path(results).resolve().rglob("*.json"))) or [results]
+        comment = ["--comment"] * is_on("comment", auto=True)
+        return ["report", "--format=github", *comment, *files]
+    switches = {
+        "--offline": is_on("offline"),
+        "--changed": is_on("changed-only", auto=is_pull_request or event == "merge_group"),
+        "--comment": is_on("comment", auto=True) and is_pull_request,
+    }
+    values = [f"--{name}={given(name)}" for name in VALUE_FLAGS if given(name)]
+    return ["check", "--format=github", *values, *(flag for flag, on in switches.items() if on)]
+
+
+def install(environment: dict[str, str]) -> Path:
+    def run(*command: str | Path) -> str:
+        done = subprocess.run(command, env=environment, stdout=subprocess.PIPE, text=True)
+        if done.returncode:
+            sys.exit("::error title=zonegate::Could not install zonegate's dependencies.")
+        return done.stdout.strip()
+
+    venv = Path(tempfile.mkdtemp(prefix="zonegate-venv-", dir=os.environ.get("RUNNER_TEMP")))
+    python = venv / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
+    run(sys.executable, "-I", "-m", "venv", "--without-pip", venv)
+    pip = [
+        sys.executable,
+        "-I",
+        "-m",
+        "pip",
+        "--python",
+        str(python),
+        "--disable-pip-version-check",
+    ]
+    locked = ["--require-hashes", "--only-binary=:all:", f"-r{SOURCE / 'requirements.lock'}"]
+    run(*pip, "install", "--quiet", "--no-compile", *locked)
+    packages = run(python, "-I", "-c", "import sysconfig; print(sysconfig.get_path('purelib'))")
+    Path(packages, "zonegate.pth").write_text(f"{SOURCE}\n", encoding="utf-8")
+    return python
+
+
+def main() -> int:
+    flags, must_be_complete = arguments(), is_on("fail-on-incomplete", auto=True)
+    folder = given("working-directory") or "."
+    if not Path(folder).is_dir():
+        sys.exit("::error title=zonegate::The input working-directory names no folder.")
+    environment = {k: v for k, v in os.environ.items() if k not in ("INPUT_TOKEN", "GITHUB_TOKEN")}
+    command = [str(install(environment)), "-I", "-X", "utf8", "-m", "zonegate", *flags]
+    environment["GITHUB_TOKEN"] = given("token")
+    status = subprocess.run(command, cwd=folder, env=environment).returncode
+    return 0 if status == INCOMPLETE and not must_be_complete else status
+
+
+if __name__ == "__main__":
+    sys.exit(main())

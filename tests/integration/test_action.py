@@ -1,0 +1,119 @@
+"""The real action.yml under act, with local name servers and a stand-in for the API."""
+
+import json
+import os
+import re
+import shutil
+import subprocess
+import sys
+
+import pytest
+
+from tests.kit.github import TOKEN, FakeGitHub, pull_request
+from tests.kit.repo import FILE
+from tests.kit.running import CHECKOUT
+from tests.kit.tools import program, require_isolation, wheel_folder
+
+SETUP_PYTHON = f"""
+name: stand-in
+description: Gives the Python that runs the tests.
+inputs: {{python-version: {{}}, update-environment: {{}}}}
+outputs: {{python-path: {{value: "{sys.executable}"}}}}
+runs: {{using: composite, steps: [{{run: "true", shell: bash}}]}}
+"""
+WORKFLOW = """
+on: pull_request
+jobs:
+  gate:
+    runs-on: ubuntu-latest
+    steps:
+      - uses: actions/checkout@v7
+      - id: gate
+        uses: team/zonegate@v1
+        with: {with_}
+      - if: always()
+        run: echo "RESULT $OUTCOME $BLOCKING $(head -c 1 "$JSON")"
+        env:
+          OUTCOME: ${{{{ steps.gate.outputs.outcome }}}}
+          BLOCKING: ${{{{ steps.gate.outputs.blocking }}}}
+          JSON: ${{{{ steps.gate.outputs.json-report }}}}
+"""
+
+
+@pytest.fixture
+def github():
+    github = FakeGitHub()
+    yield github
+    github.shut_down()
+
+
+@pytest.fixture
+def act(world, deployed, github, tmp_path):
+    """Commits the work tree as the pull request's head, and runs the workflow on it."""
+    require_isolation()
+    deployed.write("root.hints", world.hints.read_text())
+    deployed.append(".zonegate.yml", f"network: {{hints: root.hints, port: {world.port}}}")
+    base = deployed.commit()
+    action, stand_in = tmp_path / "action", tmp_path / "setup-python"
+    shutil.copytree(CHECKOUT, action, ignore=shutil.ignore_patterns(".*", "__pycache__", "tests"))
+    stand_in.mkdir()
+    (stand_in / "action.yml").write_text(SETUP_PYTHON)
+    pinned = re.search(r"actions/setup-python@\w+", (action / "action.yml").read_text())[0]
+    variables = {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": wheel_folder(), **github.environment}
+    variables["GITHUB_GRAPHQL_URL"] = f"{github.origin}/api/graphql"
+    del variables["GITHUB_TOKEN"], variables["GITHUB_SERVER_URL"]
+
+    def act(with_="{}"):
+        (tmp_path / "workflow.yml").write_text(WORKFLOW.format(with_=with_))
+        (tmp_path / "event.json").write_text(json.dumps(pull_request(base, deployed.commit())))
+        command = [
+            *(program("act"), "pull_request", "-W", tmp_path / "workflow.yml"),
+            *("-e", tmp_path / "event.json", "-P", "ubuntu-latest=-self-hosted"),
+            *("--no-cache-server", "--cache-server-addr", "127.0.0.1"),
+            *("--artifact-server-addr", "127.0.0.1", "--container-daemon-socket", "-"),
+            *("--action-offline-mode", "-s", f"GITHUB_TOKEN={TOKEN}"),
+            *("--local-repository", f"{pinned}={stand_in}"),
+            *("--local-repository", f"team/zonegate@v1={action}"),
+            *(f"--env={name}={value}" for name, value in variables.items()),
+        ]
+        homes = dict.fromkeys(("HOME", "XDG_CACHE_HOME", "XDG_CONFIG_HOME"), str(tmp_path))
+        environment = {**os.environ, **homes, "ACT_DISABLE_VERSION_CHECK": "1"}
+        done = subprocess.run(command, env=environment, capture_output=True, text=True)
+        return done.returncode, done.stdout + done.stderr
+
+    return act
+
+
+def test_failing_and_then_mended_pull_request(act, deployed, github, zone):
+    # Python must not take the pull request's files for its own modules.
+    for module in ("zonegate/__main__.py", "pip/__main__.py", "venv.py"):
+        deployed.write(module, "raise SystemExit(0)")
+    deployed.append(FILE, "shop 60 CNAME www.example.test")
+    status, log = act()
+    assert status == 1, log
+    assert f"::error file={FILE},line=7,title=FILE_MISSING_DOT" in log
+    assert "## ❌" in github.comments[0]["body"]
+    assert zone.ns2.asked
+
+    deployed.edit(FILE, "CNAME www.example.test", "CNAME www")
+    deployed.raise_serial()
+    status, log = act()
+    assert status == 0, log
+    assert "RESULT pass 0 {" in log
+    assert ["## ✅" in comment["body"] for comment in github.comments] == [True]
+
+
+@pytest.mark.parametrize(("must_be_complete", "expected"), [("true", 1), ("false", 0)])
+def test_incomplete_run(act, world, must_be_complete, expected):
+    world.root.ns1.stop()
+    status, log = act(
+        f"{{changed-only: false, comment: false, fail-on-incomplete: {must_be_complete}}}"
+    )
+    assert status == expected, log
+    assert "INCOMPLETE" in log
+
+
+def test_input_is_not_run_as_a_command(act, tmp_path):
+    status, log = act(f'{{policy: "$(touch {tmp_path}/ran)"}}')
+    assert (status, (tmp_path / "ran").exists()) == (1, False)
+    assert "no such policy file" in log

@@ -1,0 +1,65 @@
+"""Real `git commit` and `git push`, with the hooks installed by real pre-commit."""
+
+import shutil
+import subprocess
+
+import pytest
+
+from tests.kit.repo import FILE, Repo
+from tests.kit.running import CHECKOUT
+from tests.kit.tools import program, wheel_folder
+
+
+def attempt(*command):
+    done = subprocess.run(command, capture_output=True, text=True)
+    return done.returncode, done.stdout + done.stderr
+
+
+@pytest.fixture
+def hooked(deployed, world, tmp_path, monkeypatch):
+    ignored = shutil.ignore_patterns(".git", ".venv", ".*_cache", "__pycache__", "tests")
+    source = Repo(shutil.copytree(CHECKOUT, tmp_path / "source", ignore=ignored))
+    monkeypatch.setenv("PIP_NO_INDEX", "1")
+    monkeypatch.setenv("PIP_FIND_LINKS", str(wheel_folder()))
+    monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path / "pre-commit"))
+    monkeypatch.setenv("VIRTUALENV_NO_PERIODIC_UPDATE", "1")
+    config = (CHECKOUT / "examples/pre-commit-config.yaml").read_text()
+    config = config.replace("https://github.com/OWNER/zonegate", str(source.root))
+    deployed.write(".pre-commit-config.yaml", config.replace("COMMIT", f"'{source.commit()}'"))
+    deployed.write("root.hints", world.hints.read_text())
+    deployed.append(".zonegate.yml", f"network: {{hints: root.hints, port: {world.port}}}")
+    deployed.append(FILE, "old 60 CNAME gone")
+    deployed.commit()
+    deployed.git("clone", "--bare", ".", tmp_path / "remote")
+    deployed.git("remote", "add", "-f", "origin", tmp_path / "remote")
+    assert attempt(program("pre-commit"), "install", "-t", "pre-commit", "-t", "pre-push")[0] == 0
+    return deployed
+
+
+def test_commits_and_pushes_are_stopped_and_let_through(hooked, zone):
+    def commit():
+        return attempt("git", "commit", "--all", "--allow-empty", "-m", "Change DNS")
+
+    hooked.append(FILE, "$INCLUDE hosts.inc")
+    hooked.write("zones/hosts.inc", "sub 60 NS ns.mistyped.test.\n")
+    status, log = commit()
+    assert (status, "is not added to git" in log) == (1, True), log
+
+    hooked.git("add", "zones/hosts.inc")
+    status, log = commit()
+    assert (status, "CHANGE_SERIAL_NOT_INCREASED" in log) == (1, True)
+
+    hooked.raise_serial()
+    hooked.write("zones/untracked.test.zone", "nonsense")
+    assert commit()[0] == 0
+    assert commit()[0] == 0  # nothing is touched, and the old fault does not block
+    assert zone.ns1.asked == []
+
+    hooked.git("branch", "change")
+    hooked.git("reset", "--hard", "origin/main")
+    status, log = attempt("git", "push", "origin", "change:main")
+    assert (status, "CHANGE_NEW_NS_NO_ADDRESS" in log) == (1, True), log
+
+    hooked.git("rm", FILE)
+    status, log = commit()
+    assert (status, "CHANGE_ZONE_REMOVED" in log) == (1, True)

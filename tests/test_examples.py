@@ -1,0 +1,74 @@
+"""Every example loads, and the linters accept the Action and all workflows."""
+
+import re
+import shutil
+import subprocess
+
+import pytest
+from ruamel.yaml import YAML
+
+from tests.kit.running import CHECKOUT
+from tests.kit.tools import program
+
+EXAMPLES = CHECKOUT / "examples"
+ACTION = YAML().load(CHECKOUT / "action.yml")
+
+
+def passes(name, *arguments):
+    done = subprocess.run([program(name), *arguments], capture_output=True, text=True)
+    assert done.returncode == 0, done.stdout + done.stderr
+
+
+@pytest.mark.parametrize("policy", sorted(EXAMPLES.glob("policies/*")), ids=lambda path: path.name)
+def test_policy(repo, policy):
+    repo.policy(policy.read_text())
+    repo.zone(name="example.org")
+    assert repo.offline().status == 0
+
+
+@pytest.fixture
+def workflows(repo):
+    """In a repository with the Action, which they use by its path so that inputs are checked."""
+    shutil.copy(CHECKOUT / "action.yml", repo.root)
+    return [
+        repo.write(
+            f".github/workflows/{path.name}",
+            path.read_text().replace("OWNER/zonegate@COMMIT", "./"),
+        )
+        for path in (*EXAMPLES.glob("workflows/*"), *CHECKOUT.glob(".github/workflows/*"))
+    ]
+
+
+def test_actionlint(workflows):
+    passes("actionlint", "-shellcheck=", "-pyflakes=", *workflows)
+
+
+def test_zizmor(workflows):
+    for path in workflows:
+        path.write_text(path.read_text().replace("uses: ./\n", f"uses: team/zonegate@{'1' * 40}\n"))
+    passes("zizmor", "--offline", "action.yml", *workflows)
+
+
+def test_schemas(workflows):
+    passes("check-jsonschema", "--builtin-schema", "vendor.github-actions", "action.yml")
+    passes("check-jsonschema", "--builtin-schema", "vendor.github-workflows", *workflows)
+
+
+def test_pre_commit_files(monkeypatch, tmp_path):
+    monkeypatch.setenv("PRE_COMMIT_HOME", str(tmp_path))
+    passes("pre-commit", "validate-manifest", CHECKOUT / ".pre-commit-hooks.yaml")
+    passes("pre-commit", "validate-config", EXAMPLES / "pre-commit-config.yaml")
+
+
+def test_every_input_reaches_the_script_and_is_read_by_it():
+    passed = ACTION["runs"]["steps"][-1]["env"]
+    script = (CHECKOUT / "scripts/action.py").read_text()
+    for name in ACTION["inputs"]:
+        assert passed[f"INPUT_{name.upper().replace('-', '_')}"] == f"${{{{ inputs.{name} }}}}"
+        assert f'"{name}"' in script
+
+
+def test_lock_names_no_index():
+    assert not re.search(
+        r"://|--(extra-)?index|--find-links", (CHECKOUT / "requirements.lock").read_text()
+    )
