@@ -52,6 +52,7 @@ def generated() -> dict[Path, str]:
     blocks = {
         "top": key_table(schema.TOP_KEYS),
         "settings": key_table(schema.SETTINGS),
+        "thresholds": key_table(schema.THRESHOLDS),
         "zone": key_table(schema.ZONE_KEYS),
         "waiver": key_table(schema.WAIVER.fields),
         "network": key_table(schema.NETWORK.fields),

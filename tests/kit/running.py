@@ -63,6 +63,11 @@ class Run:
         assert len(found) == 1, f"{len(found)} of {tag} among {sorted(self.tags)}"
         return found[0]
 
+    def source(self, tag):
+        """The text of the line that the one finding with this tag points at."""
+        finding = self.one(tag)
+        return Path(finding["file"]).read_text().splitlines()[finding["line"] - 1]
+
     def lines(self, tag):
         return [finding["line"] for finding in self.all(tag)]
 

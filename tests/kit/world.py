@@ -10,7 +10,7 @@ from tests.kit.listener import Listener
 from tests.kit.running import run_json
 
 TIMEOUT = 1
-LOOPBACK_SKIPS = "[DOC]"
+LOOPBACK_SKIPS = "[ADDRESS]"
 
 
 class World:
@@ -95,6 +95,15 @@ class Zone(ZoneData):
     def check(self, case, *flags):
         """Run one case, or one family, on the live zone."""
         return self.world.test(self.name, "--case", case, *flags)
+
+    def check_file(self, case, *flags, policy=""):
+        """Run it on a file with the zone's records, against the fake parent unless `--offline`."""
+        folder = self.world.folder
+        (folder / "zone").write_text(self.text())
+        entry = f"{{name: '{self.name}', file: zone, live: false}}"
+        (folder / "policy.yml").write_text(f"{policy}\nzones: [{entry}]\n")
+        flags = ("--policy", folder / "policy.yml", "--case", case, *flags, *self.world.flags)
+        return run_json("check", *flags)
 
 
 def _add_address(zone, host):

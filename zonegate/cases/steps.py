@@ -4,6 +4,8 @@ from collections import defaultdict
 from collections.abc import Hashable, Iterable
 from typing import TypeVar
 
+from zonegate.model.findings import Tag
+from zonegate.model.levels import DEBUG
 from zonegate.model.records import Record
 from zonegate.model.servers import Server
 from zonegate.net.messages import Reply
@@ -11,6 +13,8 @@ from zonegate.views.zone import Zone
 
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
+
+NO_SOA_AT_ALL = Tag("NO_RESPONSE_SOA_QUERY", DEBUG, "No server gave the SOA record.")
 
 
 def group(pairs: Iterable[tuple[K, V]]) -> dict[K, list[V]]:
@@ -36,3 +40,8 @@ async def authoritative_soas(zone: Zone) -> list[tuple[Server, Record]]:
     """The SOA of each server that answers for the zone with authority."""
     replies = await zone.ask_all("SOA")
     return [(server, reply.records[0]) for server, reply in replies if reply.authoritative_records]
+
+
+async def distinct_soas(zone: Zone) -> list[Record]:
+    """Each version of the SOA, so that a verdict does not depend on which server is asked."""
+    return list({soa.text: soa for _, soa in await authoritative_soas(zone)}.values())

@@ -35,6 +35,19 @@ class DeletionLimit(NamedTuple):
         return f"{self.percent}% of {self.min_records} or more"
 
 
+class Thresholds(NamedTuple):
+    """In seconds. The defaults are those of Zonemaster's profile."""
+
+    soa_refresh_min: int = 14400
+    soa_retry_min: int = 3600
+    soa_expire_min: int = 604800
+    soa_minimum_min: int = 300
+    soa_minimum_max: int = 86400
+    signature_remaining_min: int = 43200
+    signature_remaining_max: int = 15552000
+    signature_lifetime_max: int = 15552000
+
+
 @dataclass(frozen=True)
 class Settings:
     """The keys that a zone inherits from the top of the policy and may override."""
@@ -48,6 +61,8 @@ class Settings:
     serial: str = "manual"
     mass_deletion: DeletionLimit = field(default_factory=DeletionLimit)
     include_dir: str | None = None
+    thresholds: Thresholds = field(default_factory=Thresholds)
+    asn_database: Name = "asnlookup.zonemaster.net"
 
 
 class Template(NamedTuple):

@@ -1,7 +1,22 @@
 """Every key of the policy file, once. The loader and the reference page both follow from this."""
 
+from zonegate.model.settings import Thresholds
 from zonegate.policy import values
 from zonegate.policy.kinds import Field, ListOf, MapOf, Struct
+
+THRESHOLDS = {
+    key: Field(values.DURATION, f"{text} Default: {Thresholds._field_defaults[key]}.")
+    for key, text in {
+        "soa_refresh_min": "The least refresh time (ZONE02).",
+        "soa_retry_min": "The least retry time (ZONE04).",
+        "soa_expire_min": "The least expire time (ZONE05).",
+        "soa_minimum_min": "The least negative TTL (ZONE06).",
+        "soa_minimum_max": "The greatest negative TTL (ZONE06).",
+        "signature_remaining_min": "The least time that a signature has left (DNSSEC04).",
+        "signature_remaining_max": "The most time that it has left (DNSSEC04).",
+        "signature_lifetime_max": "The most time from its start to its end (DNSSEC04).",
+    }.items()
+}
 
 SETTINGS = {
     "fail_on": Field(values.LEVEL, "The lowest level that blocks. Default: error."),
@@ -30,6 +45,12 @@ SETTINGS = {
             shorthand="percent",
         ),
         "How much of a zone one change may delete. Default: `{percent: 30, min_records: 10}`.",
+    ),
+    "thresholds": Field(Struct(THRESHOLDS), "Limits on times; see below."),
+    "asn_database": Field(
+        values.NAME,
+        "The Cymru-style AS database that CONNECTIVITY03 and 04 ask, once they are enabled. "
+        "Default: asnlookup.zonemaster.net.",
     ),
     "include_dir": Field(
         values.TEXT,

@@ -10,15 +10,15 @@ from zonegate.policy.schema import SETTINGS
 
 
 def override(inherited: Settings, entry: Entry) -> Settings:
-    """`severity` adds to what is inherited. Every other key replaces it."""
+    """A mapping adds to what is inherited. Every other key replaces it."""
     given: dict[str, Any] = {key: value for key, value in entry.items() if key in SETTINGS}
     for key in ("enable", "skip"):
         if key in given:
             given[key] = frozenset(case.id for cases in given[key] for case in cases)
     if "enable" in given and "skip" not in given:
         given["skip"] = inherited.skip - given["enable"]
-    if "mass_deletion" in given:
-        given["mass_deletion"] = inherited.mass_deletion._replace(**given["mass_deletion"])
+    for key in {"mass_deletion", "thresholds"} & given.keys():
+        given[key] = getattr(inherited, key)._replace(**given[key])
     if "severity" in given:
         severity = dict(inherited.severity)
         # CASE.TAG is more specific than TAG, so it comes last whatever the order in the file.

@@ -11,6 +11,7 @@ from zonegate.model.levels import LEVEL_NAMES, parse_level
 from zonegate.model.names import parse_name
 from zonegate.model.servers import parse_port, parse_server
 from zonegate.policy.kinds import Scalar
+from zonegate.sources.master.fields import read_seconds
 
 _TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
@@ -88,5 +89,6 @@ LEVEL = choice("level", {name: parse_level(name) for name in LEVEL_NAMES})
 SEVERITY = choice("level", {**{name: parse_level(name) for name in LEVEL_NAMES}, "off": "off"})
 TAG = Scalar(_parse_tag, lambda: {"enum": catalog.tag_spellings()})
 CASES = Scalar(catalog.cases_named, lambda: {"enum": catalog.case_spellings()})
+DURATION = Scalar(read_seconds, {"type": ["integer", "string"]})
 TIMEOUT = seconds(0.05, 300)
 SERIAL_DIFFERENCE = whole_number(0, 2**31 - 1)

@@ -52,6 +52,10 @@ def _settings(old: ZoneSpec, new: ZoneSpec) -> Iterator[str]:
         before, after = getattr(old.settings, key), getattr(new.settings, key)
         if is_looser(before, after):
             yield f"`{key}` goes from {_spell(before)} to {_spell(after)}"
+    for key, before in old.settings.thresholds._asdict().items():
+        after = getattr(new.settings.thresholds, key)
+        if after < before if key.endswith("_min") else after > before:
+            yield f"`{key}` goes from {before} to {after}"
 
 
 def _levels(old: ZoneSpec, new: ZoneSpec) -> Iterator[str]:

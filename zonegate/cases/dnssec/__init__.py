@@ -1,0 +1,1 @@
+"""Whether the zone's keys, signatures and DS records fit together."""
