@@ -15,6 +15,7 @@ from zonegate.model.errors import BadInput
 COMMANDS = {
     "check": "gate the zones of a policy file",
     "test": "test any zone's live name servers, without a policy",
+    "init": "find the zones here, and write a first policy",
     "report": "turn JSON results into one verdict, in any format or as the comment",
     "explain": "say what a case or a tag means, and how to mend it",
     "cases": "list the test cases",

@@ -1,4 +1,4 @@
-"""Where output goes: a terminal, a log or a file."""
+"""The terminal or log, and the files that the command line names."""
 
 import os
 import sys
@@ -6,6 +6,9 @@ from pathlib import Path
 
 from zonegate.model.errors import BadInput
 from zonegate.report.safe_text import printable, without_commands
+from zonegate.sources.text import decode
+
+LARGEST_GIVEN = 256 * 2**20
 
 
 def in_github_actions() -> bool:
@@ -18,6 +21,10 @@ def wants_colour() -> bool:
     return bool(os.environ.get("FORCE_COLOR")) or sys.stdout.isatty()
 
 
+def say(text: str) -> None:
+    print(without_commands(printable(text)))
+
+
 def complain(text: str) -> None:
     print(without_commands(f"zonegate: {printable(text)}"), file=sys.stderr)
 
@@ -28,6 +35,18 @@ def show_progress(done: int, total: int) -> None:
         line = f"Checking zones: {done} of {total} done"
         sys.stderr.write(f"\r{line}" if done < total else f"\r{' ' * len(line)}\r")
         sys.stderr.flush()
+
+
+def read_given(path: Path) -> str:
+    """A file that the command line names."""
+    try:
+        with path.open("rb") as file:
+            octets = file.read(LARGEST_GIVEN + 1)
+    except OSError as error:
+        raise BadInput(f"{path}: cannot read it ({error.strerror}); check the path") from None
+    if len(octets) > LARGEST_GIVEN:
+        raise BadInput(f"{path}: larger than the limit of {LARGEST_GIVEN // 2**20} MiB")
+    return decode(octets)
 
 
 def write_whole(path: Path, text: str) -> None:

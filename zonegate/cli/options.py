@@ -7,12 +7,12 @@ from pathlib import Path
 from typing import Any
 
 from zonegate.cases.case import Case
+from zonegate.cli.console import read_given
 from zonegate.cli.parser import argument
 from zonegate.model.errors import BadInput
 from zonegate.model.settings import NetworkSettings, ZonePair, ZoneSpec
 from zonegate.net.hints import parse_hints
 from zonegate.policy import values
-from zonegate.sources.text import decode
 
 
 def add_list(
@@ -80,10 +80,7 @@ def network_settings(args: argparse.Namespace, policy: NetworkSettings) -> Netwo
     flags = ("timeout", "port", "ipv4", "ipv6", "offline")
     given: dict[str, Any] = {k: v for k in flags if (v := getattr(args, k, None)) is not None}
     if args.hints:
-        try:
-            given["hints"] = parse_hints(decode(args.hints.read_bytes()), str(args.hints))
-        except OSError as error:
-            raise BadInput(f"{args.hints}: cannot read the root hints ({error.strerror})") from None
+        given["hints"] = parse_hints(read_given(args.hints), str(args.hints))
     settings = replace(policy, **given)
     if settings.ipv4 is False and settings.ipv6 is False:
         raise BadInput("IPv4 and IPv6 are both off; turn one on")

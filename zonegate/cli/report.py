@@ -3,13 +3,13 @@
 import argparse
 from pathlib import Path
 
+from zonegate.cli.console import read_given
 from zonegate.cli.output import add_output_options, deliver
 from zonegate.github.event import current_event
 from zonegate.model.errors import BadInput
 from zonegate.model.results import Result
 from zonegate.model.settings import Template
-from zonegate.report.read_json import LARGEST_RESULT, read_result
-from zonegate.sources.text import decode
+from zonegate.report.read_json import read_result
 from zonegate.verdict.merge import merge
 
 
@@ -23,24 +23,13 @@ def run(args: argparse.Namespace) -> int:
     result = merge([_read(path) for path in args.results])
     if args.comment:  # the event, unlike the file, is not the pull request's to write
         result.commit = current_event().commit("workflow_run.head_sha") or result.commit
-    template = Template(str(args.template), _text(args.template)) if args.template else None
+    template = Template(str(args.template), read_given(args.template)) if args.template else None
     return deliver(result, args, template)
 
 
 def _read(path: Path) -> Result:
     try:
-        return read_result(_text(path))
+        return read_result(read_given(path))
     except ValueError as error:
         mend = "make it with `zonegate check --format json`"
         raise BadInput(f"{path}: not a result that this zonegate reads: {error}; {mend}") from None
-
-
-def _text(path: Path) -> str:
-    try:
-        with path.open("rb") as file:
-            octets = file.read(LARGEST_RESULT + 1)
-    except OSError as error:
-        raise BadInput(f"{path}: cannot read it ({error.strerror})") from None
-    if len(octets) > LARGEST_RESULT:
-        raise BadInput(f"{path}: larger than the limit of {LARGEST_RESULT // 2**20} MiB")
-    return decode(octets)

@@ -10,8 +10,6 @@ from typing import Any, Literal, Union, get_args, get_origin, get_type_hints
 from zonegate.model.levels import Level
 from zonegate.model.results import SCHEMA, Result
 
-LARGEST_RESULT = 256 * 2**20
-
 Reader = Callable[[Any], Any]
 
 
