@@ -1,0 +1,34 @@
+import pytest
+
+SOME_LACK = "CAN_NOT_BE_RESOLVED"
+
+
+def test_sound(zone):
+    assert zone.check("NAMESERVER06").tags == {"CAN_BE_RESOLVED"}
+
+
+def test_names_in_the_zone_and_in_the_parent(zone):
+    zone.add("@ NS ns3").parent.add("example NS gone.test.")
+    run = zone.check("NAMESERVER06")
+    assert run.tags == {SOME_LACK}
+    assert run.args(SOME_LACK) == {"nsname_list": ["gone.test", "ns3.example.test"]}
+
+
+def test_glue_counts(zone):
+    assert zone.remove("ns2").check("NAMESERVER06").tags == {"CAN_BE_RESOLVED"}
+
+
+def test_no_name_has_an_address(zone):
+    zone.parent.replace("example NS gone.test.")
+    assert zone.check("NAMESERVER06").tags == {"NO_RESOLUTION"}
+
+
+@pytest.mark.parametrize("flags", [(), ("--offline",)])
+def test_file(zone, flags):
+    run = zone.add("@ NS ns3").check_file("NAMESERVER06", *flags)
+    assert run.source(SOME_LACK).endswith("NS ns3.example.test.")
+
+
+def test_offline_says_nothing_of_names_outside_the_files(zone):
+    zone.add("@ NS ns.other.test.", "@ NS ns.sub", "sub NS ns.other.test.")
+    assert not zone.check_file("NAMESERVER06", "--offline").tags

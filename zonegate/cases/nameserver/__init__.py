@@ -1,0 +1,1 @@
+"""Whether the name servers' software behaves as the protocol demands."""
