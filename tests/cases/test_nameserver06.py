@@ -14,12 +14,21 @@ def test_names_in_the_zone_and_in_the_parent(zone):
     assert run.args(SOME_LACK) == {"nsname_list": ["gone.test", "ns3.example.test"]}
 
 
-def test_glue_counts(zone):
-    assert zone.remove("ns2").check("NAMESERVER06").tags == {"CAN_BE_RESOLVED"}
+def test_glue_alone_is_not_enough(zone):
+    assert zone.remove("ns2").check("NAMESERVER06").tags == {SOME_LACK}
+
+
+def test_given_addresses_count(zone):
+    assert zone.remove("ns2").check("NAMESERVER06", *zone.given).tags == {"CAN_BE_RESOLVED"}
+
+
+def test_name_that_only_the_parent_lists(world, zone):
+    zone.add_server(world.host("ns3.example.test"), listed=False)
+    assert zone.check("NAMESERVER06").tags == {"CAN_BE_RESOLVED"}
 
 
 def test_no_name_has_an_address(zone):
-    zone.parent.replace("example NS gone.test.")
+    zone.remove("ns1").remove("ns2")
     assert zone.check("NAMESERVER06").tags == {"NO_RESOLUTION"}
 
 

@@ -2,7 +2,7 @@
 
 This covers the names in the zone's NS records and in the parent's. Resolvers lose time on a name
 that leads nowhere, and the zone has fewer servers than it seems to. An address that only the
-parent gives (glue) counts.
+parent gives (glue) does not count: resolvers drop it once the zone says that there is none.
 """
 
 from functools import partial
@@ -40,22 +40,25 @@ FINE = Tag("CAN_BE_RESOLVED", INFO, "Every name server has an address.")
 
 @case(Judges.DATA, about="NS")
 async def check(zone: Zone) -> Findings:
-    found = await zone.name_servers()
-    lacking = sorted(set(found.names) - {server.name for server in found.known})
-    if found.gap:
-        checked = await for_each(lacking, partial(_surely_has_no_address, zone))
-        lacking = [name for name, is_sure in checked if is_sure]
-    if lacking:
-        records = [record for record in found.records if record.target in lacking]
-        yield (SOME_LACK if found.known or found.gap else ALL_LACK)(at=records, nsname_list=lacking)
-    if found.gap:
-        raise found.gap
-    if found.known and not lacking:
+    listed = await zone.name_servers()
+    # The addresses given for an undelegated zone stand in for the public ones.
+    known = listed.known if zone.is_undelegated else (await zone.child()).known
+    doubtful = sorted(set(listed.names) - {server.name for server in known})
+    results = await for_each(doubtful, partial(_has_address, zone))
+    gap = listed.gap or next((r for _, r in results if isinstance(r, NotTested)), None)
+
+    if lacking := [name for name, result in results if result is False]:
+        tag = ALL_LACK if lacking == listed.names and not gap else SOME_LACK
+        yield tag(at=[r for r in listed.records if r.target in lacking], nsname_list=lacking)
+    if gap:
+        raise gap
+    if listed.names and not lacking:
         yield FINE()
 
 
-async def _surely_has_no_address(zone: Zone, name: Name) -> bool:
+async def _has_address(zone: Zone, name: Name) -> bool | NotTested:
+    """A name that cannot be looked up must not keep the others from being judged."""
     try:
-        return not await zone.servers_named(name)
-    except NotTested:
-        return False
+        return bool(await zone.servers_named(name))
+    except NotTested as gap:
+        return gap
