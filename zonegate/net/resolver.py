@@ -22,7 +22,7 @@ Glue = Mapping[Name, list[str]]
 
 @dataclass(frozen=True)
 class Lookup:
-    """The end of a lookup. False when no server answered, or the aliases never ended."""
+    """The end of a lookup. False when no server answered, or the aliases fork or never end."""
 
     rcode: str = ""
     records: list[Record] = field(default_factory=list)
@@ -104,6 +104,8 @@ class Resolver:
             alias = select(reply.answer, "CNAME", reply.question.name)
             if reply.records or not alias:
                 return Lookup(reply.rcode, reply.records, aliases)
+            if len({record.text for record in alias}) > 1:
+                break
             aliases.append(alias[0])
             # The target is asked for anew: this server may not speak for it.
             reply = await self._resolve(
