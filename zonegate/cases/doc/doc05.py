@@ -3,8 +3,9 @@
 One address of each /24 or /64 network is looked up.
 """
 
-from ipaddress import ip_address, ip_network
+from ipaddress import ip_network
 
+from zonegate.cases.address.reverse import reverse_name
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.doc.procedure import inside_servers
 from zonegate.cases.steps import group
@@ -29,7 +30,7 @@ async def check(zone: Zone) -> Findings:
     )
     lookups = await for_each(
         (servers[0] for servers in networks.values()),
-        lambda server: zone.lookup(ip_address(server.ip).reverse_pointer, "PTR"),
+        lambda server: zone.lookup(reverse_name(server), "PTR"),
     )
     for server, lookup in lookups:
         if not lookup.records:

@@ -1,0 +1,1 @@
+"""Whether the addresses of the name servers are public and have reverse names."""
