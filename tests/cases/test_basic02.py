@@ -4,7 +4,7 @@ import pytest
 def test_one_working_server_is_enough(zone):
     zone.ns2.stop()
     run = zone.check("BASIC02")
-    assert run.tags == {"B02_AUTH_RESPONSE_SOA"}
+    assert run.tags == {"B02_AUTH_RESPONSE_SOA", "IPV4_ENABLED"}
     assert run.args("B02_AUTH_RESPONSE_SOA")["ns_list"] == [str(zone.ns1)]
 
 
@@ -25,7 +25,7 @@ def test_no_server_works(zone, fault, tag):
     for host in zone.hosts:
         fault(host)
     run = zone.check("BASIC02")
-    assert run.tags == {"B02_NO_WORKING_NS", tag}
+    assert run.tags == {"B02_NO_WORKING_NS", tag, "IPV4_ENABLED"}
     assert [finding["args"]["ns"] for finding in run.all(tag)] == [str(zone.ns1), str(zone.ns2)]
 
 

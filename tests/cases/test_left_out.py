@@ -17,6 +17,13 @@ def test_family_that_is_switched_off(world, dual_stack_zone, case, version):
     assert run.json["not_tested"] == [f"IPv{version} addresses: IPv{version} is switched off."]
 
 
+@pytest.mark.parametrize(("case", "rrtype"), [("BASIC02", "SOA"), ("BASIC03", "A")])
+def test_servers_that_are_asked(dual_stack_zone, case, rrtype):
+    run = dual_stack_zone.check(case)
+    assert len(run.all("IPV4_ENABLED")) == 2
+    assert run.args("IPV6_ENABLED") == {"ns": "ns3.example.test/::1", "rrtype": rrtype}
+
+
 @pytest.fixture
 def dual_stack_zone(world):
     """Loopback has one IPv6 address, so one host serves every zone on it."""

@@ -4,6 +4,7 @@ A server works when it answers the zone's SOA question with authority. When none
 says what is wrong with each, and the other cases are not tested.
 """
 
+from zonegate.cases.basic.asked import ASKED_OR_NOT, who_was_asked
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Tag
 from zonegate.model.levels import CRITICAL, ERROR, INFO, WARNING
@@ -65,7 +66,7 @@ UNEXPECTED_RCODE = Tag(
 )
 
 
-@case(Judges.SERVERS, about="NS", requires=())
+@case(Judges.SERVERS, about="NS", shares=ASKED_OR_NOT, requires=())
 async def check(zone: Zone) -> Findings:
     delegation = await zone.delegation()
     if not delegation.names:
@@ -73,6 +74,8 @@ async def check(zone: Zone) -> Findings:
         return
 
     replies = await zone.ask_each(await zone.testable(delegation.known), "SOA")
+    for entry in who_was_asked(delegation, replies, "SOA"):
+        yield entry
     if await zone.is_served():
         working = [server for server, reply in replies if reply.authoritative_records]
         yield AUTH_RESPONSE_SOA(domain=zone.name, ns_list=working)
