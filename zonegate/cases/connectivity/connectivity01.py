@@ -24,7 +24,7 @@ LEFT_OUT = {
 }
 
 
-@case(Judges.SERVERS, about="NS", shares=(*OVER_UDP.tags, *LEFT_OUT.values()))
+@case(Judges.SERVERS, asks="SOA", about="NS", shares=(*OVER_UDP.tags, *LEFT_OUT.values()))
 async def check(zone: Zone) -> Findings:
     left_out = group((server.version, server) for server in await zone.left_out())
     for version, servers in left_out.items():
