@@ -1,14 +1,20 @@
 from ipaddress import ip_address
 
+import dns.name
 import pytest
 
 DATABASE = "asnlookup.zonemaster.net"
 
 
+@pytest.fixture(autouse=True)
+def database(world):
+    return world.zone(DATABASE, world.host("ns.database.test"))
+
+
 def route(zone, ip, *texts, database=DATABASE):
     labels = ip_address(ip).reverse_pointer.rsplit(".", 2)[0]
     owner = f"{labels}.origin{'6' * (':' in ip)}.{database}."
-    zone.world.root.add(*(f'{owner} TXT "{text}"' for text in texts))
+    zone.world.zone_of(dns.name.from_text(owner)).add(*(f'{owner} TXT "{text}"' for text in texts))
 
 
 @pytest.mark.parametrize(
@@ -46,8 +52,8 @@ def test_unknown_address_and_unreadable_entry(zone, text):
     assert run.args("ERROR_ASN_DATABASE") == {"ns_ip": zone.ns2.ip}
 
 
-def test_database_does_not_answer(world, zone):
-    world.zone(DATABASE, world.host("ns.database.test")).ns1.stop()
+def test_database_does_not_answer(zone, database):
+    database.ns1.stop()
     assert zone.check("CONNECTIVITY03").tags == {"ERROR_ASN_DATABASE"}
 
 
@@ -58,6 +64,6 @@ def test_database_of_the_policy(zone):
     assert run.faults == {"IPV4_ONE_ASN"}
 
 
-def test_no_database_is_asked_by_default(world, zone):
+def test_no_database_is_asked_by_default(world, zone, database):
     world.test(zone.name)
-    assert not [name for name, _, _ in world.root.ns1.asked if name.endswith(DATABASE)]
+    assert database.ns1.asked == []
