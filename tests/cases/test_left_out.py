@@ -13,7 +13,8 @@ def test_family_that_is_switched_off(world, dual_stack_zone, case, version):
     run = dual_stack_zone.check(case, f"--no-ipv{version}")
     left_out = {tag for tag in run.tags if tag.endswith("_DISABLED")}
     assert {tag.removeprefix("CN01_") for tag in left_out} == {f"IPV{version}_DISABLED"}
-    assert not [tag for tag in run.tags if "NO_RESPONSE" in tag]
+    # NO_RESPONSE_DNSKEY is about a server that does answer, as those of this unsigned zone do.
+    assert not [tag for tag in run.tags - {"NO_RESPONSE_DNSKEY"} if "NO_RESPONSE" in tag]
     assert run.json["not_tested"] == [f"IPv{version} addresses: IPv{version} is switched off."]
 
 
