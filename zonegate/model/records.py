@@ -75,6 +75,13 @@ def canonical_text(data: dns.rdata.Rdata) -> str:
     return data.to_text()
 
 
+def joined_text(record: Record) -> str:
+    """A TXT record's strings as one, with a character for each octet (Latin-1)."""
+    if "\\" in record.text:
+        return b"".join(record.data.strings).decode("latin-1")
+    return "".join(record.text.split('"')[1::2])
+
+
 def select(records: Iterable[Record], rdtype: str, name: Name | None = None) -> list[Record]:
     """The records of one type and, if given, one owner."""
     return [r for r in records if r.type == rdtype and name in (None, r.name)]
