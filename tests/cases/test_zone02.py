@@ -21,3 +21,16 @@ def test_no_soa(zone):
 def test_file_and_threshold(zone):
     run = zone.check_file("ZONE02", policy="thresholds: {soa_refresh_min: 1d}")
     assert " SOA " in run.source(TOO_SHORT)
+
+
+def test_the_first_server_is_judged(zone):
+    zone.ns2.own_copy(zone).soa(refresh=60)
+    assert zone.check("ZONE02").faults == set()
+    zone.ns1.unset_aa("SOA")
+    assert zone.check("ZONE02").args(TOO_SHORT)["refresh"] == 60
+
+
+def test_delegated_servers_come_first(world, zone):
+    unlisted = zone.add_server(world.host("a.example.test"), delegated=False)
+    unlisted.own_copy(zone).soa(refresh=60)
+    assert zone.check("ZONE02").faults == set()

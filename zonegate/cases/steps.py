@@ -1,20 +1,26 @@
 """Steps that cases of several families share."""
 
 from collections import defaultdict
-from collections.abc import Hashable, Iterable
+from collections.abc import AsyncIterator, Awaitable, Callable, Hashable, Iterable
 from typing import TypeVar
 
+from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
 from zonegate.model.levels import DEBUG
+from zonegate.model.names import Name
 from zonegate.model.records import Record
 from zonegate.model.servers import Server
 from zonegate.net.messages import Reply
+from zonegate.net.tasks import for_each
 from zonegate.views.zone import Zone
 
 K = TypeVar("K", bound=Hashable)
 V = TypeVar("V")
 
 NO_SOA_AT_ALL = Tag("NO_RESPONSE_SOA_QUERY", DEBUG, "No server gave the SOA record.")
+NO_MX_ANSWER = Tag("NO_RESPONSE_MX_QUERY", DEBUG, "No server answered the MX question.")
+
+MOST_MAIL_SERVERS = 50  # each costs lookups, and one reply can list thousands
 
 
 def group(pairs: Iterable[tuple[K, V]]) -> dict[K, list[V]]:
@@ -42,6 +48,52 @@ async def authoritative_soas(zone: Zone) -> list[tuple[Server, Record]]:
     return [(server, reply.records[0]) for server, reply in replies if reply.authoritative_records]
 
 
-async def distinct_soas(zone: Zone) -> list[Record]:
-    """Each version of the SOA, so that a verdict does not depend on which server is asked."""
-    return list({soa.text: soa for _, soa in await authoritative_soas(zone)}.values())
+async def first_answer(
+    zone: Zone, rdtype: str, is_usable: Callable[[Reply], object]
+) -> tuple[Server, Reply] | None:
+    """The reply that stands for the zone, for a case that leaves disagreement to others.
+
+    Servers come in the order of their names, and not of their speed, so that every run judges the
+    same one. Those that the parent delegates to come first.
+    """
+    usable = [(server, reply) for server, reply in await zone.ask_all(rdtype) if is_usable(reply)]
+    if len({frozenset(record.text for record in reply.records) for _, reply in usable}) > 1:
+        delegated = (await zone.delegation()).known
+        usable.sort(key=lambda pair: pair[0] not in delegated)
+    return usable[0] if usable else None
+
+
+async def judged_soa(zone: Zone) -> Record | None:
+    """The SOA of the first server that answers with authority."""
+    found = await first_answer(zone, "SOA", lambda reply: reply.authoritative_records)
+    return found[1].records[0] if found else None
+
+
+async def each_testable(
+    items: Iterable[K], work: Callable[[K], Awaitable[V]]
+) -> AsyncIterator[tuple[K, V]]:
+    """Like `for_each`, but NotTested is raised only after the results that could be had."""
+
+    async def attempt(item: K) -> V | NotTested:
+        try:
+            return await work(item)
+        except NotTested as gap:
+            return gap
+
+    results = await for_each(items, attempt)
+    for item, result in results:
+        if not isinstance(result, NotTested):
+            yield item, result
+    for _, result in results:
+        if isinstance(result, NotTested):
+            raise result
+
+
+async def each_mail_server(
+    names: Iterable[Name], work: Callable[[Name], Awaitable[V]]
+) -> AsyncIterator[tuple[Name, V]]:
+    listed = sorted(names)
+    async for result in each_testable(listed[:MOST_MAIL_SERVERS], work):
+        yield result
+    if len(listed) > MOST_MAIL_SERVERS:
+        raise NotTested(f"only {MOST_MAIL_SERVERS} of {len(listed)} mail servers were looked up")

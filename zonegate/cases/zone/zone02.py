@@ -5,7 +5,7 @@ short time only adds load. The least is `thresholds.soa_refresh_min`.
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.steps import NO_SOA_AT_ALL, distinct_soas
+from zonegate.cases.steps import NO_SOA_AT_ALL, judged_soa
 from zonegate.model.findings import Tag
 from zonegate.model.levels import INFO, NOTICE
 from zonegate.views.zone import Zone
@@ -25,8 +25,8 @@ FINE = Tag(
 
 @case(Judges.DATA, about="SOA", shares=[NO_SOA_AT_ALL])
 async def check(zone: Zone) -> Findings:
-    least = zone.settings.thresholds.soa_refresh_min
-    if not (soas := await distinct_soas(zone)):
+    if not (soa := await judged_soa(zone)):
         yield NO_SOA_AT_ALL()
-    for refresh in sorted({soa.data.refresh for soa in soas}):
-        yield (TOO_SHORT if refresh < least else FINE)(refresh=refresh, required_refresh=least)
+        return
+    refresh, least = soa.data.refresh, zone.settings.thresholds.soa_refresh_min
+    yield (TOO_SHORT if refresh < least else FINE)(refresh=refresh, required_refresh=least)

@@ -1,0 +1,49 @@
+"""The SOA's MNAME is not an alias.
+
+MNAME names the primary server. Like the name in an NS record, it should have addresses of its own:
+not all software that sends updates or notifications there follows a CNAME.
+"""
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.steps import NO_SOA_AT_ALL, first_answer
+from zonegate.cases.zone.aliases import is_alias
+from zonegate.model.findings import Tag
+from zonegate.model.levels import INFO, NOTICE, WARNING
+from zonegate.model.names import from_dns
+from zonegate.net.tasks import start
+from zonegate.views.zone import Zone
+
+IS_ALIAS = Tag(
+    "MNAME_IS_CNAME",
+    NOTICE,
+    "The SOA's primary, {mname}, is an alias (CNAME).",
+    "Put the name that the alias leads to in the SOA's first field.",
+)
+NOT_ALIAS = Tag("MNAME_IS_NOT_CNAME", INFO, "The SOA's primary, {mname}, is not an alias.")
+NO_ADDRESS = Tag(
+    "MNAME_HAS_NO_ADDRESS",
+    WARNING,
+    "The SOA's primary, {mname}, does not resolve to an address.",
+    "Mend the name in the SOA's first field, or give it an A or AAAA record. If that server is "
+    "hidden on purpose, waive this tag.",
+    detail_of=(
+        "Z01_MNAME_NOT_RESOLVE",
+        "Z01_MNAME_IS_LOCALHOST",
+        "Z01_MNAME_IS_DOT",
+        "FILE_MISSING_DOT",
+    ),
+)
+
+
+@case(Judges.DATA, about="SOA", shares=[NO_SOA_AT_ALL])
+async def check(zone: Zone) -> Findings:
+    if not (found := await first_answer(zone, "SOA", lambda reply: reply.authoritative_records)):
+        yield NO_SOA_AT_ALL()
+        return
+    server, reply = found
+    mname = from_dns(reply.records[0].data.mname)
+    addresses = start(zone.servers_named(mname))
+    if (aliased := await is_alias(zone, server, mname)) is not None:
+        yield (IS_ALIAS if aliased else NOT_ALIAS)(mname=mname)
+    if not await addresses:
+        yield NO_ADDRESS(mname=mname)
