@@ -82,7 +82,10 @@ class Reply:
     @cached_property
     def referral(self) -> Name | None:
         """The zone that this reply refers to, if it is a referral."""
-        if self.rcode != "NOERROR" or self.aa or any(r.type != "CNAME" for r in self.answer):
+        if self.rcode != "NOERROR" or any(r.type != "CNAME" for r in self.answer):
+            return None
+        # Some servers set AA on a referral. An SOA tells "no data" from it (RFC 2308, section 2.2).
+        if self.aa and (self.answer or select(self.authority, "SOA")):
             return None
         return next((record.name for record in select(self.authority, "NS")), None)
 

@@ -148,7 +148,7 @@ class Resolver:
             if not reply.referral or reply.answer:
                 return reply
             if not _leads_down(reply, zone):
-                return Reply(question)
+                return reply if reply.aa else Reply(question)
             # A server is believed only about the addresses of names in its own zone.
             glue = {name: ips if is_within(name, zone) else [] for name, ips in reply.glue.items()}
             zone = reply.referral
