@@ -168,7 +168,12 @@ class Zone(ABC):
 
     async def _find_child(self) -> NameServers:
         replies = await self.ask_each(await self._first_servers(), "NS")
-        records = [record for _, reply in replies for record in reply.records if reply.aa]
+        records = [
+            record
+            for _, reply in replies
+            if reply.aa and reply.records
+            for record in select((*reply.answer, *reply.authority), "NS", self.name)
+        ]
         working = [server for server, reply in replies if reply]
 
         async def addresses(name: Name) -> list[Server]:
