@@ -1,0 +1,1 @@
+"""Whether the name servers that the parent and the zone list make a sound delegation."""

@@ -1,0 +1,27 @@
+"""The two lists of a zone's name servers: its own, and the parent's."""
+
+from collections.abc import Callable, Iterable
+
+from zonegate.cases.case import Findings
+from zonegate.model.errors import NotTested
+from zonegate.model.findings import Finding
+from zonegate.views.zone import NameServers, Zone
+
+Judge = Callable[[NameServers], Iterable[Finding]]
+
+# Faults in a file that leave the zone without all of its name servers, or without one.
+NO_NS_IN_FILE = ("FILE_WRONG_ZONE", "FILE_NO_SOA", "FILE_NO_NS")
+FILE_FAULTS = (*NO_NS_IN_FILE, "FILE_MISSING_DOT", "FILE_TARGET_IS_ADDRESS", "FILE_DANGLING_TARGET")
+
+
+async def judge_both(zone: Zone, of_child: Judge, of_delegation: Judge) -> Findings:
+    """An address that cannot be looked up for one list does not keep the other from its turn."""
+    gaps: list[NotTested] = []
+    for find, judge in ((zone.child, of_child), (zone.delegation, of_delegation)):
+        try:
+            for finding in judge(await find()):
+                yield finding
+        except NotTested as gap:
+            gaps.append(gap)
+    if gaps:
+        raise max(gaps, key=lambda gap: gap.incomplete)
