@@ -3,7 +3,6 @@
 from collections.abc import Callable, Iterable
 from typing import Any, Unpack
 
-from zonegate.model.ds import Ds, ds_of
 from zonegate.model.errors import NotTested
 from zonegate.model.names import ROOT, Name, is_within, parent_of
 from zonegate.model.results import View
@@ -14,6 +13,7 @@ from zonegate.net.messages import Question, Reply
 from zonegate.net.resolver import Resolver
 from zonegate.net.tasks import T
 from zonegate.sources.estate import Estate
+from zonegate.views.ds import DsAnswer, by_ds
 from zonegate.views.live import LiveZone
 from zonegate.views.memory import answer
 from zonegate.views.parent import Parent
@@ -62,10 +62,10 @@ class FileZone(Zone):
             child = await self.child()
             return NameServers(child.records, child.known, gap)
 
-    async def ds(self) -> dict[Ds, list[Server]]:
-        if parent := self._parent_data():
-            return {ds_of(record): [FILE_SERVER] for record in parent.get(self.name, "DS")}
-        return await self._live.ds()
+    async def ds_answers(self) -> list[DsAnswer]:
+        if parent := self._parent_data():  # taken as signed: most files are, after the merge
+            return [DsAnswer(FILE_SERVER, by_ds(parent.get(self.name, "DS")))]
+        return await self._live.ds_answers()
 
     async def servers(self) -> list[Server]:
         return [FILE_SERVER]

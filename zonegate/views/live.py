@@ -5,15 +5,15 @@ from collections.abc import Iterable
 from dataclasses import replace
 from typing import Unpack
 
-from zonegate.model.ds import Ds, ds_of
 from zonegate.model.errors import NotTested
 from zonegate.model.names import ROOT, Name, absolute, is_within
-from zonegate.model.records import ADDRESS_TYPES, Record, select
+from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.servers import Server
 from zonegate.model.settings import ZoneSpec
 from zonegate.net.messages import DNSSEC, Question, Reply
 from zonegate.net.resolver import Resolver
 from zonegate.net.tasks import first, for_each, start
+from zonegate.views.ds import GIVEN, DsAnswer, read_ds_reply
 from zonegate.views.parent import Parent, ParentSearch
 from zonegate.views.zone import NameServers, Options, Zone, resolve_name_servers
 
@@ -40,17 +40,11 @@ class LiveZone(Zone):
     async def delegation(self) -> NameServers:
         return await self._once(self._find_delegation)
 
-    async def ds(self) -> dict[Ds, list[Server]]:
-        if self.is_undelegated:
-            return {ds: [] for ds in self.spec.ds}
-        found: dict[Ds, list[Server]] = {}
-        for server, reply in await self.ask_outside(
-            (await self.parent()).servers, "DS", edns=DNSSEC
-        ):
-            if reply.is_authoritative and reply.edns and reply.edns.dnssec_ok:
-                for record in select((*reply.answer, *reply.malformed), "DS", self.name):
-                    found.setdefault(ds_of(record), []).append(server)
-        return dict(sorted(found.items()))
+    async def ds_answers(self) -> list[DsAnswer]:
+        if self.spec.ds:
+            return [DsAnswer(GIVEN, dict.fromkeys(self.spec.ds))]
+        replies = await self.ask_outside((await self.parent()).servers, "DS", edns=DNSSEC)
+        return [read_ds_reply(server, reply) for server, reply in replies]
 
     async def servers(self) -> list[Server]:
         return await self._once(self._find_servers)

@@ -16,6 +16,7 @@ from zonegate.model.settings import ZoneSpec
 from zonegate.net.messages import Edns, Question, Reply, Via
 from zonegate.net.resolver import Lookup, Resolver
 from zonegate.net.tasks import Once, for_each
+from zonegate.views.ds import GIVEN, DsAnswer
 from zonegate.views.parent import Parent
 
 Replies = list[tuple[Server, Reply]]
@@ -75,8 +76,8 @@ class Zone(ABC):
         """The name servers that the parent lists, or that were given (Methods 2 and 4)."""
 
     @abstractmethod
-    async def ds(self) -> dict[Ds, list[Server]]:
-        """Each DS record of the parent, with the servers that give it. Given ones have none."""
+    async def ds_answers(self) -> list[DsAnswer]:
+        """What each server of the parent says of the DS records, or else those that were given."""
 
     @abstractmethod
     async def servers(self) -> list[Server]:
@@ -108,6 +109,14 @@ class Zone(ABC):
         self, rdtype: str, name: str | None = None, **options: Unpack[Options]
     ) -> Question:
         return Question(name or self.name, rdtype, **options)
+
+    async def ds(self) -> dict[Ds, list[Server]]:
+        """Each DS record of the parent, with the servers that give it. Given ones have none."""
+        found: dict[Ds, list[Server]] = {}
+        for answer in await self.ds_answers():
+            for ds in answer.records if answer.is_usable else ():
+                found.setdefault(ds, []).extend({answer.server} - {GIVEN})
+        return dict(sorted(found.items()))
 
     async def child(self) -> NameServers:
         """The name servers that the zone itself lists (Methods 3 and 5)."""
