@@ -9,7 +9,7 @@ from zonegate.cli.output import add_output_options, deliver
 from zonegate.cli.parser import argument
 from zonegate.model.ds import parse_ds
 from zonegate.model.errors import BadInput
-from zonegate.model.names import Name, parse_name
+from zonegate.model.names import ROOT, Name, parse_name
 from zonegate.model.servers import parse_server
 from zonegate.model.settings import NetworkSettings, Settings, ZonePair, ZoneSpec
 from zonegate.policy.values import SERIAL_DIFFERENCE
@@ -49,7 +49,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     names = _zone_names(args)
-    if args.ds and not args.ns:
+    if args.ds and not args.ns and names != [ROOT]:  # the root has no parent to hold its DS
         raise BadInput("--ds is for an undelegated test; give the name servers too, with --ns")
     settings = Settings(accepted_serial_difference=args.accepted_serial_difference)
     servers = tuple(server for _, server in args.ns)
