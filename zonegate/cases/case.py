@@ -41,6 +41,7 @@ class Case:
     on_by_default: bool
     mandatory: bool
     needs_file: bool
+    is_last_resort: bool
 
     @property
     def family(self) -> str:
@@ -57,6 +58,7 @@ def case(
     on_by_default: bool = True,
     mandatory: bool = False,
     needs_file: bool = True,
+    is_last_resort: bool = False,
 ) -> Callable[[Steps], Case]:
     """Make a module's `check` function a case. Its tags are the Tag objects in the module.
 
@@ -66,6 +68,7 @@ def case(
     requires: conditions that raise NotTested when the case would be pointless. `--case` lifts them.
     mandatory: `skip` does not apply.
     needs_file: a case about the change runs only if the zone has a file.
+    is_last_resort: it would blame a sound zone, so `--case FAMILY` leaves it out.
     """
 
     def declare(steps: Steps) -> Case:
@@ -87,6 +90,7 @@ def case(
             on_by_default=on_by_default,
             mandatory=mandatory,
             needs_file=needs_file,
+            is_last_resort=is_last_resort,
         )
 
     return declare

@@ -84,9 +84,8 @@ async def each_testable(
     for item, result in results:
         if not isinstance(result, NotTested):
             yield item, result
-    for _, result in results:
-        if isinstance(result, NotTested):
-            raise result
+    if gaps := [result for _, result in results if isinstance(result, NotTested)]:
+        raise max(gaps, key=lambda gap: gap.incomplete)
 
 
 async def each_mail_server(

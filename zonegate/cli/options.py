@@ -47,7 +47,7 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
     add_list(
         parser,
         "--case",
-        lambda word: [case for part in word.split(",") for case in values.CASES.parse(part)],
+        lambda word: [values.CASES.parse(part) for part in word.split(",")],
         lambda word: word.replace(",", "").isalnum(),
         metavar="ID|FAMILY",
         help="run exactly these cases",
@@ -72,7 +72,9 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
 
 
 def named_cases(args: argparse.Namespace) -> list[Case]:
-    return [case for cases in args.case for case in cases]
+    """A case that is only for dead zones is not forced on a sound one by its family's name."""
+    named = [cases for word in args.case for cases in word]
+    return [c for cases in named for c in cases if len(cases) == 1 or not c.is_last_resort]
 
 
 def network_settings(args: argparse.Namespace, policy: NetworkSettings) -> NetworkSettings:

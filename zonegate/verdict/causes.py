@@ -1,21 +1,38 @@
 """Which findings are only symptoms of another, so that one cause is one entry in a report."""
 
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Finding
+from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.results import JudgedFinding
 
 
-def link_causes(found: list[tuple[JudgedFinding, Tag]]) -> None:
-    present = {(finding.view, finding.status, finding.tag) for finding, _ in found}
+def link_causes(found: list[tuple[JudgedFinding, Finding]]) -> None:
+    first = {(judged.status, judged.tag): judged for judged, _ in reversed(found)}
     out_of_service = {
-        (finding.status, server): finding.tag
-        for finding, tag in found
-        if tag.explains_server
-        for server in finding.servers
+        (judged.status, server): judged.tag
+        for judged, finding in found
+        if finding.tag.explains_server
+        for server in judged.servers
     }
-    for finding, tag in found:
-        wider = [name for name in tag.detail_of if (finding.view, finding.status, name) in present]
-        causes = [out_of_service.get((finding.status, server)) for server in finding.servers]
+    for judged, finding in found:
+        wider = [name for name in finding.tag.detail_of if (judged.status, name) in first]
+        causes = [out_of_service.get((judged.status, server)) for server in judged.servers]
         if wider:
-            finding.cause = wider[0]
-        elif causes and all(causes) and not tag.explains_server:
-            finding.cause = causes[0]
+            judged.cause = wider[0]
+        elif (
+            causes
+            and all(causes)
+            and not finding.tag.explains_server
+            and not _blames_address(finding)
+        ):
+            judged.cause = causes[0]
+
+    for judged, _ in found:
+        passed = {judged.tag}
+        while judged.cause and (deeper := first[judged.status, judged.cause].cause):
+            passed.add(judged.cause)
+            judged.cause = None if deeper in passed else deeper
+
+
+def _blames_address(finding: Finding) -> bool:
+    """A bad address may be why its server is silent, and is no symptom of that."""
+    return any(isinstance(at, Record) and at.type in ADDRESS_TYPES for at in finding.at)

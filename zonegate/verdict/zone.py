@@ -15,13 +15,13 @@ from zonegate.verdict.places import places
 from zonegate.verdict.status import Sighting, sightings
 from zonegate.views.change import Change
 
-_DEAD_ZONE_TAGS = ("B02_NO_DELEGATION", "B02_NO_WORKING_NS")
+_DEAD_ZONE_TAGS = ("B01_NO_CHILD", "B02_NO_DELEGATION", "B02_NO_WORKING_NS")
 
 
 def judge_zone(evidence: Evidence, today: date) -> ZoneResult:
     change = evidence.change
     found = [
-        (judged, sighting.finding.tag)
+        (judged, sighting.finding)
         for sighting in sightings(evidence)
         if (judged := _judge(sighting, change, today))
     ]

@@ -56,11 +56,8 @@ class FileZone(Zone):
         return await self._once(self._find_delegation)
 
     async def name_servers(self) -> NameServers:
-        try:
-            return await super().name_servers()
-        except NotTested as gap:  # the zone's own can be judged without the parent's
-            child = await self.child()
-            return NameServers(child.records, child.known, gap)
+        """A server that only the parent lists is not the file's, and a move takes it away."""
+        return await self.child()
 
     async def ds_answers(self) -> list[DsAnswer]:
         if parent := self._parent_data():  # taken as signed: most files are, after the merge

@@ -102,8 +102,9 @@ class LiveZone(Zone):
         if self.is_undelegated:
             return await self._as_given(self.spec.ns)
         if self.name == ROOT:
-            await self._reach.require_root()
-            return await self._as_given(self._reach.roots)
+            await self._reach.require_root()  # hints are no glue: their names are looked up
+            hinted = [Record(ROOT, "NS", 0, absolute(root.name)) for root in self._reach.roots]
+            return await resolve_name_servers(hinted, self.servers_named)
         replies = await self.ask_outside((await self.parent()).servers, "NS")
         referrals = [(server, reply) for server, reply in replies if reply.referral == self.name]
         # A parent server that also serves the zone hides the delegation behind the zone's own set.
@@ -139,7 +140,7 @@ class LiveZone(Zone):
 
     async def _find_working_server(self) -> bool:
         delegation = await self.delegation()
-        soas = [start(self.ask(server, "SOA")) for server in delegation.known]
+        soas = [start(self.ask(server, "SOA")) for server in self._entry_points(delegation)]
         if await first(soas, lambda reply: reply.authoritative_records):
             return True
         await self.testable(delegation.servers)  # raises if the silence is this machine's
@@ -147,7 +148,11 @@ class LiveZone(Zone):
 
     async def _first_servers(self) -> list[Server]:
         delegation = await self.delegation()
-        return await self.testable(delegation.known or delegation.servers)
+        return await self.testable(self._entry_points(delegation) or delegation.servers)
+
+    def _entry_points(self, delegation: NameServers) -> list[Server]:
+        is_root = self.name == ROOT and not self.is_undelegated
+        return delegation.known or (list(self._reach.roots) if is_root else [])
 
     async def _find_servers(self) -> list[Server]:
         name_servers = await self.name_servers()

@@ -6,8 +6,11 @@ says what is wrong with each, and the other cases are not tested.
 
 from zonegate.cases.basic.asked import ASKED_OR_NOT, who_was_asked
 from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.conditions import NO_WORKING_SERVER
+from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
 from zonegate.model.levels import CRITICAL, ERROR, INFO, WARNING
+from zonegate.model.names import ROOT
 from zonegate.views.zone import Zone
 
 _WHY = ("B02_NO_WORKING_NS",)
@@ -66,7 +69,14 @@ UNEXPECTED_RCODE = Tag(
 )
 
 
-@case(Judges.SERVERS, about="NS", shares=ASKED_OR_NOT, requires=())
+async def zone_exists(zone: Zone) -> None:
+    """If BASIC01 runs and finds no such zone, that says all."""
+    has_parent = not zone.is_undelegated and zone.name != ROOT
+    if has_parent and "BASIC01" not in zone.settings.skip and not (await zone.parent()).servers:
+        raise NotTested(NO_WORKING_SERVER)
+
+
+@case(Judges.SERVERS, about="NS", shares=ASKED_OR_NOT, requires=(zone_exists,))
 async def check(zone: Zone) -> Findings:
     delegation = await zone.delegation()
     if not delegation.names:

@@ -32,7 +32,13 @@ async def no_working_server(zone: Zone) -> None:
         raise NotTested("the zone has a working name server")
 
 
-@case(Judges.SERVERS, about="NS", shares=ASKED_OR_NOT, requires=(no_working_server,))
+@case(
+    Judges.SERVERS,
+    about="NS",
+    shares=ASKED_OR_NOT,
+    requires=(no_working_server,),
+    is_last_resort=True,
+)
 async def check(zone: Zone) -> Findings:
     www = join("www", zone.name)
     if len(www) > LONGEST_NAME:

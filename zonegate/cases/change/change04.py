@@ -5,15 +5,15 @@ servers. They are asked now, so a mistyped name shows before the merge. A zone t
 change creates need not be served yet.
 """
 
+from functools import partial
+
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.file.targets import pointers, records_at
-from zonegate.cases.steps import why_not_served
-from zonegate.model.errors import NotTested
+from zonegate.cases.steps import each_testable, why_not_served
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.names import is_within
 from zonegate.model.records import Record
-from zonegate.net.tasks import for_each
 from zonegate.views.change import Change
 
 NOT_RESOLVED = Tag(
@@ -33,19 +33,10 @@ NOT_SERVING = Tag(
 
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
-    async def attempt(ns: Record) -> list[Finding] | NotTested:
-        try:
-            return await _judge(change, ns)
-        except NotTested as gap:
-            return gap
-
     added = [ns for ns in pointers(change.zone, "NS") if _is_new(change, ns)]
-    results = [result for _, result in await for_each(added, attempt)]
-    for findings in results:
-        for finding in findings if isinstance(findings, list) else ():
+    async for _, findings in each_testable(added, partial(_judge, change)):
+        for finding in findings:
             yield finding
-    if gaps := [result for result in results if isinstance(result, NotTested)]:
-        raise max(gaps, key=lambda gap: gap.incomplete)
 
 
 def _is_new(change: Change, ns: Record) -> bool:

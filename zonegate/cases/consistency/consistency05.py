@@ -11,6 +11,7 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 
 from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.conditions import not_the_root, working_server
 from zonegate.cases.delegation.listings import FILE_FAULTS
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding, Tag
@@ -78,7 +79,7 @@ class _Addresses:
         return bool(self.records) and all(record.text != ip for record in self.records)
 
 
-@case(Judges.DATA, about="NS")
+@case(Judges.DATA, about="NS", requires=(working_server, not_the_root))
 async def check(zone: Zone) -> Findings:
     delegation, listed = await zone.delegation(), await zone.name_servers()
     names = [n for n in listed.names if is_within(n, zone.name) or delegation.glue.get(n)]
@@ -104,7 +105,10 @@ async def check(zone: Zone) -> Findings:
 def _glue(zone: Zone, delegation: NameServers, name: Name) -> set[str]:
     if is_within(name, zone.name):
         return {server.ip for server in delegation.known if server.name == name}
-    return set(delegation.glue[name])
+    # A spare address that is another delegated server's leads resolvers to the zone all the same.
+    glue = set(delegation.glue[name])
+    own = {server.ip for server in delegation.known if server.name == name}
+    return glue - ({server.ip for server in delegation.known} - own) if glue & own else glue
 
 
 async def _addresses(zone: Zone, name: Name) -> _Addresses:

@@ -5,14 +5,15 @@ section 10.3). Many resolvers do not follow the alias, and so never use that ser
 the zone are asked of each of its servers, and the others are looked up.
 """
 
+from functools import partial
+
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.delegation.listings import FILE_FAULTS
-from zonegate.model.errors import NotTested
+from zonegate.cases.steps import each_testable
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import DEBUG, ERROR, INFO, WARNING
-from zonegate.model.names import is_below, is_within
+from zonegate.model.names import ROOT, is_below, is_within
 from zonegate.model.records import Record, select
-from zonegate.net.tasks import for_each
 from zonegate.views.zone import Zone
 
 IS_ALIAS = Tag(
@@ -38,29 +39,17 @@ UNEXPECTED_RCODE = Tag(
 
 @case(Judges.DATA, about="NS")
 async def check(zone: Zone) -> Findings:
-    async def attempt(ns: Record) -> list[Finding] | NotTested:
-        try:
-            return await _judge(zone, ns)
-        except NotTested as gap:
-            return gap
-
-    listed = await zone.name_servers()
-    records = [ns for ns in listed.records if await _can_be_judged(zone, ns)]
-    results = [result for _, result in await for_each(records, attempt)]
-    findings = [finding for result in results if isinstance(result, list) for finding in result]
-    for finding in findings:
-        yield finding
-    if gaps := [gap for gap in (*results, listed.gap) if isinstance(gap, NotTested)]:
-        raise max(gaps, key=lambda gap: gap.incomplete)
-    if all(finding.tag is not IS_ALIAS for finding in findings):
+    listed = await (zone.child() if zone.name == ROOT else zone.name_servers())  # not the hints
+    records = listed.records
+    tags = set()
+    async for _, findings in each_testable(records, partial(_judge, zone)):
+        for finding in findings:
+            tags.add(finding.tag)
+            yield finding
+    if listed.gap:
+        raise listed.gap
+    if IS_ALIAS not in tags:
         yield NO_ALIAS(nsname_list={ns.target for ns in records})
-
-
-async def _can_be_judged(zone: Zone, ns: Record) -> bool:
-    """Only real servers answer for a name that the parent alone lists: a move takes it away."""
-    if (await zone.child()).record(ns.target) or not is_within(ns.target, zone.name):
-        return True
-    return any(server.ip for server in await zone.servers())
 
 
 async def _judge(zone: Zone, ns: Record) -> list[Finding]:

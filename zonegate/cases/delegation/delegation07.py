@@ -6,6 +6,7 @@ zone lists is no help when the others are down.
 """
 
 from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.conditions import not_the_root, working_server
 from zonegate.cases.delegation.listings import NO_NS_IN_FILE
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
@@ -39,7 +40,7 @@ NONE_IN_COMMON = Tag(
 MATCH = Tag("NAMES_MATCH", INFO, "The zone and its parent both list {nsname_list}.")
 
 
-@case(Judges.DATA, about="NS")
+@case(Judges.DATA, about="NS", requires=(working_server, not_the_root))
 async def check(zone: Zone) -> Findings:
     child, delegation = await zone.child(), await zone.delegation()
     if not child.names and not any(reply for _, reply in await zone.ask_all("NS")):

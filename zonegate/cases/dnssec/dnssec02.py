@@ -76,7 +76,7 @@ NO_SIGNATURE = Tag(
     WARNING,
     "A DS record points at key {keytag}, which does not sign the key set at {ns_ip_list}.",
     "Unless a change of keys is under way, sign the DNSKEY records with it or remove its DS.",
-    detail_of=(NOT_SIGNED_BY_ANY.name,),
+    detail_of=(NOT_SIGNED_BY_ANY.name, "DS02_RRSIG_NOT_VALID_BY_DNSKEY"),
 )
 UNSUPPORTED = Tag(
     "DS02_ALGO_NOT_SUPPORTED_BY_ZM",
@@ -126,7 +126,10 @@ def _chain_faults(in_parent: Iterable[Ds], reply: Reply) -> Iterator[Fault]:
 
     signatures = signatures_to_verify(reply)
     failures = [_signing_fault(key, signatures, keys) for key in keys if key in anchored]
-    yield from filter(None, failures)
+    for failure in filter(None, failures):
+        yield failure
+        if failure.tag is BOGUS:  # a wrong signature leaves the key without a matching one too
+            yield failure._replace(tag=NO_SIGNATURE)
     if all(failures):
         yield Fault(NOT_SIGNED_BY_ANY if anchored else NO_KEY_FOR_ANY, keys[0])
 

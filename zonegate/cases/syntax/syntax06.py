@@ -10,6 +10,7 @@ from functools import partial
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import each_mail_server, each_testable
 from zonegate.cases.syntax.soa import is_mail_address, mail_address
+from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import DEBUG, INFO, NOTICE, WARNING
 from zonegate.model.names import ROOT, Name, from_labels
@@ -55,7 +56,8 @@ FINE = Tag("RNAME_RFC822_VALID", INFO, "The SOA's contact, {rname}, is a usable 
 @case(Judges.DATA, about="SOA")
 async def check(zone: Zone) -> Findings:
     addresses = set()
-    for server, reply in await zone.ask_all("SOA"):
+    replies = await zone.ask_all("SOA")
+    for server, reply in replies:
         if soas := select(reply.answer, "SOA"):
             addresses.add(mail_address(soas[0].data.rname))
         else:
@@ -65,6 +67,8 @@ async def check(zone: Zone) -> Findings:
     for address in sorted(addresses.difference(valid)):
         yield INVALID(rname=_shown(address))
 
+    if addresses and replies[0][1].rcode not in ("", "NOERROR"):
+        raise NotTested("the zone's first server does not serve it")  # Zonemaster stops there too
     domains = sorted({from_labels(address.rpartition(b"@")[2].split(b".")) for address in valid})
     is_reachable = True
     async for fault in _delivery_faults(zone, domains):

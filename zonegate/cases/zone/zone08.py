@@ -10,7 +10,7 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import NO_MX_ANSWER, each_mail_server, first_answer
 from zonegate.cases.zone.aliases import is_alias
 from zonegate.model.findings import Tag
-from zonegate.model.levels import ERROR, INFO
+from zonegate.model.levels import ERROR, INFO, WARNING
 from zonegate.model.names import ROOT
 from zonegate.views.zone import Zone
 
@@ -21,6 +21,12 @@ IS_ALIAS = Tag(
     "Point the MX record at the name that the alias leads to.",
     detail_of=("FILE_TARGET_IS_ALIAS",),
 )
+UNANSWERED = Tag(
+    "MX_QUERY_FAILS",
+    WARNING,
+    "No server answers the MX question with authority, so mail for the zone cannot be routed.",
+    "Look for a firewall, a load balancer or a fault in the servers that stops MX answers.",
+)
 NOT_ALIAS = Tag("MX_RECORD_IS_NOT_CNAME", INFO, "The mail server {target} is not an alias.")
 
 
@@ -28,6 +34,7 @@ NOT_ALIAS = Tag("MX_RECORD_IS_NOT_CNAME", INFO, "The mail server {target} is not
 async def check(zone: Zone) -> Findings:
     if not (found := await first_answer(zone, "MX", lambda reply: reply.is_authoritative)):
         yield NO_MX_ANSWER()
+        yield UNANSWERED()
         return
     server, reply = found
     records = {mx.target: mx for mx in reply.records if mx.target != ROOT}

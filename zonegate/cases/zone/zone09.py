@@ -9,8 +9,10 @@ import asyncio
 from collections.abc import Iterator
 
 from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.conditions import working_server
 from zonegate.cases.steps import authoritative_soas, group
 from zonegate.cases.zone.mail import is_mail_domain
+from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding, Sides, Tag
 from zonegate.model.levels import INFO, NOTICE, WARNING
 from zonegate.model.names import ROOT, Name, labels
@@ -91,7 +93,14 @@ AT_ROOT = Tag(
 )
 
 
-@case(Judges.DATA, about="MX")
+async def mx_is_answered(zone: Zone) -> None:
+    """ZONE08 reports a zone whose servers all fail the question."""
+    replies = await zone.ask_all("MX")
+    if "ZONE08" not in zone.settings.skip and not any(r.is_authoritative for _, r in replies):
+        raise NotTested("no server answers the MX question")
+
+
+@case(Judges.DATA, about="MX", requires=(working_server, mx_is_answered))
 async def check(zone: Zone) -> Findings:
     soas, all_replies = await asyncio.gather(authoritative_soas(zone), zone.ask_all("MX"))
     working = {server for server, _ in soas}
