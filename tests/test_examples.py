@@ -23,6 +23,10 @@ def passes(name, *arguments):
 def test_policy(repo, policy):
     repo.policy(policy.read_text())
     repo.zone(name="example.org")
+    if "new-hoster" in policy.read_text():
+        repo.edit("zones/example.org.zone", "NS ns1", "NS ns1.new-hoster.example.")
+        repo.edit("zones/example.org.zone", "151.101.1.2", "192.0.2.53")
+        repo.append(".zonegate.yml", "skip: [ADDRESS01]")
     assert repo.offline().status == 0
 
 

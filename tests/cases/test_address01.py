@@ -33,19 +33,19 @@ def test_no_servers(world):
 def test_special_address_in_a_file(zone, address, tag):
     zone.replace("ns1 A 9.9.9.1", "ns2 A 9.9.9.2").replace(f"ns2 {address}")
     run = zone.check_file("ADDRESS01", "--offline")
-    assert run.tags == {tag}
+    assert run.faults == {tag}
     assert run.source(tag).endswith(address)
 
 
 @pytest.mark.parametrize("address", ["A 100.128.0.0", "A 192.0.0.9", "AAAA 2001:1::1"])
-def test_public_address_is_no_verdict_without_the_delegation(zone, address):
+def test_public_address_in_a_file(zone, address):
     zone.replace("ns1 A 9.9.9.1", "ns2 A 9.9.9.2").add(f"ns2 {address}")
     run = zone.check_file("ADDRESS01", "--offline")
-    assert run.tags == set()
-    assert run.case("ADDRESS01", "proposed")["outcome"] == "not_tested"
+    assert run.tags == {"A01_GLOBALLY_REACHABLE_ADDR"}
+    assert run.case("ADDRESS01", "proposed")["outcome"] == "pass"
 
 
-def test_glue_is_judged_too(zone):
+def test_file_is_not_blamed_for_glue_that_it_replaces(zone):
     run = zone.replace("ns1 A 9.9.9.1").check_file("ADDRESS01")
     assert run.args("A01_GLOBALLY_REACHABLE_ADDR") == {"ns_list": ["ns1.example.test/9.9.9.1"]}
-    assert run.args(LOCAL) == {"ns_list": [str(zone.ns1), str(zone.ns2)]}
+    assert run.args(LOCAL) == {"ns_list": [str(zone.ns2)]}

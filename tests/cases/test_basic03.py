@@ -24,3 +24,7 @@ def test_name_without_room_for_www(world, zone):
     name = ".".join(["a" * 61] * 4) + ".test"
     run = world.test(name, "--case", "BASIC03", *zone.given)
     assert run.case("BASIC03")["outcome"] == "not_tested"
+
+
+def test_naming_the_family_does_not_blame_a_sound_zone(zone):
+    assert zone.add("www A 151.101.1.80").check("BASIC").status == 0

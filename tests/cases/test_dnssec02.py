@@ -68,7 +68,11 @@ def test_key_that_does_not_sign_on_one_server(zone):
 
 def test_wrong_signature(zone):
     sign(zone, "@", "DNSKEY", sign_zone(zone), change={"signature": bytes(64)})
-    assert zone.check("DNSSEC02").tags == {"DS02_RRSIG_NOT_VALID_BY_DNSKEY", NOT_SIGNED_BY_ANY}
+    assert zone.check("DNSSEC02").tags == {
+        "DS02_RRSIG_NOT_VALID_BY_DNSKEY",
+        "DS02_NO_MATCHING_DNSKEY_RRSIG",
+        NOT_SIGNED_BY_ANY,
+    }
 
 
 def test_unknown_algorithm(zone):

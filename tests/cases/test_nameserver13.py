@@ -17,8 +17,13 @@ def test_truncated_with_and_without_edns(zone):
 
 @pytest.mark.parametrize(("rcode", "tag"), [("FORMERR", "NO_EDNS_SUPPORT"), ("NOTIMP", "NS_ERROR")])
 def test_error(zone, rcode, tag):
-    zone.ns2.rcode(rcode, "DNSKEY")
+    zone.ns2.rcode(rcode)
     assert zone.check("NAMESERVER13").tags == {tag}
+
+
+def test_error_that_only_the_keys_draw_is_no_fault_of_edns(zone):
+    zone.ns2.rcode("SERVFAIL", "DNSKEY")
+    assert zone.check("NAMESERVER13").tags == set()
 
 
 def test_silent_server(zone):

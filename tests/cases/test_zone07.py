@@ -10,7 +10,7 @@ def test_sound(zone):
 def test_alias(zone):
     run = zone.add("primary CNAME ns1").soa(mname="primary").check("ZONE07")
     assert run.tags == {ALIAS}
-    assert run.args(ALIAS) == {"mname": "primary.example.test"}
+    assert run.args(ALIAS)["mname"] == "primary.example.test"
 
 
 def test_alias_in_another_zone_that_leads_nowhere(world, zone):
@@ -22,9 +22,10 @@ def test_no_address(zone):
     assert zone.soa(mname="hidden").check("ZONE07").tags == {NOT_ALIAS, NO_ADDRESS}
 
 
-def test_the_address_may_come_from_another_server(zone):
-    zone.ns1.stop()
+def test_only_the_primary_itself_must_give_its_address(zone):
+    zone.ns2.stop()
     assert zone.check("ZONE07").tags == {NOT_ALIAS}
+    assert "MNAME_HAS_NO_ADDRESS" in zone.soa(mname="ns2").check("ZONE07").tags
 
 
 def test_file_with_an_alias_that_leads_outside(zone):

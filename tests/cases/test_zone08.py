@@ -42,4 +42,4 @@ def test_lookups_are_bounded(zone):
 def test_no_answer(zone):
     for host in zone.hosts:
         host.rcode("SERVFAIL", "MX")
-    assert zone.check("ZONE08").tags == {"NO_RESPONSE_MX_QUERY"}
+    assert zone.check("ZONE08").tags == {"NO_RESPONSE_MX_QUERY", "MX_QUERY_FAILS"}

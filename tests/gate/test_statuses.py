@@ -83,7 +83,7 @@ def test_naming_a_tag_gates_on_it(world, zone, deployed):
 def test_zone_without_a_file_is_gated_on_all_its_findings(world, deployed):
     deployed.append(".zonegate.yml", "  - missing.test")
     deployed.commit()
-    assert "B02_NO_DELEGATION" in deployed.check(*world.flags, "--base", "HEAD").blocking
+    assert "B01_NO_CHILD" in deployed.check(*world.flags, "--base", "HEAD").blocking
 
 
 def test_changed_ns_in_the_policy_makes_live_findings_new(world, zone, deployed):
