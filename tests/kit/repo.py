@@ -48,7 +48,9 @@ class Repo:
         (self.root / path).write_text(self.read(path).replace(old, new))
 
     def append(self, path, *lines):
-        (self.root / path).write_text(self.read(path) + "".join(f"{line}\n" for line in lines))
+        (self.root / path).write_text(
+            self.read(path).removesuffix("\n") + "\n" + "".join(f"{line}\n" for line in lines)
+        )
 
     def policy(self, text):
         return self.write(".zonegate.yml", text)

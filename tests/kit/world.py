@@ -10,7 +10,7 @@ from tests.kit.listener import Listener
 from tests.kit.running import run_json
 
 TIMEOUT = 1
-LOOPBACK_SKIPS = "[ADDRESS]"
+LOOPBACK_SKIPS = "[ADDRESS, RECORD04]"
 
 
 class World:

@@ -36,6 +36,7 @@ ZONES = "zones: [example.test]\n"
         ("zones:\n  - name: a.test\n    file: a.zone", 3, "a.zone does not exist"),
         ("zones:\n  - name: a.test\n    file: ../a.zone", 3, "outside the repository"),
         ("zones:\n  - files: zones/{zone}.zone", 2, "matches no file"),
+        (ZONES + "fail_on:\u00a0error\nskip: []", 2, "no-break space"),
         ("zones:\n\t- a.test", 2, "indent with spaces"),
         ("zones:\n<<<<<<< HEAD\n  - a.test\n=======\n", 2, "unfinished git merge"),
     ],

@@ -9,6 +9,7 @@ from zonegate.model.names import ROOT, Name, absolute, from_dns
 
 ADDRESS_TYPES = ("A", "AAAA")
 TARGET_TYPES = ("CNAME", "DNAME", "HTTPS", "MX", "NS", "PTR", "SRV", "SVCB")
+PROVIDER = "PROVIDER"  # the class of a record whose type only a DNS provider knows, such as ALIAS
 SIGNING_TYPES = ("RRSIG", "NSEC", "NSEC3")  # what a signer adds all over a zone
 
 

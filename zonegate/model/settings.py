@@ -1,9 +1,10 @@
 """What a policy says about a zone and about the network, once it is read."""
 
-from collections.abc import Mapping
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
-from typing import NamedTuple
+from fnmatch import fnmatchcase
+from typing import NamedTuple, TypeVar
 
 from zonegate.model.ds import Ds
 from zonegate.model.levels import ERROR, Level
@@ -11,6 +12,7 @@ from zonegate.model.names import Name
 from zonegate.model.records import Location
 from zonegate.model.servers import DNS_PORT, Server
 
+T = TypeVar("T")
 CaseTag = tuple[str, str]
 
 
@@ -33,6 +35,14 @@ class DeletionLimit(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.percent}% of {self.min_records} or more"
+
+
+class TtlBounds(NamedTuple):
+    min: int = 0
+    max: int = 2**32
+
+    def __str__(self) -> str:
+        return f"{self.min}..{self.max}"
 
 
 class Thresholds(NamedTuple):
@@ -63,6 +73,27 @@ class Settings:
     include_dir: str | None = None
     thresholds: Thresholds = field(default_factory=Thresholds)
     asn_database: Name = "asnlookup.zonemaster.net"
+    ttl: TtlBounds = field(default_factory=TtlBounds)
+    settle: int = 0
+    internal: bool = False
+    hidden_primary: bool = False
+    soa_groups: tuple[tuple[str, tuple[str, ...]], ...] = ()  # each name, with its patterns
+    substitutions: tuple[tuple[str, str], ...] = ()
+    provider_types: tuple[str, ...] = ()
+    lenient: bool = False
+
+    def soa_group(self, server: Name) -> str | None:
+        """The servers that match no pattern are a group too."""
+        fits = (
+            n for n, patterns in self.soa_groups if any(fnmatchcase(server, p) for p in patterns)
+        )
+        return next(fits, None)
+
+    def by_soa_group(self, pairs: Iterable[tuple[Server, T]]) -> list[list[tuple[Server, T]]]:
+        groups: dict[str | None, list[tuple[Server, T]]] = {}
+        for pair in pairs:
+            groups.setdefault(self.soa_group(pair[0].name), []).append(pair)
+        return list(groups.values())
 
 
 class Template(NamedTuple):
@@ -75,6 +106,9 @@ class FileFormat(NamedTuple):
 
     include_dir: str = ""  # from the repository's root
     maps_absolute_includes: bool = False
+    substitutions: tuple[tuple[str, str], ...] = ()
+    provider_types: tuple[str, ...] = ()
+    lenient: bool = False
 
 
 @dataclass(frozen=True)

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from functools import cached_property
 
 from zonegate.model.names import Name, is_within, join, parent_of
-from zonegate.model.records import ADDRESS_TYPES, Record
+from zonegate.model.records import ADDRESS_TYPES, PROVIDER, Record
 
 
 class ZoneData:
@@ -28,6 +28,13 @@ class ZoneData:
     def of_type(self, *types: str) -> list[Record]:
         return [record for rdtype in types for record in self._by_type.get(rdtype, ())]
 
+    @property
+    def types(self) -> list[str]:
+        return list(self._by_type)
+
+    def has_provider_records(self, name: Name) -> bool:
+        return any(record.rdclass == PROVIDER for record in self.nodes.get(name, ()))
+
     def addresses(self, name: Name) -> list[Record]:
         return self.get(name, *ADDRESS_TYPES)
 
@@ -47,6 +54,11 @@ class ZoneData:
     @cached_property
     def _dnames(self) -> set[Name]:
         return {record.name for record in self.of_type("DNAME")}
+
+    def is_served(self, record: Record) -> bool:
+        """False for what a delegation or a DNAME hides, and for glue."""
+        diversion = self.diversion(record.name)
+        return not diversion or (diversion.name, diversion.type) == (record.name, record.type)
 
     def diversion(self, name: Name) -> Record | None:
         """The highest NS or DNAME record that takes this name out of the zone's own hands."""

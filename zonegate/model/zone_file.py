@@ -1,5 +1,6 @@
 """What was read from a zone's files."""
 
+import re
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -7,6 +8,13 @@ from typing import NamedTuple
 from zonegate.model.names import Name
 from zonegate.model.records import Location, Record
 from zonegate.model.zone_data import ZoneData
+
+_IGNORE = re.compile(r"zonegate:\s*ignore\s+([\w.]+(?:[ ,]+[A-Z][A-Z\d.]*_[A-Z\d_]+)*)")
+
+
+def ignored_tags(comment: str) -> list[str]:
+    found = _IGNORE.search(comment)
+    return found[1].upper().replace(",", " ").split() if found else []
 
 
 class Remark(NamedTuple):
@@ -36,6 +44,9 @@ class ZoneFile:
     ignores: dict[Location, list[str]] = field(default_factory=dict)  # tags, from comments
     unread_owners: set[Name] = field(default_factory=set)
     has_holes: bool = False  # a part whose owners are unknown could not be read
+    has_placeholder_serial: bool = False
+    provider_sets_soa: bool = False  # and the zone's NS records, unless the file has some
+    lenient_owners: set[Name] = field(default_factory=set)  # their records may clash
 
     @cached_property
     def data(self) -> ZoneData:

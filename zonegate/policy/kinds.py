@@ -49,7 +49,8 @@ class Kind(ABC):
 @dataclass
 class Scalar(Kind):
     parse: Callable[[str], Any]
-    shape: Schema | Callable[[], Schema] = field(default_factory=lambda: {"type": "string"})
+    shape: Schema = field(default_factory=lambda: {"type": "string"})
+    may_be_empty: bool = False
 
     def read(self, node: Node, key: str, problems: Problems) -> Any:
         try:
@@ -57,7 +58,7 @@ class Scalar(Kind):
                 raise ValueError(
                     "write one value, not a list or a mapping; quote it if it has { or ["
                 )
-            if is_null(node) or not node.value.strip():
+            if is_null(node) or not (node.value.strip() or self.may_be_empty):
                 raise ValueError("the value is missing; add one, or remove the key")
             return self.parse(node.value.strip())
         except ValueError as error:
@@ -65,7 +66,7 @@ class Scalar(Kind):
             return None
 
     def schema(self) -> Schema:
-        return self.shape() if callable(self.shape) else self.shape
+        return self.shape
 
 
 @dataclass

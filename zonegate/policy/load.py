@@ -23,6 +23,7 @@ from zonegate.policy import patterns
 from zonegate.policy.kinds import Entry, Problems
 from zonegate.policy.schema import POLICY
 from zonegate.policy.settings import override
+from zonegate.sources.octodns.files import split_folders
 from zonegate.sources.text import decode
 from zonegate.sources.tree import Missing, Tree, Unreadable
 from zonegate.sources.yaml_nodes import BadYaml, compose
@@ -106,7 +107,12 @@ class _Loader:
 
     def _add(self, zones: dict[Name, ZoneSpec], spec: ZoneSpec) -> None:
         earlier = zones.setdefault(spec.name, spec)
-        if earlier is not spec and earlier.location and spec.location:
+        # An octoDNS file is read together with the folder of its split files.
+        if earlier.file in split_folders(spec.file or ""):
+            zones[spec.name] = spec
+        elif spec.file in split_folders(earlier.file or ""):
+            return
+        elif earlier is not spec and earlier.location and spec.location:
             self._problems.add(
                 spec.location.line,
                 f"the zone {spec.name} is already listed on line {earlier.location.line}; keep "
@@ -116,6 +122,12 @@ class _Loader:
     def _zones(self, entry: Entry, settings: Settings) -> Iterator[ZoneSpec]:
         for key, problem in _contradictions(entry):
             self._problems.add(entry.lines.get(key, entry.location.line), problem)
+        if settings.internal and not {"file", "files", "ns"} & entry.lines.keys():
+            self._problems.add(
+                entry.location.line, "an internal zone needs `file` or `ns`; add one"
+            )
+        if settings.ttl.min > settings.ttl.max:
+            self._problems.add(entry.lines.get("ttl"), "ttl: `min` is above `max`; swap them")
         spec = ZoneSpec(
             name=entry.get("name", ""),
             settings=settings,
@@ -123,7 +135,13 @@ class _Loader:
             ns=entry.get("ns", ()),
             ds=entry.get("ds", ()),
             live=entry.get("live", True),
-            form=FileFormat(self._path(settings.include_dir or "."), bool(settings.include_dir)),
+            form=FileFormat(
+                self._path(settings.include_dir or "."),
+                bool(settings.include_dir),
+                settings.substitutions,
+                settings.provider_types,
+                settings.lenient,
+            ),
             location=entry.location,
         )
         if "name" in entry:

@@ -52,6 +52,43 @@ SETTINGS = {
         "The Cymru-style AS database that CONNECTIVITY03 and 04 ask, once they are enabled. "
         "Default: asnlookup.zonemaster.net.",
     ),
+    "ttl": Field(
+        Struct(
+            {
+                "min": Field(values.DURATION, "The least."),
+                "max": Field(values.DURATION, "The most."),
+            }
+        ),
+        "Bounds on TTLs, such as `{min: 60, max: 1d}`. Default: none.",
+    ),
+    "settle": Field(
+        values.DURATION,
+        "For how long from the run's start to ask again while the serials differ. Default: 0.",
+    ),
+    "internal": Field(
+        values.BOOLEAN,
+        "`true` for a zone that is not on the Internet. Nothing outside is asked about it, and its "
+        "servers only if `ns` gives them.",
+    ),
+    "hidden_primary": Field(
+        values.BOOLEAN, "`true` if the SOA's primary need not resolve or answer the public."
+    ),
+    "soa_groups": Field(
+        MapOf(values.TEXT, ListOf(values.SERVER_PATTERN)),
+        "For a zone on several providers: a name for each, with patterns for its servers, such as "
+        '`{aws: "*.awsdns-*"}`. SOAs are compared only within a group; the other servers are one.',
+    ),
+    "substitutions": Field(
+        MapOf(values.ONE_LINE, values.REPLACEMENT),
+        'Text to replace before a file is read, such as `{"{{ serial }}": 1}`. `{zone}` in a value '
+        "is the zone's name. A serial that is put in this way need not rise.",
+    ),
+    "provider_types": Field(
+        ListOf(values.PROVIDER_TYPE), "Record types of the DNS provider's own, such as ALIAS."
+    ),
+    "lenient": Field(
+        values.BOOLEAN, "octoDNS: `true` allows clashing CNAMEs and targets without a final dot."
+    ),
     "include_dir": Field(
         values.TEXT,
         "Where `$INCLUDE` looks if the file is not beside the including one. When set, the end of "
@@ -83,7 +120,7 @@ WAIVER = Struct(
 
 ZONE_KEYS = {
     "name": Field(values.NAME, "The zone's name."),
-    "file": Field(values.TEXT, "The zone's file, relative to the policy."),
+    "file": Field(values.TEXT, "The zone's file, or its octoDNS folder, relative to the policy."),
     "files": Field(
         values.TEXT,
         "In place of `name` and `file`: a pattern such as `zones/{zone}.zone`. `*` matches any "

@@ -17,8 +17,10 @@ def override(inherited: Settings, entry: Entry) -> Settings:
             given[key] = frozenset(case.id for cases in given[key] for case in cases)
     if "enable" in given and "skip" not in given:
         given["skip"] = inherited.skip - given["enable"]
-    for key in {"mass_deletion", "thresholds"} & given.keys():
+    for key in {"mass_deletion", "thresholds", "ttl"} & given.keys():
         given[key] = getattr(inherited, key)._replace(**given[key])
+    for key in {"soa_groups", "substitutions"} & given.keys():
+        given[key] = tuple((dict(getattr(inherited, key)) | dict(given[key])).items())
     if "severity" in given:
         severity = dict(inherited.severity)
         # CASE.TAG is more specific than TAG, so it comes last whatever the order in the file.

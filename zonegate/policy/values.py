@@ -11,7 +11,7 @@ from zonegate.model.levels import LEVEL_NAMES, parse_level
 from zonegate.model.names import parse_name
 from zonegate.model.servers import parse_port, parse_server
 from zonegate.policy.kinds import Scalar
-from zonegate.sources.master.fields import read_seconds
+from zonegate.sources.master.fields import BadField, read_seconds, read_type
 
 _TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
@@ -76,7 +76,25 @@ def _parse_tag(text: str) -> str:
     return text.upper()
 
 
+def _parse_line(text: str) -> str:
+    if not text.isascii() or not text.replace("\t", " ").isprintable():
+        raise ValueError(f"{text[:100]!r} is not one line of ASCII text")
+    return text
+
+
+def _parse_provider_type(text: str) -> str:
+    try:
+        read_type(text)
+    except BadField:
+        return text.upper()
+    raise ValueError(f"{text} is a standard type; remove it from this list")
+
+
 TEXT = Scalar(str)
+ONE_LINE = Scalar(_parse_line)
+REPLACEMENT = Scalar(_parse_line, {"type": ["string", "number"]}, may_be_empty=True)
+PROVIDER_TYPE = Scalar(_parse_provider_type)
+SERVER_PATTERN = Scalar(lambda text: text.lower().removesuffix("."))
 NAME = Scalar(parse_name)
 SERVER = Scalar(parse_server)
 DS = Scalar(parse_ds)
@@ -87,8 +105,8 @@ BOOLEAN = choice("value", _TRUTHS)
 SWITCH = choice("value", {"auto": "auto", **_TRUTHS})
 LEVEL = choice("level", {name: parse_level(name) for name in LEVEL_NAMES})
 SEVERITY = choice("level", {**{name: parse_level(name) for name in LEVEL_NAMES}, "off": "off"})
-TAG = Scalar(_parse_tag, lambda: {"enum": catalog.tag_spellings()})
-CASES = Scalar(catalog.cases_named, lambda: {"enum": catalog.case_spellings()})
+TAG = Scalar(_parse_tag, {"$ref": "#/definitions/tag"})
+CASES = Scalar(catalog.cases_named, {"$ref": "#/definitions/case"})
 DURATION = Scalar(read_seconds, {"type": ["integer", "string"]})
 TIMEOUT = seconds(0.05, 300)
 SERIAL_DIFFERENCE = whole_number(0, 2**31 - 1)

@@ -5,8 +5,7 @@ from collections.abc import Iterable
 from zonegate.model.names import Name, lineage
 from zonegate.model.settings import ZoneSpec
 from zonegate.model.zone_file import ZoneFile
-from zonegate.sources.master.includes import contents
-from zonegate.sources.master.reader import read_master_file
+from zonegate.sources.formats import contents, read_zone
 from zonegate.sources.tree import Tree
 
 
@@ -53,4 +52,4 @@ class Estate:
     def _read(self, spec: ZoneSpec) -> ZoneFile | None:
         if self._twin and self.is_same(self._twin, spec.name):
             return self._twin.file(spec.name)
-        return read_master_file(self.tree, spec.file or "", spec.name, spec.form)
+        return read_zone(self.tree, spec.file or "", spec.name, spec.form)

@@ -35,7 +35,9 @@ def compose(text: str) -> Node | None:
         raise _explain(error, text) from None
     except ReaderError as error:
         line = text.count("\n", 0, error.position) + 1
-        raise BadYaml(line, "not valid YAML: a control character; remove it") from None
+        raise BadYaml(
+            line, "not valid YAML: a control character; remove it, or save the file as UTF-8"
+        ) from None
     except RecursionError:
         raise _too_deep(1) from None
     except (YAMLError, ValueError, AssertionError, OverflowError) as error:
@@ -49,6 +51,10 @@ def _explain(error: MarkedYAMLError, text: str) -> BadYaml:
     for number, line in enumerate(text.split("\n"), 1):
         if line.startswith(("<<<<<<<", ">>>>>>>")):
             return BadYaml(number, "an unfinished git merge; keep one side and remove the markers")
+        if line.startswith("```"):
+            return BadYaml(number, "a Markdown fence is not YAML; remove this line")
+        if ":\u00a0" in line:
+            return BadYaml(number, "a no-break space follows the colon; type a plain space")
     problem = ", ".join(filter(None, (error.context, error.problem)))
     mend = next(
         (m for sign, m in _MENDS.items() if sign in problem), "check brackets and indentation"

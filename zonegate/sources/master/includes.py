@@ -2,12 +2,13 @@
 
 import posixpath
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 
 from zonegate.model.settings import FileFormat
 from zonegate.sources.master.entries import unquoted
 from zonegate.sources.text import to_plain
-from zonegate.sources.tree import Missing, Tree, Unreadable
+from zonegate.sources.tree import LARGEST_FILE, Missing, Tree, Unreadable
 
 MOST_INCLUDES = 1000
 
@@ -40,24 +41,24 @@ def _places(tree: Tree, written: str, including: str, form: FileFormat) -> Itera
         yield from (posixpath.join(form.include_dir, *parts[n:]) for n in range(len(parts)))
 
 
-def contents(tree: Tree, path: str, form: FileFormat) -> dict[str, bytes | None]:
-    """A zone's file and all that it includes, found without reading any record."""
+def included(tree: Tree, path: str, octets: bytes, form: FileFormat) -> Iterator[str]:
+    words = _INCLUDE.findall(octets) if b"$include" in octets.lower() else []
+    for word in list(dict.fromkeys(words))[:MOST_INCLUDES]:
+        with suppress(Unreadable):
+            yield find_include(tree, word.decode(errors="replace"), path, form)
+
+
+def gather(
+    tree: Tree, paths: list[str], includes_of: Callable[[Tree, str, bytes], Iterable[str]]
+) -> dict[str, bytes | None]:
+    """These files and all that they include. None stands for one that cannot be read."""
     found: dict[str, bytes | None] = {}
-    ahead = [path]
-    while ahead and len(found) <= MOST_INCLUDES:
-        path = ahead.pop()
-        try:
+    ahead, size = paths[::-1], 0
+    while ahead and len(found) < len(paths) + MOST_INCLUDES and size <= LARGEST_FILE:
+        if (path := posixpath.normpath(ahead.pop())) not in found:
             found[path] = None
-            found[path] = octets = tree.read(path).replace(b"\r\n", b"\n")
-        except Unreadable:
-            continue
-        plain = to_plain(octets).octets
-        words = _INCLUDE.findall(plain) if b"$include" in plain.lower() else []
-        for word in list(dict.fromkeys(words))[:MOST_INCLUDES]:
-            try:
-                included = find_include(tree, word.decode(errors="replace"), path, form)
-            except Unreadable:
-                continue
-            if (included := posixpath.normpath(included)) not in found:
-                ahead.append(included)
+            with suppress(Unreadable):
+                found[path] = octets = tree.read(path).replace(b"\r\n", b"\n")
+                ahead += includes_of(tree, path, to_plain(octets).octets)
+                size += len(octets)
     return found

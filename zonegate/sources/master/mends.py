@@ -4,6 +4,12 @@ import re
 
 from zonegate.sources.master.entries import Entry
 
+PLACEHOLDER = (
+    r"\{[{%][^{}\n]{0,80}[%}]\}|<%[^\n]{0,80}?%>"
+    r"|\$?\{\w+\}|\$[A-Z_]{2,}\$?|@\w+@|%\w+%|__\w+__|#\w+#"
+)
+PROVIDER_TYPES = ("ALIAS", "ANAME", "DYNA", "DYNC", "LUA")
+
 _MERGE_MARKER = re.compile(r"<{7}|={7}|>{7}|\|{7}")
 
 
@@ -22,6 +28,15 @@ def diagnose(entry: Entry) -> tuple[str, str] | None:
         return None
     if is_merge_marker(entry):
         return "an unfinished git merge; keep one side and remove the marker lines", words[0]
+    is_directive = words[0][0] == "$"
+    if not is_directive and (found := re.search(PLACEHOLDER, " ".join(words)[:2000])):
+        mend = "say what it stands for under `substitutions` in the policy"
+        return f"{found[0]} looks like a placeholder; {mend}", found[0].split()[0]
+    if word := next((word for word in words[:4] if word in PROVIDER_TYPES), None):
+        return (
+            f"{word} is no standard type; if the provider knows it, list it in `provider_types`",
+            word,
+        )
     if word := false_comment(words):
         sign = "#" if word[0] == "#" else word[:2]
         return f"{sign} does not start a comment in a zone file; write ; in its place", word

@@ -1,19 +1,19 @@
 """Directives and records, with BIND's rules for what a record leaves out."""
 
-import re
 from contextlib import suppress
 from dataclasses import dataclass
 
 from zonegate.model.errors import unknown
 from zonegate.model.names import ROOT, Name
-from zonegate.model.records import Location, Record
+from zonegate.model.records import PROVIDER, Location, Record
 from zonegate.model.settings import FileFormat
-from zonegate.model.zone_file import RelativeName, Remark, ZoneFile
+from zonegate.model.zone_file import RelativeName, Remark, ZoneFile, ignored_tags
 from zonegate.sources.master import generate, mends
 from zonegate.sources.master.entries import Entry, entries, unquoted
 from zonegate.sources.master.fields import BadField, quote, read_name, read_seconds, read_type
 from zonegate.sources.master.includes import MOST_INCLUDES, find_include
 from zonegate.sources.master.rdata import NAME_FIELDS, read_data
+from zonegate.sources.substitutions import substitute
 from zonegate.sources.text import to_plain
 from zonegate.sources.tree import LARGEST_FILE, Tree, Unreadable
 
@@ -22,7 +22,6 @@ MOST_ERRORS = 500
 MOST_GENERATED = 2**19
 MOST_RECORDS = 2_000_000
 
-_IGNORE = re.compile(r"zonegate:\s*ignore\s+([\w.]+(?:[ ,]+[A-Z][A-Z\d.]*_[A-Z\d_]+)*)")
 _CLASSES = {"IN": True, "CLASS1": True, "CH": False, "CHAOS": False, "HS": False}
 
 
@@ -70,10 +69,15 @@ class _Reader:
 
     def read(self, scope: _Scope) -> None:
         octets, encoding = to_plain(self._tree.read(scope.path, self._octets_left))
-        self._octets_left -= len(octets)
         if encoding:
             self.file.encodings.append(Remark(Location(scope.real_path, 1), encoding))
-        for entry in entries(octets.decode("latin-1")):
+        text, filled_in = substitute(
+            octets.decode("latin-1"), self.file.name, self._form, LARGEST_FILE
+        )
+        self._octets_left -= len(text)
+        for entry in entries(text):
+            if filled_in and self._has_placeholder_serial(entry, filled_in):
+                self.file.has_placeholder_serial = True
             location = Location(scope.real_path, entry.line)
             try:
                 if entry.error:
@@ -84,11 +88,18 @@ class _Reader:
                     self._record(entry, scope, location)
             except BadField as error:
                 self._note_error(error, entry, scope)
-            if entry.comment and (ignore := _IGNORE.search(entry.comment)):
-                self.file.ignores[location] = ignore[1].upper().replace(",", " ").split()
+            if entry.comment and (tags := ignored_tags(entry.comment)):
+                self.file.ignores[location] = tags
             if len(self.file.records) > MOST_RECORDS:
                 text = f"the zone has more than the limit of {MOST_RECORDS} records; split it"
                 raise _PastLimit(location, text)
+
+    def _has_placeholder_serial(self, entry: Entry, filled_in: set[int]) -> bool:
+        if len(entry.words) < 8 or entry.words[-8].upper() != "SOA":
+            return False
+        values = (new for _, new in self._form.substitutions)
+        line = entry.lines[-5] if entry.lines else entry.line
+        return line in filled_in and any(entry.words[-5] in value.split() for value in values)
 
     def _note_error(self, error: BadField, entry: Entry, scope: _Scope) -> None:
         text, word = mends.diagnose(entry) or (str(error), error.word)
@@ -140,7 +151,8 @@ class _Reader:
                     raise BadField(f"the class {word} does not belong here; write IN", word)
                 has_class = True
             else:
-                return ttl, read_type(word), words[position:]
+                is_own = word.upper() in self._form.provider_types
+                return ttl, word.upper() if is_own else read_type(word), words[position:]
         raise BadField("the record has no type and no data; write NAME [TTL] [IN] TYPE DATA")
 
     def _add(
@@ -156,12 +168,13 @@ class _Reader:
             self._last_ttl = ttl
         elif (ttl := self._default_ttl) is None:
             ttl = self._last_ttl
-        text = read_data(rdtype, data, origin)
+        is_own = rdtype in self._form.provider_types
+        text = " ".join(data) if is_own else read_data(rdtype, data, origin)
         if ttl is None:
             ttl = self._default_ttl = _usable(int(text.split()[-1])) if rdtype == "SOA" else 0
             if rdtype != "SOA" and not self.file.errors:
                 raise BadField("no TTL is known for this record; put `$TTL 1h` at the top")
-        record = Record(owner, rdtype, ttl, text, location)
+        record = Record(owner, rdtype, ttl, text, location, None, PROVIDER if is_own else "IN")
         self.file.records.append(record)
         if rdtype in NAME_FIELDS and data[0] != "\\#":
             for field in NAME_FIELDS[rdtype]:

@@ -1,0 +1,37 @@
+"""The files of an octoDNS zone: `<zone>.yaml`, a folder of split files, or both."""
+
+import posixpath
+import re
+
+from zonegate.sources.tree import Tree
+
+EXTENSIONS = (".yaml", ".yml")
+FOLDER_ENDINGS = (".zone", ".")
+
+_INCLUDE = re.compile(rb"""!include\s+["']?([^\s"'#]+)""")
+
+
+def is_octodns(tree: Tree, path: str) -> bool:
+    return path.lower().endswith(EXTENSIONS) or tree.kind(path) == "folder"
+
+
+def parts(tree: Tree, path: str) -> list[str]:
+    if tree.kind(path) == "folder":
+        names = [name for name in tree.children(path) if name.lower().endswith(EXTENSIONS)]
+        return [posixpath.join(path, name) for name in names]
+    folders = [folder for folder in split_folders(path) if tree.kind(folder) == "folder"]
+    return [path, *(part for folder in folders for part in parts(tree, folder))]
+
+
+def split_folders(path: str) -> list[str]:
+    """Where the rest of this file's zone may be."""
+    stem, extension = posixpath.splitext(path)
+    return [stem + ending for ending in FOLDER_ENDINGS if extension in EXTENSIONS]
+
+
+def beside(including: str, written: str) -> str:
+    return posixpath.join(posixpath.dirname(including), written)
+
+
+def included(tree: Tree, path: str, octets: bytes) -> list[str]:
+    return [beside(path, word.decode(errors="replace")) for word in _INCLUDE.findall(octets)]

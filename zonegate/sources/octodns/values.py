@@ -1,0 +1,89 @@
+"""From an octoDNS value to the words that a zone file would have."""
+
+import json
+import re
+from typing import Any
+
+from zonegate.sources.master.fields import BadField
+
+# The keys of each type's value, in order. `a|b` are two spellings, `"a` is quoted, `a=0` may be
+# left out, and `a.` is a name.
+FIELDS = {
+    "CAA": 'flags=0 tag "value',
+    "DS": "key_tag|flags algorithm|protocol digest_type|algorithm digest|public_key",
+    "HTTPS": "svcpriority targetname.",
+    "LOC": "lat_degrees lat_minutes lat_seconds lat_direction long_degrees long_minutes "
+    "long_seconds long_direction altitude size precision_horz precision_vert",
+    "MX": "preference|priority exchange|value.",
+    "NAPTR": 'order preference "flags "service "regexp replacement.',
+    "SRV": "priority weight port target.",
+    "SSHFP": "algorithm fingerprint_type fingerprint",
+    "SVCB": "svcpriority targetname.",
+    "TLSA": "certificate_usage selector matching_type certificate_association_data",
+    "URI": 'priority weight "target',
+}
+NAME_TYPES = ("CNAME", "DNAME", "NS", "PTR")
+PLAIN_TYPES = ("A", "AAAA", "OPENPGPKEY")
+TEXT_TYPES = ("TXT", "SPF")
+KNOWN_TYPES = (*FIELDS, *NAME_TYPES, *PLAIN_TYPES, *TEXT_TYPES)
+PROVIDER_TYPES = ("ALIAS", "URLFWD")  # and any with a slash, like Route53Provider/ALIAS
+
+
+def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
+    """The words, and those among them that are names."""
+    if rdtype not in FIELDS:
+        text = _text(value, f"a {rdtype} value")
+        if rdtype in TEXT_TYPES:
+            # Quotes inside a value mark where a long text was split.
+            octets = re.sub('" ?"', "", text).replace("\\;", ";").encode(errors="replace")
+            return [_quoted(octets[n : n + 255]) for n in range(0, len(octets) or 1, 255)], []
+        word = ascii_name(text.strip())
+        return [word], [word] * (rdtype in NAME_TYPES)
+    if not isinstance(value, dict):
+        keys = [field.strip('".').split("|")[0].split("=")[0] for field in FIELDS[rdtype].split()]
+        raise BadField(f"a {rdtype} value is a mapping; give it {', '.join(keys)}")
+    words, names = [], []
+    is_old_ds = rdtype == "DS" and "public_key" in value
+    for field in FIELDS[rdtype].split():
+        spellings, _, default = field.strip('".').partition("=")
+        keys = spellings.split("|")[is_old_ds:]
+        text = _text(next((value[key] for key in keys if key in value), default or None), keys[0])
+        word = (
+            _quoted(text.encode(errors="replace")) if field[0] == '"' else ascii_name(text.strip())
+        )
+        words.append(word)
+        names += [word] * field.endswith(".")
+    return [*words, *_service_parameters(value.get("svcparams"))], names
+
+
+def _text(value: Any, what: str) -> str:
+    if not isinstance(value, str):
+        raise BadField(f"{what} is missing, or is not a single value; add or mend it")
+    return value
+
+
+def _quoted(octets: bytes) -> str:
+    spelled = (chr(o) if 32 <= o < 127 and o not in b'"\\' else f"\\{o:03}" for o in octets)
+    return f'"{"".join(spelled)}"'
+
+
+def ascii_name(text: str) -> str:
+    if not text:
+        raise BadField("a value is empty; fill it in")
+    try:
+        return text if text.isascii() else text.encode("idna").decode()
+    except UnicodeError:
+        raise BadField(f"{text[:60]!r} cannot be written in ASCII; check its spelling") from None
+
+
+def _service_parameters(parameters: Any) -> list[str]:
+    words = []
+    for key, value in parameters.items() if isinstance(parameters, dict) else ():
+        text = ",".join(map(str, value)) if isinstance(value, list) else str(value or "")
+        words.append(f"{key}={_quoted(text.encode(errors='replace'))}" if text else key)
+    return words
+
+
+def summary(value: Any) -> str:
+    """What only a provider understands, spelled so that a change in it shows."""
+    return value if isinstance(value, str) else json.dumps(value, sort_keys=True)
