@@ -20,6 +20,7 @@ from zonegate.views.change import HAS_ERRORS, Change
 from zonegate.views.file import FileZone
 from zonegate.views.live import LiveZone
 from zonegate.views.memory import answer_from
+from zonegate.views.settle import settle
 
 ZONES_AT_ONCE = 32
 
@@ -39,7 +40,7 @@ class Runner:
         self._estates: dict[View, Estate | None] = {"live": None, "proposed": head, "base": base}
         self._head, self._base = head, base
         self._named_cases = named_cases
-        self._resolvers: dict[View, Resolver] = {}
+        self._resolvers: dict[tuple[View, bool], Resolver] = {}
 
     def run(self, pairs: Sequence[ZonePair], progress: Progress) -> list[Evidence]:
         # Files are read first, so that a large one does not hold up replies that are on their way.
@@ -60,20 +61,24 @@ class Runner:
 
     def _resolver(self, view: View, spec: ZoneSpec) -> Resolver:
         estate = self._estates[view]
-        local = partial(answer_from, estate) if estate else None
+        local = partial(answer_from, estate, spec.settings.internal) if estate else None
         if spec.ns:  # given servers replace the parent's for this zone alone
             return Resolver(self.reach, spec, local)
-        if view not in self._resolvers:
-            self._resolvers[view] = Resolver(self.reach, None, local)
-        return self._resolvers[view]
+        if (key := (view, spec.settings.internal)) not in self._resolvers:
+            self._resolvers[key] = Resolver(self.reach, None, local)
+        return self._resolvers[key]
 
     async def _examine_all(self, changes: list[Change], progress: Progress) -> list[Evidence]:
         slots = asyncio.Semaphore(ZONES_AT_ONCE)
+        start = asyncio.get_running_loop().time()
         done = 0
 
         async def examine(change: Change) -> Evidence:
             nonlocal done
             async with slots:
+                if patience := change.pair.spec.settings.settle:
+                    with suppress(NotTested):  # the cases will meet the same, and report it
+                        await settle(change.served(), start + patience)
                 evidence = await self._examine(change)
             done += 1
             progress(done, len(changes))
@@ -124,12 +129,17 @@ class Runner:
             return []
         runs = await self._run([case for case in cases if case.judges is Judges.FILE], zone)
         on_data = [case for case in cases if case.judges is Judges.DATA]
+        if zone.file.provider_sets_soa:
+            left_to_it = ("SOA",) if zone.data.get(zone.name, "NS") else ("SOA", "NS")
+            on_data = [case for case in on_data if case.about not in left_to_it]
         if zone.view == "proposed" and zone.file.errors:
             return runs + [CaseRun(case, zone.view, gap=NotTested(HAS_ERRORS)) for case in on_data]
         return runs + await self._run(on_data, zone)
 
     async def _run_change(self, cases: list[Case], change: Change) -> list[CaseRun]:
         cases = [case for case in cases if case.judges is Judges.CHANGE and self._base]
+        if change.proposed and change.proposed.file.provider_sets_soa:
+            cases = [case for case in cases if case.about != "SOA"]
         runs = await self._run([c for c in cases if change.proposed or not c.needs_file], change)
         # That nothing was removed or loosened is no test of a zone that has no file.
         return [run for run in runs if change.proposed or run.findings or run.gap]

@@ -17,7 +17,7 @@ def test_no_server_answers(zone):
 def test_working_zone_is_not_asked(world, zone):
     run = world.test(zone.add("www A 192.0.2.1").name)
     assert run.case("BASIC03")["reason"] == "the zone has a working name server"
-    assert ("www.example.test", "A", "udp") not in zone.ns1.asked
+    assert ("www.example.test", "A", "udp") not in zone.ns2.asked
 
 
 def test_name_without_room_for_www(world, zone):

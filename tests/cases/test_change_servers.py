@@ -31,7 +31,9 @@ def test_mistyped_name_server(propose, hoster):
 @pytest.mark.parametrize("owner", ["@", "sub"])
 def test_new_server_must_serve_its_zone(propose, hoster, owner):
     run = propose(f"{owner} NS {hoster.name}.")
-    assert run.blocking == {"CHANGE_NEW_NS_NOT_SERVING"}
+    assert {f["cause"] or f["tag"] for f in run.findings if f["blocking"]} == {
+        "CHANGE_NEW_NS_NOT_SERVING"
+    }
     assert run.args("CHANGE_NEW_NS_NOT_SERVING")["reason"] == "it answers REFUSED"
 
 

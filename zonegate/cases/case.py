@@ -42,6 +42,7 @@ class Case:
     mandatory: bool
     needs_file: bool
     is_last_resort: bool
+    is_for_public_zones: bool
 
     @property
     def family(self) -> str:
@@ -59,6 +60,7 @@ def case(
     mandatory: bool = False,
     needs_file: bool = True,
     is_last_resort: bool = False,
+    is_for_public_zones: bool = False,
 ) -> Callable[[Steps], Case]:
     """Make a module's `check` function a case. Its tags are the Tag objects in the module.
 
@@ -69,6 +71,7 @@ def case(
     mandatory: `skip` does not apply.
     needs_file: a case about the change runs only if the zone has a file.
     is_last_resort: it would blame a sound zone, so `--case FAMILY` leaves it out.
+    is_for_public_zones: for an internal zone it is off until enabled.
     """
 
     def declare(steps: Steps) -> Case:
@@ -91,6 +94,7 @@ def case(
             mandatory=mandatory,
             needs_file=needs_file,
             is_last_resort=is_last_resort,
+            is_for_public_zones=is_for_public_zones,
         )
 
     return declare

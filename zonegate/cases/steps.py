@@ -1,7 +1,7 @@
 """Steps that cases of several families share."""
 
 from collections import defaultdict
-from collections.abc import AsyncIterator, Awaitable, Callable, Hashable, Iterable
+from collections.abc import AsyncIterator, Awaitable, Callable, Hashable, Iterable, Sequence
 from typing import TypeVar
 
 from zonegate.model.errors import NotTested
@@ -88,11 +88,17 @@ async def each_testable(
         raise max(gaps, key=lambda gap: gap.incomplete)
 
 
-async def each_mail_server(
+async def up_to(
+    most: int, what: str, items: Sequence[K], work: Callable[[K], Awaitable[V]]
+) -> AsyncIterator[tuple[K, V]]:
+    """Like `each_testable`, with a bound on the work that one zone can ask for."""
+    async for result in each_testable(items[:most], work):
+        yield result
+    if len(items) > most:
+        raise NotTested(f"only the first {most} {what} were looked up")
+
+
+def each_mail_server(
     names: Iterable[Name], work: Callable[[Name], Awaitable[V]]
 ) -> AsyncIterator[tuple[Name, V]]:
-    listed = sorted(names)
-    async for result in each_testable(listed[:MOST_MAIL_SERVERS], work):
-        yield result
-    if len(listed) > MOST_MAIL_SERVERS:
-        raise NotTested(f"only {MOST_MAIL_SERVERS} of {len(listed)} mail servers were looked up")
+    return up_to(MOST_MAIL_SERVERS, "mail servers", sorted(names), work)

@@ -2,6 +2,7 @@
 
 import asyncio
 from collections import defaultdict
+from collections.abc import Callable
 from functools import partial
 
 from zonegate.model.errors import NotTested
@@ -40,6 +41,9 @@ class Network:
     def ask(self, server: Server, question: Question) -> asyncio.Task[Reply]:
         """The reply, or silence. Whether silence is the server's fault is for `Reach` to say."""
         return self._once(self._ask, self.endpoint(server), server.version, question)
+
+    def forget(self, is_stale: Callable[[Question], bool]) -> None:
+        self._once.forget(lambda _endpoint, _version, question: is_stale(question))
 
     async def _ask(self, endpoint: Endpoint, version: int, question: Question) -> Reply:
         if self.settings.offline:

@@ -27,6 +27,7 @@ class Lookup:
     rcode: str = ""
     records: list[Record] = field(default_factory=list)
     aliases: list[Record] = field(default_factory=list)  # the CNAME records that were followed
+    is_definite: bool = False  # the last server spoke with authority
 
     def __bool__(self) -> bool:
         return bool(self.rcode)
@@ -103,7 +104,7 @@ class Resolver:
         while len(aliases) <= MOST_ALIASES:
             alias = select(reply.answer, "CNAME", reply.question.name)
             if reply.records or not alias:
-                return Lookup(reply.rcode, reply.records, aliases)
+                return Lookup(reply.rcode, reply.records, aliases, reply.is_definite)
             if len({record.text for record in alias}) > 1:
                 break
             aliases.append(alias[0])

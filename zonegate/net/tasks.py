@@ -12,7 +12,7 @@ class Once:
     """Starts each piece of work on the first request, and gives later callers the same task."""
 
     def __init__(self) -> None:
-        self._tasks: dict[Hashable, asyncio.Task[Any]] = {}
+        self._tasks: dict[tuple[Hashable, ...], asyncio.Task[Any]] = {}
 
     def __call__(
         self, work: Callable[..., Coroutine[Any, Any, T]], *args: Hashable
@@ -21,6 +21,10 @@ class Once:
         if (task := self._tasks.get(key)) is None:
             task = self._tasks[key] = start(work(*args))
         return task
+
+    def forget(self, is_stale: Callable[..., bool] = lambda *_: True) -> None:
+        """`is_stale` gets the arguments of each piece of work."""
+        self._tasks = {key: task for key, task in self._tasks.items() if not is_stale(*key[1:])}
 
 
 def start(work: Coroutine[Any, Any, T]) -> asyncio.Task[T]:

@@ -12,6 +12,7 @@ from zonegate.sources.diff import diff
 from zonegate.sources.estate import Estate
 from zonegate.views.file import FileZone
 from zonegate.views.live import LiveZone
+from zonegate.views.memory import INTERNAL
 
 HAS_ERRORS = "the zone's file has errors"
 
@@ -68,6 +69,8 @@ class Change:
         """The live zone. Raises NotTested if the policy keeps its servers out of the run."""
         if not self.pair.spec.live:
             raise NotTested("the policy says `live: false`")
+        if self.pair.spec.settings.internal and not self.pair.spec.ns:
+            raise NotTested(INTERNAL)
         return self.live
 
     async def awaits_deployment(self) -> bool:

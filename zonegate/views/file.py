@@ -5,6 +5,7 @@ from typing import Any, Unpack
 
 from zonegate.model.errors import NotTested
 from zonegate.model.names import ROOT, Name, is_within, parent_of
+from zonegate.model.records import Record
 from zonegate.model.results import View
 from zonegate.model.servers import FILE_SERVER, Server
 from zonegate.model.zone_data import ZoneData
@@ -15,9 +16,9 @@ from zonegate.net.tasks import T
 from zonegate.sources.estate import Estate
 from zonegate.views.ds import DsAnswer, by_ds
 from zonegate.views.live import LiveZone
-from zonegate.views.memory import answer
+from zonegate.views.memory import INTERNAL, answer
 from zonegate.views.parent import Parent
-from zonegate.views.zone import NameServers, Options, Zone, resolve_name_servers
+from zonegate.views.zone import NameServers, Options, Replies, Zone, resolve_name_servers
 
 
 class FileZone(Zone):
@@ -31,6 +32,7 @@ class FileZone(Zone):
         self.file = file
         self.data = file.data
         self.estate = estate
+        self.types = file.data.types
         self._live = live
         self._cache: dict[object, Any] = {}
 
@@ -49,7 +51,31 @@ class FileZone(Zone):
         file = self.estate.holder(name)
         return self.view == "proposed" and file is not None and file.may_hide(name)
 
+    async def records(self, rdtype: str, *labels: str | None) -> list[Record]:
+        return list(filter(self.data.is_served, self.data.of_type(rdtype)))
+
+    def holds(self, name: Name) -> bool:
+        file = self.estate.holder(name)
+        return file is not None and not file.data.diversion(name)
+
+    def require_network(self) -> None:
+        super().require_network()
+        if self.settings.internal and not self.is_undelegated:
+            raise NotTested(INTERNAL)
+
+    async def ask_outside(
+        self,
+        servers: Iterable[Server],
+        rdtype: str,
+        name: str | None = None,
+        **options: Unpack[Options],
+    ) -> Replies:
+        self.require_network()
+        return await super().ask_outside(servers, rdtype, name, **options)
+
     async def parent(self) -> Parent:
+        if not self.is_undelegated:
+            self.require_network()
         return await self._live.parent()
 
     async def delegation(self) -> NameServers:
@@ -62,6 +88,7 @@ class FileZone(Zone):
     async def ds_answers(self) -> list[DsAnswer]:
         if parent := self._parent_data():  # taken as signed: most files are, after the merge
             return [DsAnswer(FILE_SERVER, by_ds(parent.get(self.name, "DS")))]
+        await self.parent()  # raises if the parent is not to be asked
         return await self._live.ds_answers()
 
     async def servers(self) -> list[Server]:
@@ -79,7 +106,13 @@ class FileZone(Zone):
     async def ask(
         self, server: Server, rdtype: str, name: str | None = None, **options: Unpack[Options]
     ) -> Reply:
-        return answer(self.data, self.question(rdtype, name, **options))
+        question = self.question(rdtype, name, **options)
+        if self.file.provider_sets_soa and (question.name, rdtype) == (self.name, "SOA"):
+            # Cases ask this to learn whether the zone is served. Those about the SOA do not run.
+            return Reply(
+                question, "NOERROR", aa=True, answer=(Record(self.name, "SOA", 0, ". . 0 0 0 0 0"),)
+            )
+        return answer(self.data, question)
 
     async def _first_servers(self) -> list[Server]:
         return [FILE_SERVER]
@@ -95,6 +128,7 @@ class FileZone(Zone):
             referral = answer(parent, Question(self.name, "NS"))
             records, glue = referral.ns_records, referral.glue
         else:
+            await self.parent()  # raises if the parent is not to be asked
             real = await self._live.delegation()
             if not real.names:
                 raise NotTested("the zone is not delegated")

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Unpack
 
 from zonegate.model.errors import NotTested
-from zonegate.model.names import ROOT, Name, absolute, is_within
+from zonegate.model.names import ROOT, Name, absolute, is_within, join
 from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.servers import Server
 from zonegate.model.settings import ZoneSpec
@@ -74,6 +74,32 @@ class LiveZone(Zone):
             if not sign_of_life:  # one timeout for a dead server, and not one for each step
                 return Reply(question, timed_out=sign_of_life.timed_out)
         return await self._network.ask(server, question)
+
+    async def records(self, rdtype: str, *labels: str | None) -> list[Record]:
+        names = [
+            join(label, self.name) if label else self.name
+            for label in labels or [""]
+            if label is not None
+        ]
+        serving = [s for s, reply in await self.ask_all("SOA") if reply.authoritative_records]
+
+        async def at(name: Name) -> list[Record]:
+            for server in serving[:2]:  # other cases compare the servers
+                reply = await self.ask(server, rdtype, name)
+                if reply.is_definite or reply.referral:
+                    return reply.records
+            raise NotTested(f"no server answers the {rdtype} question")
+
+        found = await for_each([name for name in names if len(name) <= 253], at)
+        return [record for _, records in found for record in records]
+
+    def forget(self, rdtype: str | None = None) -> None:
+        """Have the zone's questions of one type, or all, asked anew."""
+        self._network.forget(
+            lambda q: is_within(q.name.lower(), self.name) and rdtype in (None, q.type)
+        )
+        if rdtype is None:
+            self._once.forget()
 
     async def _probe_udp(self, server: Server) -> Reply:
         if self._reach.is_pointless(server):

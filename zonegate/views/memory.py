@@ -4,11 +4,13 @@ from dataclasses import replace
 
 from zonegate.model.errors import NotTested
 from zonegate.model.names import Name, absolute, is_within, parent_of
-from zonegate.model.records import Record
+from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.signing import nsec3_owner
 from zonegate.model.zone_data import ZoneData
 from zonegate.net.messages import Question, Reply
 from zonegate.sources.estate import Estate
+
+INTERNAL = "the zone is internal"
 
 
 def answer(data: ZoneData, question: Question) -> Reply:
@@ -33,18 +35,23 @@ def answer(data: ZoneData, question: Question) -> Reply:
             if source != name:
                 found = tuple(Record(name, r.type, r.ttl, r.text, r.location) for r in found)
             return replace(reply, answer=found, additional=_glue(data, found))
+    if source and rdtype in ADDRESS_TYPES and data.has_provider_records(source):
+        raise NotTested("the DNS provider supplies the addresses of some names")
     authority = _record_set(data, data.name, "SOA", signed=signed)
     authority += _denial(data, name) if signed else ()
     return replace(reply, rcode="NOERROR" if source else "NXDOMAIN", authority=authority)
 
 
-def answer_from(estate: Estate, question: Question) -> Reply | None:
+def answer_from(estate: Estate, is_internal: bool, question: Question) -> Reply | None:
     """The answer of the listed zone that holds the name; None if no file does."""
     name = question.name.lower()
     file = estate.holder(parent_of(name) if question.type == "DS" else name)
     if file and file.may_hide(name):
         raise NotTested(f"{file.path} has errors")
-    return answer(file.data, question) if file else None
+    reply = answer(file.data, question) if file else None
+    if is_internal and (not reply or reply.referral):
+        raise NotTested(INTERNAL)  # the public DNS may know the name differently, or not at all
+    return reply
 
 
 def _record_set(data: ZoneData, name: Name, rdtype: str, *, signed: bool) -> tuple[Record, ...]:

@@ -2,7 +2,7 @@
 
 import asyncio
 from abc import ABC, abstractmethod
-from collections.abc import Awaitable, Callable, Iterable, Mapping
+from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
 from dataclasses import dataclass, field
 from typing import TypedDict, Unpack
 
@@ -14,6 +14,7 @@ from zonegate.model.results import View
 from zonegate.model.servers import Server, unique
 from zonegate.model.settings import ZoneSpec
 from zonegate.net.messages import Edns, Question, Reply, Via
+from zonegate.net.network import OFFLINE
 from zonegate.net.resolver import Lookup, Resolver
 from zonegate.net.tasks import Once, for_each
 from zonegate.views.ds import GIVEN, DsAnswer
@@ -58,6 +59,7 @@ class Zone(ABC):
     """Any method may raise NotTested. The case then stops, and keeps what it has found."""
 
     view: View
+    types: Sequence[str] = ("SOA", "NS", "A", "AAAA", "MX", "TXT")  # those that it is known to have
 
     def __init__(self, spec: ZoneSpec, resolver: Resolver) -> None:
         self.spec = spec
@@ -100,6 +102,23 @@ class Zone(ABC):
         self, server: Server, rdtype: str, name: str | None = None, **options: Unpack[Options]
     ) -> Reply:
         """Ask one server of the zone. The name is the zone's own unless given."""
+
+    @abstractmethod
+    async def records(self, rdtype: str, *labels: str | None) -> list[Record]:
+        """All records of a type that can be known.
+
+        A file has them at every name. Servers are asked at the zone's own name, or else at these
+        labels below it, where "" is the zone's own name and None is no name.
+        """
+
+    def holds(self, name: Name) -> bool:
+        """Whether the policy's files decide what this name has."""
+        return False
+
+    def require_network(self) -> None:
+        """Raise NotTested now, if every question to the outside would."""
+        if self._resolver.reach.network.settings.offline:
+            raise NotTested(OFFLINE)
 
     @abstractmethod
     async def _first_servers(self) -> list[Server]:

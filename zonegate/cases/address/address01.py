@@ -27,7 +27,7 @@ UNREACHABLE = {
         "A01_LOCAL_USE_ADDR",
         ERROR,
         "An address that works only inside a local network is given for {ns_list}.",
-        f"{USE_A_PUBLIC_ONE} If the zone is internal, add ADDRESS01 to `skip` in the policy.",
+        f"{USE_A_PUBLIC_ONE} If the zone is internal, put `internal: true` in the policy.",
     ),
     Use.OTHER: Tag(
         "A01_ADDR_NOT_GLOBALLY_REACHABLE",
@@ -53,7 +53,7 @@ NO_SERVERS = Tag(
 )
 
 
-@case(Judges.DATA, about="NS", shares=UNREACHABLE.values())
+@case(Judges.DATA, about="NS", shares=UNREACHABLE.values(), is_for_public_zones=True)
 async def check(zone: Zone) -> Findings:
     found, own = await zone.name_servers(), await zone.child()
     by_use = group((use_of(server.ip), server) for server in found.known)

@@ -15,7 +15,7 @@ ALL_HAVE_ONE = Tag(
 )
 
 
-@case(Judges.DATA, about="NS", shares=REVERSE_FAILURES)
+@case(Judges.DATA, about="NS", shares=REVERSE_FAILURES, is_for_public_zones=True)
 async def check(zone: Zone) -> Findings:
     reverse = await reverse_names(zone, await zone.name_servers())
     failures = reverse.failures(await zone.child())

@@ -36,6 +36,7 @@ async def no_reverse_name_is_missing(zone: Zone) -> None:
     about="NS",
     shares=REVERSE_FAILURES,
     requires=(working_server, no_reverse_name_is_missing),
+    is_for_public_zones=True,
 )
 async def check(zone: Zone) -> Findings:
     own = await zone.child()

@@ -3,9 +3,11 @@
 Python's `is_global` is not used, because its tables differ between versions.
 """
 
+import socket
+from bisect import bisect_right
 from enum import Enum, auto
 from functools import cache
-from ipaddress import IPv4Network, IPv6Network, ip_address, ip_network
+from ipaddress import ip_network
 
 
 class Use(Enum):
@@ -67,11 +69,19 @@ BLOCKS = {
 
 
 def use_of(ip: str) -> Use:
-    address = ip_address(ip)
-    return next(use for block, use in _narrowest_first() if address in block)
+    octets = socket.inet_pton(socket.AF_INET6 if ":" in ip else socket.AF_INET, ip)
+    starts, uses = _ranges(len(octets))
+    return uses[bisect_right(starts, int.from_bytes(octets)) - 1]
 
 
 @cache
-def _narrowest_first() -> list[tuple[IPv4Network | IPv6Network, Use]]:
-    blocks = [(ip_network(block), use) for use in BLOCKS for block in BLOCKS[use]]
-    return sorted(blocks, key=lambda pair: -pair[0].prefixlen)
+def _ranges(size: int) -> tuple[list[int], list[Use]]:
+    """Where the use changes, and to what: a zone may have a hundred thousand addresses."""
+    networks = [(ip_network(block), use) for use in BLOCKS for block in BLOCKS[use]]
+    blocks = sorted(
+        (network.num_addresses, int(network.network_address), use.value)
+        for network, use in networks
+        if network.max_prefixlen == 8 * size
+    )
+    starts = sorted({edge % 256**size for count, low, _ in blocks for edge in (low, low + count)})
+    return starts, [next(Use(u) for n, low, u in blocks if low <= at < low + n) for at in starts]

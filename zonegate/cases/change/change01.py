@@ -13,7 +13,7 @@ from zonegate.cases.steps import authoritative_soas
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR
-from zonegate.model.records import SIGNING_TYPES
+from zonegate.model.records import ADDRESS_TYPES, SIGNING_TYPES
 from zonegate.model.serial import in_order, is_after, next_serial
 from zonegate.model.servers import FILE_SERVER, Server
 from zonegate.net.messages import Reply
@@ -31,10 +31,13 @@ NOT_INCREASED = Tag(
 )
 
 
-@case(Judges.CHANGE)
+@case(Judges.CHANGE, about="SOA")
 async def check(change: Change) -> Findings:
     soa, serial, before = change.zone.data.soa, change.zone.data.serial, change.before.serial
-    if change.pair.spec.settings.serial == "auto" or serial is None:
+    is_automatic = (
+        change.pair.spec.settings.serial == "auto" or change.zone.file.has_placeholder_serial
+    )
+    if is_automatic or serial is None:
         return
     # To mend a line that kept the base from loading is no reason for a new serial.
     base = change.base.file if change.base else None
@@ -68,6 +71,8 @@ async def _served_serial(change: Change, serial: int) -> int | None:
     """The newest serial that is served. None if there is none, or if it is this file's."""
     live = change.served()
     soas = await authoritative_soas(live) if await live.is_served() else []
+    if live.settings.soa_groups and (own := change.zone.data.soa):  # not other providers' serials
+        soas = [(server, soa) for server, soa in soas if soa.data.mname == own.data.mname]
     serials = [int(soa.data.serial) for _, soa in soas]
     if not serials:
         return None
@@ -77,7 +82,13 @@ async def _served_serial(change: Change, serial: int) -> int | None:
 
 
 async def _serves_the_change(change: Change, server: Server) -> bool:
-    sets = [(c.type, c.owner) for c in change.records if c.type not in SIGNING_TYPES]
+    data, own_types = change.zone.data, change.pair.spec.settings.provider_types
+    sets = [
+        (c.type, c.owner)
+        for c in change.records
+        if c.type not in (*SIGNING_TYPES, *own_types)
+        and not (c.type in ADDRESS_TYPES and data.has_provider_records(c.owner))
+    ]
     sample = [("SOA", change.name), *sets[:: len(sets) // MOST_COMPARED + 1]]
     served = await asyncio.gather(*(change.live.ask(server, *question) for question in sample))
     proposed = [await change.zone.ask(FILE_SERVER, *question) for question in sample]

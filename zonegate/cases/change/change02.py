@@ -7,15 +7,15 @@ value is replaced is not deleted, and signatures are not counted. `mass_deletion
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, WARNING
-from zonegate.model.records import ADDRESS_TYPES, SIGNING_TYPES, Location
+from zonegate.model.records import ADDRESS_TYPES, PROVIDER, SIGNING_TYPES, Location
 from zonegate.views.change import Change
 
 MASS_DELETION = Tag(
     "CHANGE_MASS_DELETION",
     ERROR,
     "{deleted} of the zone's {total} records are deleted, which is more than {percent}%.",
-    "Look at the record diff. If it is meant, put `; zonegate: ignore CHANGE_MASS_DELETION` on "
-    "the SOA's line or add a waiver, and remove that after the merge.",
+    "Look at the record diff. If it is meant, add a waiver, or the comment `zonegate: ignore "
+    "CHANGE_MASS_DELETION` on this line, and remove that after the merge.",
 )
 MX_REMOVED = Tag(
     "CHANGE_APEX_MX_REMOVED",
@@ -50,6 +50,13 @@ async def check(change: Change) -> Findings:
     mail_servers = [mx.target for mx in before.get(change.name, "MX") if mx.target != "."]
     if mail_servers and not after.get(change.name, "MX"):
         yield MX_REMOVED(at=top, domain=change.name, mail_servers=mail_servers)
-    addresses = [record.text for record in before.addresses(change.name)]
-    if addresses and not after.get(change.name, *ADDRESS_TYPES, "CNAME"):
+    addresses = [
+        r.text
+        for r in before.nodes.get(change.name, ())
+        if r.type in ADDRESS_TYPES or r.rdclass == PROVIDER
+    ]
+    has_one = after.get(change.name, *ADDRESS_TYPES, "CNAME") or after.has_provider_records(
+        change.name
+    )
+    if addresses and not has_one:
         yield ADDRESS_REMOVED(at=top, domain=change.name, addresses=addresses)

@@ -28,6 +28,10 @@ LOOSER: dict[str, Callable[[Any, Any], bool]] = {
     "fail_on": lambda old, new: new > old,
     "existing": lambda old, new: (old, new) == ("block", "report"),
     "accepted_serial_difference": lambda old, new: new > old,
+    "ttl": lambda old, new: new.min < old.min or new.max > old.max,
+    "internal": lambda old, new: new > old,
+    "hidden_primary": lambda old, new: new > old,
+    "lenient": lambda old, new: new > old,
     "serial": lambda old, new: old != new == "auto",
     "mass_deletion": lambda old, new: any(n > o for o, n in zip(old, new, strict=True)),
 }
@@ -52,6 +56,9 @@ def _settings(old: ZoneSpec, new: ZoneSpec) -> Iterator[str]:
         before, after = getattr(old.settings, key), getattr(new.settings, key)
         if is_looser(before, after):
             yield f"`{key}` goes from {_spell(before)} to {_spell(after)}"
+    for key in ("soa_groups", "substitutions", "provider_types"):
+        if set(getattr(new.settings, key)) - set(getattr(old.settings, key)):
+            yield f"`{key}` gains an entry"
     for key, before in old.settings.thresholds._asdict().items():
         after = getattr(new.settings.thresholds, key)
         if after < before if key.endswith("_min") else after > before:

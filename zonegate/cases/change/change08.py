@@ -18,7 +18,7 @@ NOT_DEPLOYED = Tag(
 )
 
 
-@case(Judges.CHANGE, about="SOA")
+@case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
     if await change.awaits_deployment():
         yield NOT_DEPLOYED(domain=change.name)

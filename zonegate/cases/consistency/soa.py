@@ -25,5 +25,6 @@ async def compare_soas(
     """Findings on the servers that give no SOA, and each comparison: value -> servers."""
     replies = await zone.ask_all("SOA")
     failures = [(NO_SOA if r else NO_RESPONSE)(ns=server) for server, r in replies if not r.records]
-    values = group((part(r.records[0].data), server) for server, r in replies if r.records)
-    return failures, [values] if values else []
+    parts = [(server, part(reply.records[0].data)) for server, reply in replies if reply.records]
+    providers = zone.settings.by_soa_group(parts)
+    return failures, [group((value, server) for server, value in each) for each in providers]

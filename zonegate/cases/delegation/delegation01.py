@@ -86,7 +86,7 @@ CHILD = _Count("CHILD", "The zone", "list both in the zone and at the registrar"
 DELEGATION = _Count("DEL", "The parent zone", "tell the registrar of both", ())
 
 
-@case(Judges.DATA, about="NS", shares=[*CHILD.tags, *DELEGATION.tags])
+@case(Judges.DATA, about="NS", shares=[*CHILD.tags, *DELEGATION.tags], is_for_public_zones=True)
 async def check(zone: Zone) -> Findings:
     child = await zone.child()
 

@@ -31,7 +31,7 @@ TOO_LARGE = Tag(
 FITS = Tag("REFERRAL_SIZE_OK", INFO, f"A referral needs {{size}} of the {LIMIT} octets that fit.")
 
 
-@case(Judges.DATA, about="NS")
+@case(Judges.DATA, about="NS", is_for_public_zones=True)
 async def check(zone: Zone) -> Findings:
     try:
         delegation = await zone.delegation()

@@ -94,7 +94,7 @@ DS_ON_SOME = Tag(
 )
 
 
-@case(Judges.DATA, about="DNSKEY", requires=MAY_BE_SIGNED)
+@case(Judges.DATA, about="DNSKEY", requires=MAY_BE_SIGNED, is_for_public_zones=True)
 async def check(zone: Zone) -> Findings:
     replies = await key_replies(zone)
     for failure in _failures(replies):

@@ -46,10 +46,10 @@ async def check(zone: Zone) -> Findings:
     replies = await zone_soas(zone)
     for fault in soa_faults(replies, NOT_AUTHORITATIVE, NO_SOA, MULTIPLE_SOA):
         yield fault
-    soas = [(server, reply.records[0]) for server, reply in sound(replies)]
-    serials = group((soa.data.serial, server) for server, soa in soas)
-    texts = group((soa.text, server) for server, soa in soas)
-    if differ_by_more_than(zone.settings.accepted_serial_difference, serials):
-        yield SERIALS_DIFFER(serials=Sides(serials))
-    elif len(serials) == 1 and len(texts) > 1:
-        yield SOA_DIFFERS(soas=Sides(texts))
+    for soas in zone.settings.by_soa_group((s, reply.records[0]) for s, reply in sound(replies)):
+        serials = group((soa.data.serial, server) for server, soa in soas)
+        texts = group((soa.text, server) for server, soa in soas)
+        if differ_by_more_than(zone.settings.accepted_serial_difference, serials):
+            yield SERIALS_DIFFER(serials=Sides(serials))
+        elif len(serials) == 1 and len(texts) > 1:
+            yield SOA_DIFFERS(soas=Sides(texts))

@@ -13,7 +13,7 @@ from zonegate.views.file import FileZone
 SYNTAX_ERROR = Tag(
     "FILE_SYNTAX_ERROR",
     ERROR,
-    "Cannot read this: {problem}.",
+    "Cannot read this: {problem}",
     "A name server refuses the whole zone until this is mended.",
     always_blocks=True,
 )
@@ -34,7 +34,7 @@ NOT_A_COMMENT = Tag(
 BAD_IGNORE = Tag(
     "FILE_BAD_IGNORE",
     WARNING,
-    "This `zonegate: ignore` comment has no effect: {problem}.",
+    "This `zonegate: ignore` comment has no effect: {problem}",
     "Write the tag as the report shows it.",
     subject=("problem",),
 )
@@ -43,7 +43,7 @@ BAD_IGNORE = Tag(
 @case(Judges.FILE, mandatory=True)
 async def check(zone: FileZone) -> Findings:
     for location, problem in zone.file.errors:
-        yield SYNTAX_ERROR(at=location, problem=problem)
+        yield SYNTAX_ERROR(at=location, problem=_sentence(problem))
     for location, encoding in dict.fromkeys(zone.file.encodings):
         yield ENCODING(at=location, encoding=encoding)
     for location, text in zone.file.false_comments:
@@ -53,4 +53,8 @@ async def check(zone: FileZone) -> Findings:
             try:
                 catalog.tags_named(word)
             except ValueError as error:
-                yield BAD_IGNORE(at=location, problem=str(error).rstrip("?"))
+                yield BAD_IGNORE(at=location, problem=_sentence(str(error)))
+
+
+def _sentence(text: str) -> str:
+    return text if text.endswith("?") else f"{text}."

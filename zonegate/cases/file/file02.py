@@ -16,7 +16,8 @@ MISSING_DOT = Tag(
     "FILE_MISSING_DOT",
     ERROR,
     "{written} has no final dot, so it means {name}.",
-    "Write the whole name with a dot at its end. Without the dot, the zone's name is added to it.",
+    "Write the whole name with a dot at its end, or leave the zone's name out of a record's own "
+    "name. Without the dot, the zone's name is added.",
     subject=("owner", "type", "name"),
 )
 

@@ -28,13 +28,14 @@ async def check(zone: FileZone) -> Findings:
         (r.name, r.type) for r in zone.data.of_type("CNAME", "DNAME")
     ):
         node = zone.data.nodes[name]
-        if len(node) == 1 and name != zone.name:
+        if (len(node) == 1 and name != zone.name) or name in zone.file.lenient_owners:
             continue
         alias = next(record for record in node if record.type == rdtype)
         clashing = [
             record
             for record in node
             if (record.type, record.text) != (rdtype, alias.text)
+            and not record.type.startswith(f"{rdtype}/")  # octoDNS's rules for this alias
             and (
                 record.type == rdtype or (rdtype == "CNAME" and record.type not in MAY_STAND_BESIDE)
             )

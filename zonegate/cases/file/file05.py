@@ -49,7 +49,7 @@ async def check(zone: FileZone) -> Findings:
     soas = data.get(zone.name, "SOA")
     if (count := len({soa.text for soa in soas})) > 1:
         yield MULTIPLE_SOA(at=soas[::-1], domain=zone.name, count=count)
-    if not zone.may_hide(zone.name):
+    if not zone.may_hide(zone.name) and not zone.file.provider_sets_soa:
         if not soas:
             yield NO_SOA(at=top, domain=zone.name)
         if not data.get(zone.name, "NS"):

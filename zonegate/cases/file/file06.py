@@ -12,10 +12,8 @@ from zonegate.cases.file.targets import HOST_TYPES, pointers, records_at, writte
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.names import Name
-from zonegate.model.records import Record, select
+from zonegate.model.records import PROVIDER, Record, select
 from zonegate.views.file import FileZone
-
-LEADS_TO_AN_ADDRESS = ("A", "AAAA", "CNAME")
 
 DANGLING = Tag(
     "FILE_DANGLING_TARGET",
@@ -40,7 +38,7 @@ async def check(zone: FileZone) -> Findings:
             continue
         if not found:
             lack = "does not exist"
-        elif record.type in HOST_TYPES and not any(r.type in LEADS_TO_AN_ADDRESS for r in found):
+        elif record.type in HOST_TYPES and not any(map(_may_lead_to_an_address, found)):
             lack = "has no address"
         else:
             aliases += [record] * (record.type == "CNAME" == found[0].type)
@@ -51,6 +49,10 @@ async def check(zone: FileZone) -> Findings:
             )
     for loop in _loops(zone, aliases):
         yield loop
+
+
+def _may_lead_to_an_address(record: Record) -> bool:
+    return record.type in ("A", "AAAA", "CNAME") or record.rdclass == PROVIDER
 
 
 def _loops(zone: FileZone, aliases: list[Record]) -> Iterator[Finding]:

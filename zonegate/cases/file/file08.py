@@ -41,7 +41,7 @@ async def check(zone: FileZone) -> Findings:
     for name, node in data.nodes.items():
         if not (cut := data.diversion(name)):
             continue
-        for record in node:
+        for record in {record.type: record for record in node[::-1]}.values():
             is_glue = cut.type == "NS" and record.type in ADDRESS_TYPES and name in servers
             if not is_glue and not (name == cut.name and record.type in AT_A_CUT):
                 yield HIDDEN(

@@ -27,7 +27,11 @@ UNEQUAL_TTLS = Tag(
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
     for owner, node in zone.data.nodes.items():
-        if len(node) == 1 or len(node) == len({record.type for record in node}):
+        if (
+            len(node) == 1
+            or len(node) == len({r.type for r in node})
+            or owner in zone.file.lenient_owners
+        ):
             continue
         for rdtype, records in group((record.type, record) for record in node).items():
             for text, same in group((record.text, record) for record in records).items():

@@ -22,10 +22,8 @@ def pointers(zone: FileZone, *types: str) -> Iterator[Record]:
     """The served records of these types that name a target, and do not lack its final dot."""
     faulty = {id(name.record) for name in zone.cached(missing_dots)}
     for record in zone.data.of_type(*types):
-        if id(record) not in faulty and record.target != ROOT:
-            diversion = zone.data.diversion(record.name)
-            if not diversion or (diversion.name, diversion.type) == (record.name, record.type):
-                yield record
+        if id(record) not in faulty and record.target != ROOT and zone.data.is_served(record):
+            yield record
 
 
 def records_at(zone: FileZone, name: Name) -> list[Record] | None:
@@ -51,6 +49,8 @@ def missing_dots(zone: FileZone) -> list[RelativeName]:
 def _lacks_its_dot(zone: FileZone, relative: RelativeName) -> bool:
     written, name, _, record, is_target = relative
     origin = name[len(written) + 1 :]
+    if zone.file.provider_sets_soa:  # octoDNS has no relative targets
+        return True
     if is_within(written, zone.name) or is_within(written, origin):
         return True
     if is_below(written, "in-addr.arpa") or is_below(written, "ip6.arpa"):

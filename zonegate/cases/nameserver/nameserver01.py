@@ -23,7 +23,7 @@ RECURSOR = Tag(
 NO_RECURSOR = Tag("NO_RECURSOR", INFO, "No recursion is offered by {ns}.")
 
 
-@case(Judges.SERVERS, about="NS", shares=[NO_RESPONSE])
+@case(Judges.SERVERS, about="NS", shares=[NO_RESPONSE], is_for_public_zones=True)
 async def check(zone: Zone) -> Findings:
     for server, replies in await side_by_side(*(zone.ask_all("A", n) for n in FOREIGN_NAMES)):
         for reply in replies:

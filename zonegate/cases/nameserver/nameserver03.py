@@ -20,7 +20,7 @@ AVAILABLE = Tag(
 UNAVAILABLE = Tag("AXFR_FAILURE", INFO, "The zone cannot be downloaded (AXFR) from {ns}.")
 
 
-@case(Judges.SERVERS, about="NS")
+@case(Judges.SERVERS, about="NS", is_for_public_zones=True)
 async def check(zone: Zone) -> Findings:
     for server, reply in await zone.ask_all("AXFR", via="tcp"):
         begins = select(reply.answer[:1], "SOA", zone.name)

@@ -23,7 +23,7 @@ NONE = Tag("NO_UPWARD_REFERRAL", INFO, "No referral to the root came from {nsnam
 IRRELEVANT = Tag("UPWARD_REFERRAL_IRRELEVANT", INFO, "The root zone has nothing above it.")
 
 
-@case(Judges.SERVERS, about="NS")
+@case(Judges.SERVERS, about="NS", is_for_public_zones=True)
 async def check(zone: Zone) -> Findings:
     if zone.name == ROOT:
         yield IRRELEVANT()

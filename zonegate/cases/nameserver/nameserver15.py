@@ -38,7 +38,7 @@ WRONG_CLASS = Tag(
 )
 
 
-@case(Judges.SERVERS, about="NS")
+@case(Judges.SERVERS, about="NS", is_for_public_zones=True)
 async def check(zone: Zone) -> Findings:
     questions = (zone.ask_all("TXT", name, rdclass="CH") for name in VERSION_NAMES)
     asked = await side_by_side(zone.ask_all("SOA"), *questions)

@@ -53,7 +53,7 @@ ALIAS = Tag(
 FINE = Tag("RNAME_RFC822_VALID", INFO, "The SOA's contact, {rname}, is a usable mail address.")
 
 
-@case(Judges.DATA, about="SOA")
+@case(Judges.DATA, about="SOA", is_for_public_zones=True)
 async def check(zone: Zone) -> Findings:
     addresses = set()
     replies = await zone.ask_all("SOA")

@@ -9,14 +9,16 @@ from zonegate.cases.steps import authoritative_soas, group
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import DEBUG, INFO, NOTICE, WARNING
 from zonegate.model.names import ROOT, from_dns
-from zonegate.model.records import select
+from zonegate.model.records import Record, select
 from zonegate.model.serial import in_order, is_after
 from zonegate.model.servers import Server
 from zonegate.net.messages import Reply
 from zonegate.views.zone import Zone
 
 _NAME_IT = "Put the name of the server where the zone is edited in the SOA's first field."
-_OR_HIDDEN = _NAME_IT + " If that server is hidden on purpose, waive this tag."
+_OR_HIDDEN = (
+    _NAME_IT + " If that server is hidden on purpose, put `hidden_primary: true` in the policy."
+)
 
 LOCALHOST_ADDR = Tag(
     "Z01_MNAME_HAS_LOCALHOST_ADDR",
@@ -73,7 +75,12 @@ UNEXPECTED_RCODE = Tag(
 
 @case(Judges.SERVERS, asks="SOA")
 async def check(zone: Zone) -> Findings:
-    soas = await authoritative_soas(zone)
+    for soas in zone.settings.by_soa_group(await authoritative_soas(zone)):
+        async for finding in _judge(zone, soas):
+            yield finding
+
+
+async def _judge(zone: Zone, soas: list[tuple[Server, Record]]) -> Findings:
     mnames = group((from_dns(soa.data.mname), server) for server, soa in soas)
     if servers := mnames.pop("localhost", None):
         yield IS_LOCALHOST(ns_ip_list=servers)
@@ -84,6 +91,8 @@ async def check(zone: Zone) -> Findings:
     for mname in mnames:
         if mname not in (await zone.child()).names:
             yield NOT_IN_NS_LIST(nsname=mname)
+            if zone.settings.hidden_primary:
+                continue
         if not (addresses := await zone.servers_named(mname)):
             yield NOT_RESOLVE(nsname=mname)
         local = [server for server in addresses if _is_localhost(server)]

@@ -26,7 +26,7 @@ NO_ADDRESS = Tag(
     WARNING,
     "The SOA's primary, {mname}, {problem}.",
     "Mend the name in the SOA's first field, or give it an A or AAAA record. If that server is "
-    "hidden on purpose, waive this tag.",
+    "hidden on purpose, put `hidden_primary: true` in the policy.",
     detail_of=(
         "Z01_MNAME_NOT_RESOLVE",
         "Z01_MNAME_IS_LOCALHOST",
@@ -45,6 +45,8 @@ async def check(zone: Zone) -> Findings:
         return
     server, reply = found
     mname = from_dns(reply.records[0].data.mname)
+    if zone.settings.hidden_primary and mname not in (await zone.child()).names:
+        return
     addresses = start(zone.servers_named(mname))
     if mname == ROOT:
         yield IS_ALIAS(mname=mname, kind="the root")

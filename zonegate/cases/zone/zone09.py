@@ -114,7 +114,7 @@ async def check(zone: Zone) -> Findings:
         yield ONLY_AT_SOME(answers=Sides({"MX records": list(found), "none": lacking}))
         yield NOT_FOUND(ns_ip_list=lacking)
         yield FOUND(ns_ip_list=list(found))
-    elif lacking and is_mail_domain(zone.name):
+    elif lacking and is_mail_domain(zone.name) and not zone.settings.internal:
         yield MISSING()
 
     versions = group((_spelling(records), server) for server, records in found.items())

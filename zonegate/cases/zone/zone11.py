@@ -54,6 +54,7 @@ MULTIPLE = Tag(
     WARNING,
     "The zone has more than one SPF policy, according to {ns_list}.",
     "Merge the TXT records that start with v=spf1 into one. Receivers use none of several.",
+    detail_of=("SPF_MULTIPLE_RECORDS",),
 )
 SYNTAX_ERROR = Tag(
     "Z11_SPF_SYNTAX_ERROR",
@@ -62,6 +63,7 @@ SYNTAX_ERROR = Tag(
     "Mend that term, as one error voids the whole policy. The quoted strings of a TXT record are "
     "joined with no space between them.",
     subject=("domain", "ns_list", "problem"),
+    detail_of=("SPF_SYNTAX_ERROR",),
 )
 FINE = Tag("Z11_SPF_SYNTAX_OK", INFO, "The SPF policy of {domain} is well formed.")
 NOT_NEEDED = Tag(
@@ -93,7 +95,8 @@ async def check(zone: Zone) -> Findings:
             yield VERSION(at=found[servers[0]], policy=policy, ns_list=servers)
     else:
         (servers,) = versions.values()
-        yield _judge(zone.name, found[servers[0]], servers)
+        if found[servers[0]] or not zone.settings.internal:
+            yield _judge(zone.name, found[servers[0]], servers)
 
 
 def _policies(reply: Reply) -> list[Record]:

@@ -1,0 +1,52 @@
+"""Each SPF policy is well formed, alone at its name, and does not let everyone send.
+
+Receivers treat a syntax error or a second policy as a permanent error, and may refuse the mail
+(RFC 7208, sections 4.5 and 4.6). In a file every name is checked; live, the zone's own.
+"""
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.mail.texts import by_owner
+from zonegate.model import spf
+from zonegate.model.findings import Tag
+from zonegate.model.levels import ERROR
+from zonegate.model.records import joined_text
+from zonegate.views.zone import Zone
+
+SYNTAX_ERROR = Tag(
+    "SPF_SYNTAX_ERROR",
+    ERROR,
+    "In the SPF policy of {owner}, {problem}.",
+    "Mend that term, as one error voids the whole policy. The quoted strings of a TXT record are "
+    "joined with no space between them.",
+    subject=("owner", "problem"),
+)
+MULTIPLE = Tag(
+    "SPF_MULTIPLE_RECORDS",
+    ERROR,
+    "{owner} has {count} SPF policies, so receivers use none.",
+    "Merge the TXT records that start with v=spf1 into one.",
+)
+ALLOWS_ALL = Tag(
+    "SPF_ALLOWS_ALL",
+    ERROR,
+    "The SPF policy of {owner} lets anyone on the Internet send mail in its name.",
+    "End it with `-all` or `~all`. A bare `all` means `+all`.",
+)
+
+
+@case(Judges.DATA, about="TXT")
+async def check(zone: Zone) -> Findings:
+    for owner, records in by_owner(await zone.records("TXT"), spf.is_spf).items():
+        if len(records) > 1:
+            yield MULTIPLE(at=records[::-1], owner=owner, count=len(records))
+        for record in records:
+            try:
+                terms = spf.parse(joined_text(record))
+            except ValueError as error:
+                yield SYNTAX_ERROR(at=record, owner=owner, problem=str(error))
+                continue
+            names = [term.name for term in terms]
+            for twice in (name for name in spf.MODIFIERS if names.count(name) > 1):
+                yield SYNTAX_ERROR(at=record, owner=owner, problem=f"{twice} is there twice")
+            if "all" in names and terms[names.index("all")].qualifier == "+":
+                yield ALLOWS_ALL(at=record, owner=owner)

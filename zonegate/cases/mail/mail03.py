@@ -1,0 +1,86 @@
+"""Each DMARC policy is well formed, and alone at its name.
+
+DMARC (RFC 7489, section 6.3) is a TXT record at `_dmarc` that tells receivers what to do with mail
+that fails SPF and DKIM. They ignore a record that does not start with the version, and all records
+if there are several. In a file every name is checked; live, the zone's own.
+"""
+
+import re
+from collections.abc import Iterator
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.mail.texts import by_owner, tag_list
+from zonegate.model.findings import Finding, Tag
+from zonegate.model.levels import ERROR, WARNING
+from zonegate.model.records import Record, joined_text
+from zonegate.views.zone import Zone
+
+_POLICY = "none|quarantine|reject", "none, quarantine or reject"
+_ALIGNMENT = "r|s", "r or s"
+_URI = r"[a-z][a-z\d+.-]*+:[^\s,]++"
+_ADDRESSES = (
+    rf"{_URI}(\s*+,\s*+{_URI})*+",
+    "addresses like mailto:a@example.org, with commas between",
+)
+VALUES = {
+    "p": _POLICY,
+    "sp": _POLICY,
+    "np": _POLICY,
+    "adkim": _ALIGNMENT,
+    "aspf": _ALIGNMENT,
+    "pct": (r"100|0?\d?\d", "a number from 0 to 100"),
+    "ri": (r"\d+", "a number of seconds"),
+    "fo": (r"[01ds](\s*+:\s*+[01ds])*+", "some of 0, 1, d and s, with colons between"),
+    "rua": _ADDRESSES,
+    "ruf": _ADDRESSES,
+}
+
+SYNTAX_ERROR = Tag(
+    "DMARC_SYNTAX_ERROR",
+    ERROR,
+    "Receivers cannot use the DMARC policy at {owner}: {problem}.",
+    'Write it like `"v=DMARC1; p=reject; rua=mailto:reports@example.org"`, with a semicolon after '
+    "each part.",
+)
+BAD_VALUE = Tag(
+    "DMARC_BAD_VALUE",
+    WARNING,
+    "In the DMARC policy at {owner}, {name} is {value} and must be {expected}.",
+    "Mend the value. Receivers drop it, and some the whole policy.",
+)
+MULTIPLE = Tag(
+    "DMARC_MULTIPLE_RECORDS",
+    ERROR,
+    "{owner} has {count} DMARC policies, so receivers use none.",
+    "Merge the TXT records that start with v=DMARC1 into one.",
+)
+
+
+@case(Judges.DATA, about="TXT")
+async def check(zone: Zone) -> Findings:
+    at_dmarc = [r for r in await zone.records("TXT", "_dmarc") if r.name.startswith("_dmarc.")]
+    is_meant = re.compile(r"v\s*[=:]\s*dmarc|\bp\s*=\s*(none|quarantine|reject)", re.IGNORECASE)
+    for owner, records in by_owner(at_dmarc, is_meant.search).items():
+        if len(records) > 1:
+            yield MULTIPLE(at=records[::-1], owner=owner, count=len(records))
+        for record in records:
+            try:
+                for finding in _judge(record):
+                    yield finding
+            except ValueError as error:
+                yield SYNTAX_ERROR(at=record, owner=owner, problem=str(error))
+
+
+def _judge(record: Record) -> Iterator[Finding]:
+    tags = {name.lower(): value for name, value in tag_list(joined_text(record)).items()}
+    if next(iter(tags.items()), None) != ("v", "DMARC1"):
+        raise ValueError("it does not start with v=DMARC1 and a semicolon")
+    # With an address for reports, a policy without p is read as p=none.
+    if "p" not in tags and "rua" not in tags:
+        raise ValueError("it has no p= to say what to do")
+    for name, value in tags.items():
+        if name in VALUES and not re.fullmatch(VALUES[name][0], value, re.IGNORECASE):
+            shown, expected = ascii(value[:60]), VALUES[name][1]
+            if name == "p":
+                raise ValueError(f"p is {shown} and must be {expected}")
+            yield BAD_VALUE(at=record, owner=record.name, name=name, value=shown, expected=expected)

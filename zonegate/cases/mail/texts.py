@@ -1,0 +1,29 @@
+"""TXT records by their owner, and the `tag=value` lists of DMARC and DKIM."""
+
+import re
+from collections.abc import Callable, Iterable
+
+from zonegate.cases.steps import group
+from zonegate.model.names import Name
+from zonegate.model.records import Record, joined_text
+
+
+def by_owner(
+    records: Iterable[Record], is_wanted: Callable[[str], object]
+) -> dict[Name, list[Record]]:
+    """A record that is only repeated counts once: servers drop the copy."""
+    wanted = {(r.name, r.text): r for r in records if is_wanted(joined_text(r))}
+    return group((record.name, record) for record in wanted.values())
+
+
+def tag_list(text: str) -> dict[str, str]:
+    """RFC 6376, section 3.2. Raises ValueError with the fault in words."""
+    tags: dict[str, str] = {}
+    for item in filter(None, (part.strip() for part in text.split(";"))):
+        name, equals, value = (part.strip() for part in item.partition("="))
+        if not equals or not re.fullmatch(r"[A-Za-z]\w*", name, re.ASCII):
+            raise ValueError(f"{item[:40]!a} is not of the form name=value")
+        if name in tags:
+            raise ValueError(f"the tag {name} is there twice")
+        tags[name] = value
+    return tags

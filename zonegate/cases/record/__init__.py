@@ -1,0 +1,1 @@
+"""Records that load and are served, and still do harm."""

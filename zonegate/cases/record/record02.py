@@ -1,0 +1,69 @@
+"""The outside targets of CNAME, MX and SRV records exist.
+
+Whoever can register a target that does not exist gets its traffic: this is how subdomains are taken
+over. Only an authoritative "no such name" counts. A record that only proves control of the domain,
+such as one for a certificate, need not resolve. Live, the zone's own MX and its `www` are checked.
+"""
+
+import asyncio
+import re
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.steps import group, up_to
+from zonegate.model.findings import Tag
+from zonegate.model.levels import ERROR, INFO, WARNING
+from zonegate.model.names import ROOT, is_within
+from zonegate.model.records import Record
+from zonegate.views.zone import Zone
+
+MOST_TARGETS = 2000
+
+# Services of validation are known by such a word in their names.
+_PROOF = re.compile(
+    r"verif|validat|acme|(^|\.)(dcv|dv)\.|\.(comodoca|sectigo|digicert|trust-provider)\.com$|\.invalid$"
+)
+_MISSING = "The {type} record of {owner} points at {target}, which does not exist."
+
+MISSING = Tag(
+    "RECORD_TARGET_NOT_FOUND",
+    ERROR,
+    _MISSING,
+    "Mend the spelling, or create the target first. If the service is gone, remove the record "
+    "before someone else claims the name.",
+    detail_of=("FILE_TARGET_IS_ADDRESS",),
+)
+KEY_MISSING = Tag(
+    "RECORD_DKIM_TARGET_NOT_FOUND",
+    WARNING,
+    _MISSING,
+    "Some mail providers publish a key only once it is in use. If you have left this one, remove "
+    "the record, or whoever claims the name can sign your mail.",
+)
+ONLY_A_PROOF = Tag("RECORD_PROOF_TARGET_NOT_FOUND", INFO, _MISSING + " It need not.")
+
+
+@case(Judges.DATA, about="MX", is_for_public_zones=True)
+async def check(zone: Zone) -> Findings:
+    found = await asyncio.gather(
+        zone.records("CNAME", "www"), zone.records("MX"), zone.records("SRV", None)
+    )
+    by_target = group((record.target, record) for records in found for record in records)
+    outside = [
+        t for t in by_target if t != ROOT and not is_within(t, zone.name) and not zone.holds(t)
+    ]
+    if outside:
+        zone.require_network()
+    async for target, lookup in up_to(
+        MOST_TARGETS, "targets", outside, lambda t: zone.lookup(t, "A")
+    ):
+        if lookup.is_definite and lookup.rcode == "NXDOMAIN":
+            for record in by_target[target]:
+                yield _tag(record)(at=record, owner=record.name, type=record.type, target=target)
+
+
+def _tag(record: Record) -> Tag:
+    if "._domainkey." in record.name:
+        return KEY_MISSING
+    is_label_of_a_proof = record.name.startswith("_") and not record.name.startswith("_dmarc.")
+    is_proof = (record.type == "CNAME" and is_label_of_a_proof) or _PROOF.search(record.target)
+    return ONLY_A_PROOF if is_proof else MISSING
