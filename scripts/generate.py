@@ -1,5 +1,6 @@
 """Write the reference tables in docs/ from the code. With --check, only say if they are stale."""
 
+import json
 import re
 import sys
 from collections.abc import Iterator, Mapping
@@ -8,7 +9,7 @@ from pathlib import Path
 from ruamel.yaml import YAML
 
 from zonegate.cases.case import NOT_ASKED, Case
-from zonegate.cases.catalog import all_cases
+from zonegate.cases.catalog import all_cases, case_spellings, tag_spellings
 from zonegate.cases.steps import group
 from zonegate.policy import schema
 from zonegate.policy.kinds import Field
@@ -48,6 +49,17 @@ def case_section(case: Case) -> Iterator[str]:
             yield f"| `{tag.name}` | {tag.level.name} | {message} | {tag.advice} |\n"
 
 
+def json_schema() -> str:
+    document = {
+        "$schema": "http://json-schema.org/draft-07/schema#",
+        "title": "zonegate policy",
+        **schema.POLICY.schema(),
+        "required": ["zones"],
+        "definitions": {"case": {"enum": case_spellings()}, "tag": {"enum": tag_spellings()}},
+    }
+    return json.dumps(document, indent=1) + "\n"
+
+
 def generated() -> dict[Path, str]:
     blocks = {
         "top": key_table(schema.TOP_KEYS),
@@ -60,7 +72,7 @@ def generated() -> dict[Path, str]:
         "outputs": action_table("outputs"),
         "cases": case_index() + "".join(t for case in all_cases() for t in case_section(case)),
     }
-    return {
+    return {DOCS / "policy.schema.json": json_schema()} | {
         page: BLOCK.sub(lambda m: m[1] + blocks[m[2]] + m[3], page.read_text(encoding="utf-8"))
         for page in DOCS.glob("*.md")
     }

@@ -7,7 +7,7 @@ import subprocess
 import pytest
 from ruamel.yaml import YAML
 
-from tests.kit.running import CHECKOUT
+from tests.kit.running import CHECKOUT, run
 from tests.kit.tools import program
 
 EXAMPLES = CHECKOUT / "examples"
@@ -70,6 +70,25 @@ def test_every_input_reaches_the_script_and_is_read_by_it():
     for name in ACTION["inputs"]:
         assert passed[f"INPUT_{name.upper().replace('-', '_')}"] == f"${{{{ inputs.{name} }}}}"
         assert f'"{name}"' in script
+
+
+@pytest.mark.parametrize(
+    "policy", [*sorted(EXAMPLES.glob("policies/*")), EXAMPLES / "demo/.zonegate.yml"]
+)
+def test_policy_fits_the_published_schema(policy):
+    passes("check-jsonschema", "--schemafile", CHECKOUT / "docs/policy.schema.json", policy)
+
+
+def test_schema_refuses_an_unknown_tag(repo):
+    policy = repo.policy("zones: [example.org]\nseverity: {NO_SUCH_TAG: error}")
+    with pytest.raises(AssertionError, match="NO_SUCH_TAG"):
+        passes("check-jsonschema", "--schemafile", CHECKOUT / "docs/policy.schema.json", policy)
+
+
+def test_init_writes_the_example_workflow(repo):
+    run("init", "example.org", "--workflow")
+    example = (EXAMPLES / "workflows/pull-request.yml").read_text()
+    assert example.endswith(repo.read(".github/workflows/zonegate.yml"))
 
 
 def test_lock_names_no_index():

@@ -1,4 +1,4 @@
-skip: [ADDRESS] # every address here is on loopback
+skip: [ADDRESS, RECORD04] # every address here is on loopback
 zones:
   - name: shop.test
     file: shop.test.zone

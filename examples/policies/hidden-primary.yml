@@ -1,7 +1,7 @@
 # The SOA names a primary that the public cannot reach, and that signs the zone.
 serial: auto
 accepted_serial_difference: 2
-waivers:
-  - {tag: Z01_MNAME_NO_RESPONSE, reason: the primary is hidden}
+hidden_primary: true
+settle: 30 # seconds to wait for a transfer that is under way
 zones:
   - files: zones/{zone}.zone

@@ -113,6 +113,14 @@ def test_incomplete_run(act, world, must_be_complete, expected):
     assert "INCOMPLETE" in log
 
 
+def test_octodns_repository(act, deployed):
+    deployed.edit(".zonegate.yml", "zones:\n", "zones:\n  - files: '{zone}.yaml'\n")
+    deployed.write("other.test.yaml", "www:\n  type: CNAME\n  value: gone.other.test.\n")
+    status, log = act("{offline: true}")
+    assert status == 1
+    assert "::error file=other.test.yaml,line=3,title=FILE_DANGLING_TARGET" in log
+
+
 def test_input_is_not_run_as_a_command(act, tmp_path):
     status, log = act(f'{{policy: "$(touch {tmp_path}/ran)"}}')
     assert (status, (tmp_path / "ran").exists()) == (1, False)

@@ -60,6 +60,11 @@ def test_commits_and_pushes_are_stopped_and_let_through(hooked, zone):
     status, log = attempt("git", "push", "origin", "change:main")
     assert (status, "CHANGE_NEW_NS_NO_ADDRESS" in log) == (1, True), log
 
+    hooked.write("zones/other.test.zone/www.yaml", "www: {type: A, value: nonsense}\n")
+    hooked.git("add", "zones/other.test.zone")
+    status, log = commit()
+    assert (status, "other.test.zone/www.yaml:1" in log) == (1, True)
+
     hooked.git("rm", FILE)
     status, log = commit()
     assert (status, "CHANGE_ZONE_REMOVED" in log) == (1, True)

@@ -23,7 +23,7 @@ def job(world, repo, step, tmp_path):
     def job(command, accepted):
         repo.policy(f"""
             severity: {{MULTIPLE_SOA_SERIALS: error}}
-            skip: [ADDRESS]
+            skip: [ADDRESS, RECORD04]
             zones:
               - name: real.test
                 accepted_serial_difference: {accepted}

@@ -5,7 +5,7 @@ from ruamel.yaml import YAML
 
 from tests.kit.running import run
 from zonegate.cases.catalog import all_cases
-from zonegate.policy.profile import FAMILIES
+from zonegate.onboarding.profile import FAMILIES
 
 
 @pytest.fixture

@@ -1,39 +1,97 @@
-"""zonegate init: a first policy."""
+"""zonegate init: a first policy and, if asked, the workflow. It overwrites nothing."""
 
 import argparse
-import io
+import re
 from pathlib import Path
-from typing import Any
 
-from ruamel.yaml import YAML
-
+from zonegate import onboarding
 from zonegate.cli.console import read_given, say
 from zonegate.cli.parser import argument
 from zonegate.model.errors import BadInput
 from zonegate.model.names import parse_name
+from zonegate.onboarding.first_policy import first_policy
+from zonegate.onboarding.profile import Carried, carry_over
+from zonegate.onboarding.survey import survey_of
 from zonegate.policy.find import NAMES
-from zonegate.policy.profile import Carried, carry_over
+from zonegate.report.safe_text import count
+from zonegate.sources.tree import Folder, repository_root
+
+WORKFLOW = ".github/workflows/zonegate.yml"
+UNKNOWN_ACTION = "OWNER/zonegate@COMMIT"
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
     add = parser.add_argument
     add("zones", nargs="*", type=argument(parse_name), metavar="ZONE", help="zones without a file")
     add("--from-profile", type=Path, metavar="FILE", help="carry over a Zonemaster profile")
+    add("--workflow", action="store_true", help=f"write {WORKFLOW} too")
+    add(
+        "--action",
+        type=argument(_action),
+        metavar="OWNER/REPO@REF",
+        help="for the workflow's `uses`",
+    )
 
 
 def run(args: argparse.Namespace) -> int:
-    profile = args.from_profile
-    carried = carry_over(read_given(profile), str(profile)) if profile else Carried()
-    if any(Path(name).exists() for name in NAMES):
-        raise BadInput("there is a policy here already; edit it, or move it away first")
-    Path(NAMES[0]).write_text(_yaml({**carried.keys, "zones": args.zones}))
-    say(f"Wrote {NAMES[0]}.")
-    for left in carried.left:
-        say(f"Not carried over: {left}")
+    here = Path.cwd().resolve()
+    wants_workflow = args.workflow or args.action
+    if existing := next((name for name in NAMES if _is_taken(Path(name))), None):
+        if not wants_workflow or args.zones or args.from_profile:
+            raise BadInput(f"{existing} is here already; edit it, or move it away first")
+        say(f"Kept {existing}.")
+    else:
+        _write_policy(here, args)
+    if wants_workflow:
+        _write_workflow(here, args.action or UNKNOWN_ACTION)
     return 0
 
 
-def _yaml(keys: dict[str, Any]) -> str:
-    text = io.StringIO()
-    YAML().dump(keys, text)
-    return text.getvalue()
+def _write_policy(here: Path, args: argparse.Namespace) -> None:
+    profile = args.from_profile
+    carried = carry_over(read_given(profile), str(profile)) if profile else Carried()
+    tree = Folder(here)
+    survey = survey_of(tree)
+    for path, why in survey.left_out.items():
+        say(f"Left out {path}: {why}")
+    for left in carried.left:
+        say(f"Not carried over: {left}")
+    zones = len({*survey.zones, *args.zones})
+    if not zones and not profile:
+        raise BadInput("found no zone file here; name your zones, like `zonegate init example.org`")
+    _create(Path(NAMES[0]), first_policy(tree, survey, args.zones, carried.keys))
+    then = "run `zonegate check`" if zones else "list your zones in it"
+    say(f"Wrote {NAMES[0]} with {count(zones, 'zone')}. Next, {then}.")
+
+
+def _write_workflow(here: Path, action: str) -> None:
+    root = repository_root(here) or here
+    if _is_taken(root / WORKFLOW):
+        say(f"Kept {WORKFLOW}.")
+        return
+    text = Path(onboarding.__file__).with_name("workflow.yml").read_text(encoding="utf-8")
+    if here != root:
+        folder = here.relative_to(root).as_posix().replace("'", "''")
+        text += f"        with:\n          working-directory: '{folder}'\n"
+    _create(root / WORKFLOW, text.replace(UNKNOWN_ACTION, action))
+    todo = f" In it, replace {action} with your copy of zonegate." * (action == UNKNOWN_ACTION)
+    say(f"Wrote {WORKFLOW}.{todo}")
+
+
+def _action(text: str) -> str:
+    if not re.fullmatch(r"[\w.-]+/[\w./-]+@[\w./-]+", text):
+        raise ValueError(f"{text[:100]!r} is not an action; write it like team/zonegate@v1")
+    return text
+
+
+def _is_taken(path: Path) -> bool:
+    return path.is_symlink() or path.exists()
+
+
+def _create(path: Path, text: str) -> None:
+    try:
+        path.parent.mkdir(parents=True, exist_ok=True)
+        with path.open("x", encoding="utf-8", errors="backslashreplace", newline="\n") as file:
+            file.write(text)
+    except OSError as error:
+        raise BadInput(f"{path}: cannot write it ({error.strerror})") from None
