@@ -10,7 +10,7 @@ from ruamel.yaml import YAML
 
 from zonegate.cases.case import NOT_ASKED, Case
 from zonegate.cases.catalog import all_cases, case_spellings, tag_spellings
-from zonegate.cases.steps import group
+from zonegate.model.groups import group
 from zonegate.policy import schema
 from zonegate.policy.kinds import Field
 

@@ -20,6 +20,7 @@ server:
   xfrdfile: "{folder}/xfrd.state"
   pidfile: "{folder}/pid"
   hide-version: yes
+  verbosity: 1
   {options}
 remote-control:
   control-enable: no

@@ -1,13 +1,18 @@
 """All cases, found by their file names."""
 
+from __future__ import annotations
+
 from collections.abc import Iterable
 from functools import cache
 from importlib import import_module
 from pathlib import Path
+from typing import TYPE_CHECKING
 
-from zonegate.cases.case import Case
 from zonegate.model.errors import unknown
 from zonegate.model.settings import CaseTag, Settings
+
+if TYPE_CHECKING:  # a run that selects no zone need not load the cases
+    from zonegate.cases.case import Case
 
 LIST_THEM = "`zonegate cases` lists them"
 

@@ -1,11 +1,10 @@
 """Steps that cases of several families share."""
 
-from collections import defaultdict
-from collections.abc import AsyncIterator, Awaitable, Callable, Hashable, Iterable, Sequence
-from typing import TypeVar
+from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Sequence
 
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
+from zonegate.model.groups import K, V
 from zonegate.model.levels import DEBUG
 from zonegate.model.names import Name
 from zonegate.model.records import Record
@@ -14,21 +13,10 @@ from zonegate.net.messages import Reply
 from zonegate.net.tasks import for_each
 from zonegate.views.zone import Zone
 
-K = TypeVar("K", bound=Hashable)
-V = TypeVar("V")
-
 NO_SOA_AT_ALL = Tag("NO_RESPONSE_SOA_QUERY", DEBUG, "No server gave the SOA record.")
 NO_MX_ANSWER = Tag("NO_RESPONSE_MX_QUERY", DEBUG, "No server answered the MX question.")
 
 MOST_MAIL_SERVERS = 50  # each costs lookups, and one reply can list thousands
-
-
-def group(pairs: Iterable[tuple[K, V]]) -> dict[K, list[V]]:
-    """Each key with its values, in the order in which they come."""
-    groups: dict[K, list[V]] = defaultdict(list)
-    for key, value in pairs:
-        groups[key].append(value)
-    return dict(groups)
 
 
 def why_not_served(reply: Reply) -> str | None:

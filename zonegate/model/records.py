@@ -24,7 +24,7 @@ class Location(NamedTuple):
 class Record:
     """One record. Of `text` and `data`, one is given and the other is made when first wanted."""
 
-    __slots__ = ("_data", "_text", "location", "name", "rdclass", "ttl", "type")
+    __slots__ = ("_data", "_target", "_text", "location", "name", "rdclass", "ttl", "type")
 
     def __init__(
         self,
@@ -43,6 +43,7 @@ class Record:
         self.rdclass = rdclass
         self._text = text
         self._data = data
+        self._target: Name | None = None
 
     @property
     def text(self) -> str:
@@ -61,9 +62,14 @@ class Record:
     @property
     def target(self) -> Name:
         """The name that a record of one of the TARGET_TYPES points at."""
-        if "\\" in self.text or self.type in ("HTTPS", "SVCB"):
-            return from_dns(self.data.exchange if self.type == "MX" else self.data.target)
-        return self.text.rpartition(" ")[2][:-1] or ROOT
+        if self._target is None:
+            if "\\" in self.text or self.type in ("HTTPS", "SVCB"):
+                self._target = from_dns(
+                    self.data.exchange if self.type == "MX" else self.data.target
+                )
+            else:
+                self._target = self.text.rpartition(" ")[2][:-1] or ROOT
+        return self._target
 
     def __repr__(self) -> str:
         return f"{absolute(self.name)} {self.ttl} {self.type} {self.text}"

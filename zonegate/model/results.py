@@ -71,6 +71,13 @@ class ZoneResult:
 
 
 @dataclass
+class Shard:
+    number: int
+    count: int
+    places: list[int]  # of its zones, among those of the whole run
+
+
+@dataclass
 class Result:
     outcome: Literal["pass", "fail", "incomplete"]
     zones: list[ZoneResult]
@@ -80,10 +87,11 @@ class Result:
     policy: str | None = None
     base: str | None = None
     offline: bool = False
-    selection: str | None = None  # how the zones were chosen, if not all were: "in shard 1/4"
+    selection: str | None = None  # how the zones were chosen, if not all were: "in the given files"
     zones_listed: int = 0
     commit: str | None = None  # in a workflow, the commit that was pushed
     checkout: str | None = None  # the commit that was judged, which may be a merge of that one
+    shard: Shard | None = None
     is_refused: bool = False  # `errors` is bad input, and no zone was checked
 
     @property

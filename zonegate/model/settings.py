@@ -4,15 +4,15 @@ from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from fnmatch import fnmatchcase
-from typing import NamedTuple, TypeVar
+from typing import NamedTuple
 
 from zonegate.model.ds import Ds
+from zonegate.model.groups import V, group
 from zonegate.model.levels import ERROR, Level
 from zonegate.model.names import Name
 from zonegate.model.records import Location
 from zonegate.model.servers import DNS_PORT, Server
 
-T = TypeVar("T")
 CaseTag = tuple[str, str]
 
 
@@ -89,11 +89,8 @@ class Settings:
         )
         return next(fits, None)
 
-    def by_soa_group(self, pairs: Iterable[tuple[Server, T]]) -> list[list[tuple[Server, T]]]:
-        groups: dict[str | None, list[tuple[Server, T]]] = {}
-        for pair in pairs:
-            groups.setdefault(self.soa_group(pair[0].name), []).append(pair)
-        return list(groups.values())
+    def by_soa_group(self, pairs: Iterable[tuple[Server, V]]) -> list[list[tuple[Server, V]]]:
+        return list(group((self.soa_group(pair[0].name), pair) for pair in pairs).values())
 
 
 class Template(NamedTuple):

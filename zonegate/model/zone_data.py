@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 from functools import cached_property
 
-from zonegate.model.names import Name, is_within, join, parent_of
+from zonegate.model.names import ROOT, Name, join, parent_of
 from zonegate.model.records import ADDRESS_TYPES, PROVIDER, Record
 
 
@@ -14,13 +14,15 @@ class ZoneData:
         self.outside: list[Record] = []  # servers drop these
         self.nodes: dict[Name, list[Record]] = {}
         self._by_type: dict[str, list[Record]] = {}
+        ending = "" if name == ROOT else f".{name}"
         for record in records:
-            if not is_within(record.name, name):
+            owner = record.name
+            if owner.endswith(ending) or owner == name:
+                self.records.append(record)
+                self.nodes.setdefault(owner, []).append(record)
+                self._by_type.setdefault(record.type, []).append(record)
+            else:
                 self.outside.append(record)
-                continue
-            self.records.append(record)
-            self.nodes.setdefault(record.name, []).append(record)
-            self._by_type.setdefault(record.type, []).append(record)
 
     def get(self, name: Name, *types: str) -> list[Record]:
         return [record for record in self.nodes.get(name, ()) if record.type in types]
@@ -55,15 +57,23 @@ class ZoneData:
     def _dnames(self) -> set[Name]:
         return {record.name for record in self.of_type("DNAME")}
 
-    def is_served(self, record: Record) -> bool:
-        """False for what a delegation or a DNAME hides, and for glue."""
+    def served(self, *types: str) -> list[Record]:
+        """The records of these types, without glue and what a delegation or a DNAME hides."""
+        records = self.of_type(*types)
+        return list(filter(self._is_served, records)) if self.has_diversions else records
+
+    def _is_served(self, record: Record) -> bool:
         diversion = self.diversion(record.name)
         return not diversion or (diversion.name, diversion.type) == (record.name, record.type)
+
+    @cached_property
+    def has_diversions(self) -> bool:
+        return bool(self.cuts or self._dnames)
 
     def diversion(self, name: Name) -> Record | None:
         """The highest NS or DNAME record that takes this name out of the zone's own hands."""
         found, above = None, name
-        while self.cuts or self._dnames:
+        while self.has_diversions:
             if above in self.cuts:
                 found = above, "NS"
             elif above in self._dnames and above != name:

@@ -1,6 +1,7 @@
 """The network as one run sees it: each question is asked once, and no address is flooded."""
 
 import asyncio
+from asyncio import sleep
 from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
@@ -14,6 +15,8 @@ from zonegate.net.tasks import Once
 from zonegate.net.transport import Endpoint, Exchange
 
 IN_FLIGHT_PER_ADDRESS = 24
+PER_SECOND = 300  # to one address
+BURST = 60
 IN_FLIGHT_IN_ALL = 200  # macOS allows a process 256 open files
 
 OFFLINE = "the run is offline"
@@ -29,6 +32,7 @@ class Network:
         self._slots: dict[Endpoint, asyncio.Semaphore] = defaultdict(
             lambda: asyncio.Semaphore(IN_FLIGHT_PER_ADDRESS)
         )
+        self._drained: dict[Endpoint, float] = {}
         self.has_answered: dict[Endpoint, bool] = {}  # holds the addresses tried so far
 
     def endpoint(self, server: Server) -> Endpoint:
@@ -52,12 +56,23 @@ class Network:
             return Reply(question)
         if question not in self._bodies:
             self._bodies[question] = wire.encode(question)
-        async with self._slots[endpoint], self._all_slots:
-            decode = partial(self._decode, question)
-            exchange = Exchange(endpoint, question, self._bodies[question], decode)
-            reply = await exchange.run(self.settings.timeout)
+        decode = partial(self._decode, question)
+        exchange = Exchange(endpoint, question, self._bodies[question], decode)
+        async with self._slots[endpoint]:
+            await self._pace(endpoint)
+            async with self._all_slots:
+                reply = await exchange.run(self.settings.timeout)
         self.has_answered[endpoint] = bool(reply) or self.has_answered.get(endpoint, False)
         return reply
+
+    async def _pace(self, endpoint: Endpoint) -> None:
+        """A leaky bucket: a burst goes out at once, and the rest at the steady rate."""
+        now = asyncio.get_running_loop().time()
+        drained = self._drained[endpoint] = (
+            max(self._drained.get(endpoint, 0), now) + 1 / PER_SECOND
+        )
+        if (wait := drained - now - BURST / PER_SECOND) > 0:
+            await sleep(wait)
 
     def _decode(self, question: Question, octets: bytes) -> Reply | None:
         """The servers of a zone mostly send the same octets, which are read only once."""

@@ -11,7 +11,7 @@ from zonegate.model.servers import Server, unique
 from zonegate.model.settings import ZoneSpec
 from zonegate.net.messages import Question, Reply
 from zonegate.net.reach import Reach
-from zonegate.net.tasks import first
+from zonegate.net.tasks import Once, first
 
 MOST_ALIASES = 12
 MOST_QUESTIONS = 120  # for one lookup, with those for the name servers that it needs
@@ -49,9 +49,12 @@ class Resolver:
     ) -> None:
         """`local` answers for the zones that are taken from files."""
         self._local = local
+        self._once = Once()
         self.reach = reach
         self._network = reach.network
         self._given = [server for server in undelegated.ns if server.ip] if undelegated else []
+        told = (*self._given, *reach.roots)
+        self._with_ports = told if any(server.port for server in told) else ()
         self._cuts: dict[Name, Glue] = {}
         self._given_zone = undelegated.name if undelegated else None
         if undelegated:
@@ -64,16 +67,25 @@ class Resolver:
         """An address that was given with a port keeps that port, however it is met again."""
         servers = []
         for ip in ips:
-            known = [server for server in (*self._given, *self.reach.roots) if server.ip == ip]
+            known = [server for server in self._with_ports if server.ip == ip]
             same_name = [server for server in known if server.name == name]
             servers += [Server(name, ip, s.port) for s in same_name or known] or [Server(name, ip)]
         return unique(servers)
 
     async def lookup(self, name: Name, rdtype: str) -> Lookup:
-        return await self._lookup(name, rdtype, _Budget(), frozenset())
+        return await self._once(self._new_lookup, name, rdtype)
 
     async def servers_named(self, name: Name) -> list[Server]:
         """The name with each of its addresses."""
+        return await self._once(self._new_servers_named, name)
+
+    def forget(self, zone: Name) -> None:
+        self._once.forget(lambda name, *_: is_within(name, zone))
+
+    async def _new_lookup(self, name: Name, rdtype: str) -> Lookup:
+        return await self._lookup(name, rdtype, _Budget(), frozenset())
+
+    async def _new_servers_named(self, name: Name) -> list[Server]:
         return await self._servers_named(name, _Budget(), frozenset())
 
     async def resume(self, reply: Reply) -> Lookup:

@@ -7,7 +7,7 @@ from typing import Any
 
 from ruamel.yaml import YAML
 
-from zonegate.cases.steps import group
+from zonegate.model.groups import group
 from zonegate.model.names import Name
 from zonegate.onboarding.found import FoundZone, Survey
 from zonegate.policy.patterns import PLACEHOLDER, matches

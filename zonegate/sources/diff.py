@@ -10,18 +10,14 @@ from zonegate.model.zone_data import ZoneData
 
 def diff(before: ZoneData, after: ZoneData) -> list[RecordChange]:
     """One item for each record set. The serial is left out: it is how a change is announced."""
-    changes = [
-        change
-        for name in {**before.nodes, **after.nodes}
-        for change in _at_name(name, before, after)
-    ]
+    old, new = ({(r.name, r.type, r.ttl, r.text) for r in data.records} for data in (before, after))
+    touched = {fields[0] for fields in old ^ new}
+    changes = [change for name in touched for change in _at_name(name, before, after)]
     return sorted(changes, key=lambda change: (labels(change.name)[::-1], change.type))
 
 
 def _at_name(name: Name, before: ZoneData, after: ZoneData) -> Iterator[RecordChange]:
     old_node, new_node = before.nodes.get(name, []), after.nodes.get(name, [])
-    if [(r.type, r.ttl, r.text) for r in old_node] == [(r.type, r.ttl, r.text) for r in new_node]:
-        return
     for rdtype in {record.type for record in (*old_node, *new_node)}:
         old, new = before.get(name, rdtype), after.get(name, rdtype)
         if (_ttl(old), _essence(old)) != (_ttl(new), _essence(new)):

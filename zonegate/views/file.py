@@ -52,7 +52,7 @@ class FileZone(Zone):
         return self.view == "proposed" and file is not None and file.may_hide(name)
 
     async def records(self, rdtype: str, *labels: str | None) -> list[Record]:
-        return list(filter(self.data.is_served, self.data.of_type(rdtype)))
+        return self.data.served(rdtype)
 
     def holds(self, name: Name) -> bool:
         file = self.estate.holder(name)

@@ -15,7 +15,7 @@ from zonegate.net.resolver import Resolver
 from zonegate.net.tasks import first, for_each, start
 from zonegate.views.ds import GIVEN, DsAnswer, read_ds_reply
 from zonegate.views.parent import Parent, ParentSearch
-from zonegate.views.zone import NameServers, Options, Zone, resolve_name_servers
+from zonegate.views.zone import NameServers, Options, Replies, Zone, resolve_name_servers
 
 # A server is taken for dead only when it answers none of these for the zone's name.
 UDP_PROBES = ("SOA", "NS", "A")
@@ -30,6 +30,7 @@ class LiveZone(Zone):
         super().__init__(spec, resolver)
         self._reach = resolver.reach
         self._network = resolver.reach.network
+        self._alive: set[Server] = set()
         self.gap: NotTested | None = None  # why some of the zone's servers were not found or asked
 
     async def parent(self) -> Parent:
@@ -75,6 +76,20 @@ class LiveZone(Zone):
                 return Reply(question, timed_out=sign_of_life.timed_out)
         return await self._network.ask(server, question)
 
+    async def ask_each(
+        self,
+        servers: Iterable[Server],
+        rdtype: str,
+        name: str | None = None,
+        **options: Unpack[Options],
+    ) -> Replies:
+        """Servers that are known to be alive are asked without a task for each in between."""
+        listed, question = list(servers), self.question(rdtype, name, **options)
+        if question.via == "tcp" or not self._alive.issuperset(listed):
+            return await super().ask_each(listed, rdtype, name, **options)
+        tasks = [self._network.ask(server, question) for server in listed]
+        return [(server, await task) for server, task in zip(listed, tasks, strict=True)]
+
     async def records(self, rdtype: str, *labels: str | None) -> list[Record]:
         names = [
             join(label, self.name) if label else self.name
@@ -100,6 +115,7 @@ class LiveZone(Zone):
         )
         if rdtype is None:
             self._once.forget()
+            self._resolver.forget(self.name)
 
     async def _probe_udp(self, server: Server) -> Reply:
         if self._reach.is_pointless(server):
@@ -110,7 +126,9 @@ class LiveZone(Zone):
         if not done:  # let the timeouts that cases will meet run alongside this one
             self._once(self._probe_tcp, server)
             self._network.ask(server, Question(self.name, "SOA", via="udp-any-source"))
-        return await first(probes) or probes[0].result()
+        if sign_of_life := await first(probes):
+            self._alive.add(server)
+        return sign_of_life or probes[0].result()
 
     async def _probe_tcp(self, server: Server) -> Reply:
         questions = [Question(self.name, rdtype, via="tcp") for rdtype in TCP_PROBES]

@@ -58,6 +58,7 @@ class ParentSearch:
         self._found = Parent()
         self._met: dict[Name, set[Server]] = defaultdict(set)
         self._looked_up: set[tuple[Name, Name]] = set()
+        self._followed: set[tuple[Name, Reply]] = set()
         self._excuses: list[NotTested] = []
         self._excused: set[Server] = set()
 
@@ -81,6 +82,9 @@ class ParentSearch:
 
     async def _visit_listed(self, zone: Name, reply: Reply) -> None:
         """Visit the servers that the reply's NS records name."""
+        if (zone, reply) in self._followed:  # most servers send the very same reply
+            return
+        self._followed.add((zone, reply))
         glue = reply.glue
         known = [server for name in glue for server in self._resolver.servers_at(name, glue[name])]
         glueless = [name for name in glue if not glue[name] and (zone, name) not in self._looked_up]
@@ -104,9 +108,8 @@ class ParentSearch:
         if not self._reach.is_pointless(server):
             # All three at once: a round trip saved at every level.
             self._ask(server, below[0], "SOA")
-            soa, ns = await asyncio.gather(
-                self._ask(server, zone, "SOA"), self._ask(server, zone, "NS")
-            )
+            asked = self._ask(server, zone, "SOA"), self._ask(server, zone, "NS")
+            soa, ns = await asked[0], await asked[1]
         if not soa and not ns and (excuse := await self._reach.excuse(server)):
             self._excuses.append(excuse)
             self._excused.add(server)
@@ -114,6 +117,8 @@ class ParentSearch:
             self._found.failures.append((server, Question(zone, "SOA")))
         elif ns is None or not ns.authoritative_records:
             self._found.failures.append((server, Question(zone, "NS")))
+        elif (zone, ns) in self._followed:
+            await self._descend(zone, server, below)
         else:
             await asyncio.gather(self._visit_listed(zone, ns), self._descend(zone, server, below))
 

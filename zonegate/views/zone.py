@@ -143,6 +143,9 @@ class Zone(ABC):
 
     async def name_servers(self) -> NameServers:
         """The delegation's and the zone's own, together."""
+        return await self._once(self._find_name_servers)
+
+    async def _find_name_servers(self) -> NameServers:
         delegation, child = await self.delegation(), await self.child()
         records = {record.target: record for record in (*delegation.records, *child.records)}
         known = unique([*delegation.known, *child.known])
@@ -172,12 +175,13 @@ class Zone(ABC):
         """Ask servers that need not be the zone's, such as the parent's, without the untestable."""
         reach, question = self._resolver.reach, self.question(rdtype, name, **options)
 
-        async def ask(server: Server) -> Reply | NotTested:
-            skip = reach.is_pointless(server)
-            reply = Reply(question) if skip else await reach.network.ask(server, question)
-            return reply or await reach.excuse(server) or reply
-
-        results = await for_each(servers, ask)
+        asked = [
+            (s, None if reach.is_pointless(s) else reach.network.ask(s, question)) for s in servers
+        ]
+        results: list[tuple[Server, Reply | NotTested]] = []
+        for server, task in asked:
+            reply = await task if task else Reply(question)
+            results.append((server, reply or await reach.excuse(server) or reply))
         replies = [(server, reply) for server, reply in results if isinstance(reply, Reply)]
         if results and not replies and isinstance(excuse := results[0][1], NotTested):
             raise excuse
@@ -185,11 +189,11 @@ class Zone(ABC):
 
     async def lookup(self, name: Name, rdtype: str) -> Lookup:
         """Resolve any name from the root, following aliases."""
-        return await self._once(self._resolver.lookup, name, rdtype)
+        return await self._resolver.lookup(name, rdtype)
 
     async def servers_named(self, name: Name) -> list[Server]:
         """Resolve a host name to its IPv4 and IPv6 addresses."""
-        return await self._once(self._resolver.servers_named, name)
+        return await self._resolver.servers_named(name)
 
     def servers_at(self, name: Name, addresses: Iterable[Record]) -> list[Server]:
         return self._resolver.servers_at(name, (record.text for record in addresses))

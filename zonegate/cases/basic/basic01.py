@@ -5,8 +5,8 @@ met. This finds the parent, and shows when the parent's servers disagree about t
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.steps import group
 from zonegate.model.findings import Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import DEBUG, ERROR, INFO, NOTICE, WARNING
 from zonegate.model.names import ROOT, parent_of
 from zonegate.views.zone import Zone

@@ -6,8 +6,8 @@ Other cases leave it to this one to report a server that is silent or does not s
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.connectivity.apex import ApexQuestions
-from zonegate.cases.steps import group
 from zonegate.model.findings import Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import NOTICE
 from zonegate.views.zone import Zone
 

@@ -18,8 +18,8 @@ from zonegate.cases.connectivity.routes import (
     look_up_routes,
     routes_in,
 )
-from zonegate.cases.steps import group
 from zonegate.model.findings import Finding, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import INFO, NOTICE, WARNING
 from zonegate.model.servers import Server
 from zonegate.views.zone import Zone

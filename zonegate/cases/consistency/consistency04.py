@@ -8,8 +8,8 @@ from typing import NamedTuple
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.consistency.soa import NO_RESPONSE, SAME_VERSION
-from zonegate.cases.steps import group
 from zonegate.model.findings import Sides, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import DEBUG, INFO, NOTICE
 from zonegate.model.names import Name
 from zonegate.model.records import Record

@@ -3,8 +3,8 @@
 from collections.abc import Callable
 from typing import Any
 
-from zonegate.cases.steps import K, group
 from zonegate.model.findings import Finding, Tag
+from zonegate.model.groups import K, group
 from zonegate.model.levels import DEBUG
 from zonegate.model.servers import Server
 from zonegate.views.zone import Zone

@@ -10,8 +10,8 @@ from functools import partial
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.delegation.listings import judge_both
-from zonegate.cases.steps import group
 from zonegate.model.findings import Finding, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO
 from zonegate.model.servers import unique
 from zonegate.views.zone import NameServers, Zone

@@ -11,8 +11,8 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.dnssec.algorithms import Standing, digest_algorithm
 from zonegate.cases.dnssec.answers import IS_SIGNED
 from zonegate.cases.dnssec.ds_records import ADD_DS, ASK_PARENT, AWAIT_PARENT, PARENTS_DIFFER
-from zonegate.cases.steps import group
 from zonegate.model.findings import Finding, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO, NOTICE, WARNING, Level
 from zonegate.model.names import ROOT
 from zonegate.views.ds import DsAnswer

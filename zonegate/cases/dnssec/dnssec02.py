@@ -17,9 +17,9 @@ from zonegate.cases.dnssec.validity import (
     findings_of,
     signatures_to_verify,
 )
-from zonegate.cases.steps import group
 from zonegate.model.ds import DIGESTS, Ds, points_at
 from zonegate.model.findings import Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, NOTICE, WARNING
 from zonegate.model.records import Record
 from zonegate.model.signing import MOST_KEYS_TRIED, Validity, key_tag, verify

@@ -9,8 +9,8 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.dnssec.algorithms import Standing, signing_algorithm
 from zonegate.cases.dnssec.answers import IS_SIGNED
 from zonegate.cases.dnssec.ds_records import LOAD_SIGNED, PARTLY_SIGNED, PASS_DNSSEC, UNSIGNED
-from zonegate.cases.steps import group
 from zonegate.model.findings import Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO, NOTICE, WARNING, Level
 from zonegate.model.signing import key_tag, mnemonic
 from zonegate.net.messages import DNSSEC

@@ -20,8 +20,8 @@ from zonegate.cases.dnssec.ds_records import (
     UNSIGNED,
     key_replies,
 )
-from zonegate.cases.steps import group
 from zonegate.model.findings import Finding, Sides, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO, WARNING
 from zonegate.views.ds import DsAnswer
 from zonegate.views.zone import Replies, Zone

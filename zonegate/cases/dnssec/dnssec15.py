@@ -12,9 +12,9 @@ from zonegate.cases.dnssec.answers import IS_SIGNED
 from zonegate.cases.dnssec.cds import is_delete, request_in, tag_of
 from zonegate.cases.dnssec.keyring import Keyring
 from zonegate.cases.dnssec.remarks import Remark, Remarks, ask_for, merge
-from zonegate.cases.steps import group
 from zonegate.model.ds import ds_of
 from zonegate.model.findings import Finding, Sides, Tag, listing
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO, NOTICE
 from zonegate.model.records import Record
 from zonegate.model.servers import Server

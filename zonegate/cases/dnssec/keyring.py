@@ -2,8 +2,8 @@
 
 from collections.abc import Iterable
 
-from zonegate.cases.steps import group
 from zonegate.model.ds import Ds, points_at
+from zonegate.model.groups import group
 from zonegate.model.records import Record
 from zonegate.model.signing import MOST_KEYS_TRIED, key_tag
 

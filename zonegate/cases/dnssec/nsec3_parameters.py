@@ -3,8 +3,8 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from zonegate.cases.steps import group
 from zonegate.model.findings import Finding, Sides, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO, NOTICE, WARNING
 from zonegate.model.names import Name, labels
 from zonegate.model.records import Record

@@ -3,8 +3,8 @@
 import asyncio
 from collections.abc import Iterable, Iterator
 
-from zonegate.cases.steps import group
 from zonegate.model.findings import Finding, Scalar, Tag
+from zonegate.model.groups import group
 from zonegate.model.records import Record
 from zonegate.model.servers import Server, unique
 from zonegate.net.messages import DNSSEC, Reply

@@ -4,9 +4,9 @@ from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from zonegate.cases.dnssec.answers import own_signatures
-from zonegate.cases.steps import group
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding, Given, Tag
+from zonegate.model.groups import group
 from zonegate.model.records import Record
 from zonegate.model.servers import Server
 from zonegate.model.signing import (

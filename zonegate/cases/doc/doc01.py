@@ -6,8 +6,8 @@ questions. This does not apply to an undelegated zone.
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.doc.procedure import TELL_THE_PARENT, parent_soas, soa_faults, sound
-from zonegate.cases.steps import group
 from zonegate.model.findings import Sides, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import CRITICAL, WARNING
 from zonegate.views.zone import Zone
 

@@ -6,8 +6,8 @@ are compared when the serials are equal.
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.doc.procedure import soa_faults, sound, zone_soas
-from zonegate.cases.steps import group
 from zonegate.model.findings import Sides, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.serial import differ_by_more_than
 from zonegate.views.zone import Zone

@@ -8,8 +8,8 @@ from ipaddress import ip_network
 from zonegate.cases.address.reverse import reverse_name
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.doc.procedure import inside_servers
-from zonegate.cases.steps import group
 from zonegate.model.findings import Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR
 from zonegate.net.tasks import for_each
 from zonegate.views.zone import Zone

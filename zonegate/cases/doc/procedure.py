@@ -2,9 +2,9 @@
 
 from collections.abc import Iterable, Iterator
 
-from zonegate.cases.steps import group
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding, Tag
+from zonegate.model.groups import group
 from zonegate.model.names import ROOT, Name, is_within
 from zonegate.model.servers import Server, unique
 from zonegate.net.messages import Reply

@@ -8,7 +8,7 @@ nothing, as its target exists only during a renewal.
 from collections.abc import Iterator
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.file.targets import HOST_TYPES, pointers, records_at, written_address
+from zonegate.cases.file.targets import HOST_TYPES, doubtful_pointers, records_at, written_address
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.names import Name
@@ -32,8 +32,7 @@ LOOP = Tag(
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
     aliases = []
-    for record in pointers(zone, "CNAME", *HOST_TYPES, "HTTPS", "SVCB"):
-        found = records_at(zone, record.target)
+    for record, found in zone.cached(doubtful_pointers):
         if found is None or record.name.startswith("_acme-challenge."):
             continue
         if not found:

@@ -5,7 +5,7 @@ servers follow an alias all the same, and many resolvers do not.
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.file.targets import HOST_TYPES, pointers, records_at, written_address
+from zonegate.cases.file.targets import HOST_TYPES, doubtful_pointers, written_address
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import select
@@ -27,11 +27,11 @@ NS_IS_ALIAS = Tag("FILE_NS_IS_ALIAS", ERROR, _IS_ALIAS, _PAST_IT)
 
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
-    for record in pointers(zone, "CNAME", *HOST_TYPES):
+    for record, found in zone.cached(doubtful_pointers):
         if address := written_address(zone, record):
             yield IS_ADDRESS(at=record, owner=record.name, type=record.type, target=address)
         elif record.type in HOST_TYPES:
-            for alias in select(records_at(zone, record.target) or (), "CNAME")[:1]:
+            for alias in select(found or (), "CNAME")[:1]:
                 yield (NS_IS_ALIAS if record.type == "NS" else IS_ALIAS)(
                     at=record,
                     owner=record.name,

@@ -38,7 +38,7 @@ async def check(zone: FileZone) -> Findings:
             yield MISSING_GLUE(at=ns, owner=ns.name, target=ns.target)
 
     servers = {ns.target for ns in data.of_type("NS")}
-    for name, node in data.nodes.items():
+    for name, node in data.nodes.items() if data.has_diversions else ():
         if not (cut := data.diversion(name)):
             continue
         for record in {record.type: record for record in node[::-1]}.values():

@@ -4,8 +4,8 @@ Servers drop a repeated record, and pick one TTL for the whole set (RFC 2181, se
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.steps import group
 from zonegate.model.findings import Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import WARNING
 from zonegate.views.file import FileZone
 

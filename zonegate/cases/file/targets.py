@@ -1,10 +1,9 @@
 """The names that records point at, as the files of the policy define them."""
 
 import re
-from collections.abc import Iterator
 
 from zonegate.model.names import ROOT, Name, is_below, is_within, labels
-from zonegate.model.records import Record
+from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.zone_file import RelativeName
 from zonegate.views.file import FileZone
 
@@ -18,21 +17,27 @@ _COMMON_TLDS = {
 _ADDRESS = re.compile(r"\d{1,3}(\.\d{1,3}){3}|[\da-f]*:[\da-f]*:[\da-f:]*")
 
 
-def pointers(zone: FileZone, *types: str) -> Iterator[Record]:
+def pointers(zone: FileZone, *types: str) -> list[Record]:
     """The served records of these types that name a target, and do not lack its final dot."""
     faulty = {id(name.record) for name in zone.cached(missing_dots)}
-    for record in zone.data.of_type(*types):
-        if id(record) not in faulty and record.target != ROOT and zone.data.is_served(record):
-            yield record
+    return [r for r in zone.data.served(*types) if id(r) not in faulty and r.target != ROOT]
 
 
 def records_at(zone: FileZone, name: Name) -> list[Record] | None:
     """What the policy's files have for a name. None if they do not decide that."""
     file = zone.estate.holder(name)
-    if not file or zone.may_hide(name) or file.data.diversion(name):
+    if not file or (file.errors and zone.may_hide(name)) or file.data.diversion(name):
         return None
     source = file.data.source_of(name)
     return file.data.nodes.get(source, []) if source else []
+
+
+def doubtful_pointers(zone: FileZone) -> list[tuple[Record, list[Record] | None]]:
+    """Each pointer with its target's records, unless those start with an address, as most do."""
+    records = pointers(zone, "CNAME", *HOST_TYPES, "HTTPS", "SVCB")
+    found = {target: records_at(zone, target) for target in {record.target for record in records}}
+    sound = {target for target, node in found.items() if node and node[0].type in ADDRESS_TYPES}
+    return [(record, found[record.target]) for record in records if record.target not in sound]
 
 
 def written_address(zone: FileZone, record: Record) -> str | None:

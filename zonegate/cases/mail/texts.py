@@ -3,7 +3,7 @@
 import re
 from collections.abc import Callable, Iterable
 
-from zonegate.cases.steps import group
+from zonegate.model.groups import group
 from zonegate.model.names import Name
 from zonegate.model.records import Record, joined_text
 

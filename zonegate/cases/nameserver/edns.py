@@ -3,8 +3,8 @@
 from collections.abc import Iterable, Iterator
 
 from zonegate.cases.nameserver.common import UPDATE
-from zonegate.cases.steps import group
 from zonegate.model.findings import Finding, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import WARNING
 from zonegate.model.servers import Server
 from zonegate.net.messages import Reply

@@ -6,8 +6,8 @@ The version tells an attacker which known holes to try. Each address is asked fo
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.nameserver.common import UPDATE, side_by_side
-from zonegate.cases.steps import group
 from zonegate.model.findings import Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import INFO, NOTICE, WARNING
 from zonegate.model.records import Record
 from zonegate.views.zone import Zone

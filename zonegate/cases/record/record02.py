@@ -9,8 +9,9 @@ import asyncio
 import re
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.steps import group, up_to
+from zonegate.cases.steps import up_to
 from zonegate.model.findings import Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO, WARNING
 from zonegate.model.names import ROOT, is_within
 from zonegate.model.records import Record

@@ -9,8 +9,9 @@ from functools import partial
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.file.targets import pointers
-from zonegate.cases.steps import group, up_to, why_not_served
+from zonegate.cases.steps import up_to, why_not_served
 from zonegate.model.findings import Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import Record
 from zonegate.net.tasks import for_each

@@ -14,6 +14,7 @@ from zonegate.model.records import ADDRESS_TYPES
 from zonegate.views.zone import Zone
 
 MOST_LISTED = 100
+LOCAL_STARTS = ("10.", "100.", "127.", "169.", "172.", "192.", "::1", "f")  # a quick first sieve
 
 _ADVICE = "Move such names to an internal zone. If this is one, put `internal: true` in the policy."
 
@@ -40,7 +41,8 @@ async def check(zone: Zone) -> Findings:
         record
         for records in found
         for record in records
-        if use_of(record.text) is Use.LOCAL
+        if record.text.startswith(LOCAL_STARTS)
+        and use_of(record.text) is Use.LOCAL
         and record.name not in servers
         and not record.name.startswith("localhost.")
     ]

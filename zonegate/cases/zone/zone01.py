@@ -5,8 +5,9 @@ no older than that of any name server. It need not be among the NS records.
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.steps import authoritative_soas, group
+from zonegate.cases.steps import authoritative_soas
 from zonegate.model.findings import Finding, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import DEBUG, INFO, NOTICE, WARNING
 from zonegate.model.names import ROOT, from_dns
 from zonegate.model.records import Record, select

@@ -10,10 +10,11 @@ from collections.abc import Iterator
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.conditions import working_server
-from zonegate.cases.steps import authoritative_soas, group
+from zonegate.cases.steps import authoritative_soas
 from zonegate.cases.zone.mail import is_mail_domain
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding, Sides, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import INFO, NOTICE, WARNING
 from zonegate.model.names import ROOT, Name, labels
 from zonegate.model.records import Record

@@ -7,10 +7,10 @@ root, top-level domains and zones under arpa send no mail: they need no policy, 
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.steps import group
 from zonegate.cases.zone.mail import is_mail_domain
 from zonegate.model import spf
 from zonegate.model.findings import Finding, Sides, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import INFO, NOTICE, WARNING
 from zonegate.model.names import Name
 from zonegate.model.records import Record, joined_text

@@ -7,6 +7,9 @@ from typing import NamedTuple
 LONGEST_ENTRY = 2000  # lines
 
 _NOT_PLAIN = re.compile(r"[^\t !#-'*-\[\]-~]")
+_PLAIN_WITH_QUOTES = re.compile(
+    r'([\w.*@ \t-]*+)("[ !#-\[\]-~]*+")', re.ASCII
+).fullmatch  # most TXT
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"|(?:[^ \t"();\\]|\\.)++|;.*|[()"\\]', re.DOTALL)
 _NOT_ASCII = re.compile(r"\\(?![ -~])(.)|\\.|([^ -~])", re.DOTALL)
 
@@ -28,7 +31,9 @@ def entries(text: str) -> Iterator[Entry]:
         if number <= resume:
             continue
         data, _, comment = line.partition(";")
-        if _NOT_PLAIN.search(data):
+        if quoted := '"' in data and _PLAIN_WITH_QUOTES(line):
+            yield Entry(number, line[0] in " \t", [*quoted[1].split(), quoted[2]])
+        elif _NOT_PLAIN.search(data):
             entry, resume = _scan(lines, number)
             if entry.words or entry.error:
                 yield entry

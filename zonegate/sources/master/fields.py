@@ -13,7 +13,7 @@ from zonegate.sources.master.entries import unquoted
 
 LARGEST = 2**32 - 1
 
-_PLAIN_NAME = re.compile(r"(?:[\w*/-]{1,63}\.)*[\w*/-]{1,63}\.?", re.ASCII).fullmatch
+_PLAIN_NAME = re.compile(r"(?:[\w*/-]{1,63}+(?:\.|\Z))++", re.ASCII).fullmatch
 _SECONDS = {"w": 604800, "d": 86400, "h": 3600, "m": 60, "s": 1}
 # Types that BIND knows, and some versions of dnspython do not.
 _MORE_TYPES = {

@@ -143,7 +143,7 @@ def _soa(words: list[str], origin: Name) -> str:
 def _strings(words: list[str], _: Name) -> str:
     size = 0
     for word in words:
-        length = len(_ESCAPE.sub("x", unquoted(word)))
+        length = len(_ESCAPE.sub("x", unquoted(word)) if "\\" in word else unquoted(word))
         if length > 255:
             raise BadField(
                 f"a text has {length} octets, and the limit is 255; split it into several quoted "

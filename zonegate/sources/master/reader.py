@@ -60,6 +60,7 @@ class _Reader:
         self._default_ttl: int | None = None
         self._last_ttl: int | None = None
         self._octets_left = LARGEST_FILE
+        self._heads: dict[tuple[str, ...], tuple[int | None, str, int]] = {}
         self._includes = 0
         self._generated = 0
 
@@ -131,11 +132,19 @@ class _Reader:
         elif owner is None:
             scope.owner = self.file.name
             raise BadField("the first record has no name; start its line with @ or a name")
-        ttl, rdtype, data = self._head(words if entry.is_indented else words[1:])
-        record = self._add(owner, rdtype, ttl, data, scope.origin, location)
+        # Most records differ only in their first and last words, so the rest is read once.
+        fields = words if entry.is_indented else words[1:]
+        if (head := self._heads.get(key := tuple(fields[:-1]))) is None:
+            ttl, rdtype, data = self._head(fields)
+            head = ttl, rdtype, len(fields) - len(data)
+            if data and len(self._heads) < 1000:
+                self._heads[key] = head
+        ttl, rdtype, size = head
+        record = self._add(owner, rdtype, ttl, fields[size:], scope.origin, location)
         if not entry.is_indented and "." in words[0]:
             self._note_relative(words[0], scope.origin, location, record)
-        if word := mends.false_comment(words) if rdtype == "TXT" or owner[0] in "#/" else None:
+        is_suspect = owner[0] in "#/" or (rdtype == "TXT" and len(fields) > size + 1)
+        if is_suspect and (word := mends.false_comment(words)):
             self.file.false_comments.append(Remark(location, word))
 
     def _head(self, words: list[str]) -> tuple[int | None, str, list[str]]:
