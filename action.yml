@@ -33,6 +33,9 @@ inputs:
   token:
     description: For the comment, and to fetch the base.
     default: ${{ github.token }}
+  shard:
+    description: "`I/N` checks one of N parts of the zones, and posts no comment."
+    default: ""
   results:
     description: A folder of JSON results. The Action then checks nothing, and reports on those.
     default: ""
@@ -84,5 +87,6 @@ runs:
         INPUT_CHANGED_ONLY: ${{ inputs.changed-only }}
         INPUT_COMMENT: ${{ inputs.comment }}
         INPUT_TOKEN: ${{ inputs.token }}
+        INPUT_SHARD: ${{ inputs.shard }}
         INPUT_RESULTS: ${{ inputs.results }}
         INPUT_WORKING_DIRECTORY: ${{ inputs.working-directory }}

@@ -13,7 +13,7 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[1]
 INCOMPLETE = 3
 
-VALUE_FLAGS = ("policy", "policy-from", "base", "base-dir", "fail-on")
+VALUE_FLAGS = ("policy", "policy-from", "base", "base-dir", "fail-on", "shard")
 
 
 def given(name: str) -> str:
@@ -37,7 +37,7 @@ def arguments() -> list[str]:
     switches = {
         "--offline": is_on("offline"),
         "--changed": is_on("changed-only", auto=is_pull_request or event == "merge_group"),
-        "--comment": is_on("comment", auto=True) and is_pull_request,
+        "--comment": is_on("comment", auto=True) and is_pull_request and not given("shard"),
     }
     values = [f"--{name}={given(name)}" for name in VALUE_FLAGS if given(name)]
     return ["check", "--format=github", *values, *(flag for flag, on in switches.items() if on)]

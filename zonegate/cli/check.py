@@ -10,6 +10,7 @@ from zonegate.cli.examine import examine, today
 from zonegate.cli.hook import hook_tree
 from zonegate.cli.options import add_run_options
 from zonegate.cli.output import add_output_options, deliver, refuse
+from zonegate.cli.parser import argument
 from zonegate.github.event import current_event
 from zonegate.model.errors import BadInput
 from zonegate.model.results import Result
@@ -36,6 +37,12 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add_base_options(parser)
     add("--changed", action="store_true", help="check only the zones that the change affects")
+    add(
+        "--shard",
+        type=argument(select.parse_shard),
+        metavar="I/N",
+        help="check the I-th of N parts of the zones; `zonegate report` joins the results",
+    )
     add("--offline", action="store_true", help="send no DNS packet: check only the files")
     add("--pre-commit", action="store_true", help="judge what pre-commit is run on")
     add_run_options(parser)
@@ -59,15 +66,19 @@ def _gate(args: argparse.Namespace, tree: Tree, path: str) -> tuple[Result, Temp
     base = choose_base(args, tree, text, path)
     revisions = compare(text, path, tree, base, base_rules=args.policy_from == "base")
     policy = revisions.policy
-    pairs, selection = _select(revisions, args)
+    selected, selection = _select(revisions, args)
+    shard = select.shard(selected, *args.shard) if args.shard else None
+    pairs = [selected[place] for place in shard.places] if shard else selected
+    elsewhere = {pair.spec.name for pair in selected} - {pair.spec.name for pair in pairs}
 
     result = examine(pairs, revisions.head, revisions.base, policy.network, args)
     result.policy = path
     result.base = base.label if base else None
     result.selection = selection
+    result.shard = shard
     result.zones_listed = len(revisions.pairs)
-    result.not_tested += revisions.notes
-    result.findings += stale_waivers(policy, result.zones, today())
+    result.not_tested = sorted([*result.not_tested, *revisions.notes])
+    result.findings += stale_waivers(policy, result.zones, today(), elsewhere)
     if args.offline and not any(pair.spec.file for pair in revisions.pairs):
         result.errors.append(
             "nothing was tested: the run is offline, and no zone has a file. Name the files in the "

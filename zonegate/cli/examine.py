@@ -8,9 +8,7 @@ from zonegate.cli.console import show_progress
 from zonegate.cli.options import named_cases, network_settings, with_fail_on
 from zonegate.model.results import Result
 from zonegate.model.settings import NetworkSettings, ZonePair
-from zonegate.runner import Runner
 from zonegate.sources.estate import Estate
-from zonegate.verdict.zone import judge_zone
 
 
 def today() -> date:
@@ -26,6 +24,12 @@ def examine(
 ) -> Result:
     """The outcome is left open: `conclude` sets it when the caller has added its part."""
     network = network_settings(args, network)
+    if not pairs:
+        return Result("incomplete", [], offline=network.offline)
+    # These bring in asyncio and every case, which a hook that has nothing to do can spare.
+    from zonegate.runner import Runner
+    from zonegate.verdict.zone import judge_zone
+
     runner = Runner(network, head, base, named_cases(args))
     evidence = runner.run([with_fail_on(args, pair) for pair in pairs], show_progress)
     left_out = sorted(runner.reach.families_left_out.items())

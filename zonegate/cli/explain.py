@@ -3,8 +3,8 @@
 import argparse
 
 from zonegate.cases import catalog
-from zonegate.cases.steps import group
 from zonegate.model.errors import BadInput, unknown
+from zonegate.model.groups import group
 from zonegate.report.manual import case_page, tag_paragraph
 from zonegate.verdict.waivers import EXPIRED, UNUSED
 

@@ -26,7 +26,7 @@ class Tracked(Folder):
 
 def hook_tree(folder: Folder, policy: str) -> Tree:
     """A push need not be of the branch that is checked out."""
-    pushed = find_commit(folder.root, os.environ.get("PRE_COMMIT_TO_REF") or "HEAD")
+    pushed = (end := os.environ.get("PRE_COMMIT_TO_REF")) and find_commit(folder.root, end)
     if pushed and pushed != find_commit(folder.root, "HEAD"):
         return GitTree(folder.root, pushed)
     return Tracked(folder, policy)

@@ -1,18 +1,22 @@
 """The flags that `check` and `test` share."""
 
+from __future__ import annotations
+
 import argparse
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any
+from typing import TYPE_CHECKING, Any
 
-from zonegate.cases.case import Case
 from zonegate.cli.console import read_given
 from zonegate.cli.parser import argument
 from zonegate.model.errors import BadInput
 from zonegate.model.settings import NetworkSettings, ZonePair, ZoneSpec
 from zonegate.net.hints import parse_hints
 from zonegate.policy import values
+
+if TYPE_CHECKING:  # a run that selects no zone need not load the cases
+    from zonegate.cases.case import Case
 
 
 def add_list(

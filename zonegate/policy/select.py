@@ -1,9 +1,12 @@
 """Which of the policy's zones a run is about."""
 
+import re
 from collections.abc import Iterable
+from hashlib import sha256
 
 from zonegate.model.names import Name, is_within, labels
 from zonegate.model.records import TARGET_TYPES
+from zonegate.model.results import Shard
 from zonegate.model.settings import ZonePair
 from zonegate.policy.revisions import Revisions
 from zonegate.sources.estate import Estate
@@ -67,3 +70,18 @@ def _spellings(estate: Estate, path: str) -> set[str]:
         return {path, estate.tree.resolve(path)}
     except Unreadable:
         return {path}
+
+
+def parse_shard(text: str) -> tuple[int, int]:
+    fit = re.fullmatch(r"(\d{1,3})/(\d{1,3})", text, re.ASCII)
+    if not fit or not 1 <= int(fit[1]) <= int(fit[2]):
+        raise ValueError(f"{text[:100]!r} is not a shard; write it like 1/4, counting from 1")
+    return int(fit[1]), int(fit[2])
+
+
+def shard(pairs: list[ZonePair], number: int, count: int) -> Shard:
+    """By a hash of its name, so that a zone stays in its shard whatever other zones there are."""
+    hashes = (int.from_bytes(sha256(pair.spec.name.encode()).digest()[:8]) for pair in pairs)
+    return Shard(
+        number, count, [n for n, value in enumerate(hashes) if value % count == number - 1]
+    )

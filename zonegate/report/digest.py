@@ -3,7 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
-from zonegate.cases.steps import group
+from zonegate.model.groups import group
 from zonegate.model.levels import NOTICE, WARNING, Level
 from zonegate.model.results import Result, ZoneOutcome
 from zonegate.report.changes import ZoneDiff, zone_diff
@@ -77,10 +77,13 @@ def _headline(result: Result, blocking: int) -> tuple[str, str]:
     if result.outcome == "incomplete":
         return "INCOMPLETE", "not everything could be tested, so this is not a pass"
     if not result.zones:
-        return "NOTHING TO CHECK", f"no zone is {result.selection or 'selected'}"
+        return "NOTHING TO CHECK", f"no zone is {_selection(result) or 'selected'}"
     untested = sum(zone.outcome == "not_tested" for zone in result.zones)
     if untested == len(result.zones):
-        return "NOTHING TO CHECK", f"the run is offline, and no zone {result.selection} has a file"
+        return (
+            "NOTHING TO CHECK",
+            f"the run is offline, and no zone {_selection(result)} has a file",
+        )
     limits = ["offline, files only"] * result.offline
     limits += [f"{count(untested, 'more zone')} not tested"] * bool(untested)
     passed = f"nothing blocks in {count(len(result.zones) - untested, 'zone')}"
@@ -91,8 +94,10 @@ def _scope(result: Result) -> str:
     if result.is_refused:
         return "No zone was checked."
     zones = count(len(result.zones), "zone")
-    if result.selection:
-        zones = f"{len(result.zones)} of {count(result.zones_listed, 'zone')} ({result.selection})"
+    if _selection(result):
+        zones = (
+            f"{len(result.zones)} of {count(result.zones_listed, 'zone')} ({_selection(result)})"
+        )
     if result.base:
         return f"{zones}, compared with {result.base}."
     return f"{zones}, with no base to compare with: every finding counts as new."
@@ -128,3 +133,8 @@ def _not_tested(result: Result) -> list[str]:
 
 def _some(names: list[str], noun: str) -> str:
     return ", ".join(names) if len(names) <= 3 else count(len(names), noun)
+
+
+def _selection(result: Result) -> str:
+    shard = f"in shard {result.shard.number}/{result.shard.count}" if result.shard else None
+    return " and ".join(filter(None, (result.selection, shard)))

@@ -4,8 +4,8 @@ from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from zonegate.cases.steps import group
 from zonegate.model.findings import listing
+from zonegate.model.groups import group
 from zonegate.model.levels import Level
 from zonegate.model.results import JudgedFinding, Result, Status
 

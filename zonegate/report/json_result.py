@@ -25,7 +25,7 @@ def render_json(result: Result, level: Level | None = None) -> str:
 
     document = {"schema": SCHEMA, **vars(result)}
     document |= {"zones": list(map(zone, result.zones)), "findings": findings(result.findings)}
-    return to_json(document)
+    return to_json(document | {"shard": result.shard and vars(result.shard)})
 
 
 def to_json(document: object) -> str:

@@ -6,7 +6,7 @@ from zonegate.cases.running import CaseRun
 from zonegate.views.change import Change
 
 
-@dataclass
+@dataclass(repr=False)  # asyncio.run spells its result out as it ends, which takes long
 class Evidence:
     change: Change
     runs: list[CaseRun]

@@ -1,23 +1,55 @@
-"""One verdict from several results."""
+"""One verdict from several results, such as the shards of one run."""
 
 from dataclasses import replace
 
+from zonegate.model.errors import BadInput
 from zonegate.model.results import Result
 from zonegate.verdict.run import conclude
+from zonegate.verdict.waivers import unused_everywhere
 
 
 def merge(results: list[Result]) -> Result:
     """The outcome follows from the findings, and is never better than any part's own."""
+    shards = [result.shard for result in results if result.shard]
     merged = replace(
         results[0],
         zones=[zone for result in results for zone in result.zones],
         findings=[finding for result in results for finding in result.findings],
         errors=[error for result in results for error in result.errors],
-        not_tested=list(dict.fromkeys(gap for result in results for gap in result.not_tested)),
+        not_tested=sorted({gap for result in results for gap in result.not_tested}),
+        is_refused=any(result.is_refused for result in results),
+        shard=None,
     )
+    if shards:
+        missing = _missing_shards(results)
+        merged.errors += [f"the result of shard {missing}/{shards[0].count} is missing"] * bool(
+            missing
+        )
+        places = [place for shard in shards for place in shard.places]
+        in_order = sorted(zip(places, merged.zones, strict=True), key=lambda pair: pair[0])
+        merged.zones = [zone for _, zone in in_order]
+        merged.findings = unused_everywhere([r.findings for r in results], is_whole=not missing)
     conclude(merged)
     outcomes = {merged.outcome, *(result.outcome for result in results)}
     merged.outcome = (
         "fail" if "fail" in outcomes else "pass" if outcomes == {"pass"} else "incomplete"
     )
     return merged
+
+
+def _missing_shards(results: list[Result]) -> str:
+    """A shard that was refused has no number, and its errors tell of it."""
+    judged = [result for result in results if not result.is_refused]
+    runs = {
+        (r.policy, r.base, r.checkout, r.zones_listed, r.shard and r.shard.count) for r in judged
+    }
+    if len(runs) > 1 or any(
+        len(r.zones) != len(r.shard.places if r.shard else ()) for r in results
+    ):
+        raise BadInput("these results are not the shards of one run; give only those of one")
+    shards = [result.shard for result in results if result.shard]
+    numbers = {shard.number for shard in shards}
+    if len(numbers) < len(shards):
+        raise BadInput("a shard's result is given twice; give each once")
+    missing = (str(n) for n in range(1, min(shards[0].count, 1000) + 1) if n not in numbers)
+    return ", ".join(missing)

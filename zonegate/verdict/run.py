@@ -8,7 +8,7 @@ def conclude(result: Result) -> Result:
     cases = [case for zone in result.zones for case in zone.cases]
     result.errors += [case.reason for case in cases if case.incomplete and case.reason]
     # A part of the zones may well be all without files, and then offline leaves them out.
-    is_excused = result.offline and result.selection
+    is_excused = result.offline and (result.selection or result.shard)
     tested = any(zone.outcome != "not_tested" for zone in result.zones)
     if result.zones and not (tested or is_excused or result.errors):
         reasons = dict.fromkeys(case.reason for case in cases if case.reason)

@@ -4,8 +4,8 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 
 from zonegate.cases.running import CaseRun
-from zonegate.cases.steps import group
 from zonegate.model.findings import Finding
+from zonegate.model.groups import group
 from zonegate.model.levels import NOTICE
 from zonegate.model.results import Status
 from zonegate.model.servers import Server

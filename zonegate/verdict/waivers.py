@@ -5,6 +5,7 @@ from datetime import date
 
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import NOTICE, WARNING
+from zonegate.model.names import Name
 from zonegate.model.results import JudgedFinding, ZoneResult
 from zonegate.model.settings import Waiver
 from zonegate.policy.load import Policy
@@ -23,15 +24,30 @@ UNUSED = Tag(
 )
 
 
-def stale_waivers(policy: Policy, zones: list[ZoneResult], today: date) -> Iterator[JudgedFinding]:
+def stale_waivers(
+    policy: Policy, zones: list[ZoneResult], today: date, in_other_shards: set[Name]
+) -> Iterator[JudgedFinding]:
     """These never block: a date that passes is no reason to stop an unrelated change."""
     results = {zone.name: zone for zone in zones}
     for waiver in policy.waivers:
-        names = [waiver.zone] if waiver.zone else [spec.name for spec in policy.zones]
+        covered = [waiver.zone] if waiver.zone else [spec.name for spec in policy.zones]
+        names = [name for name in covered if name not in in_other_shards]
         if waiver.has_expired(today):
             yield _report(EXPIRED(tag=waiver.tag, until=str(waiver.until)), waiver)
         elif all(name in results and _is_needless(waiver, results[name]) for name in names):
-            yield _report(UNUSED(tag=waiver.tag), waiver)
+            finding = _report(UNUSED(tag=waiver.tag), waiver)
+            finding.about_the_run = names != covered  # one shard cannot tell, and does not show it
+            yield finding
+
+
+def unused_everywhere(
+    of_shards: list[list[JudgedFinding]], *, is_whole: bool
+) -> list[JudgedFinding]:
+    """The findings of the whole run: a waiver is unused only if every shard says so."""
+    for finding in (finding for findings in of_shards for finding in findings):
+        finding.about_the_run = False
+    common = [f for f in of_shards[0] if all(f in findings for findings in of_shards)]
+    return [finding for finding in common if is_whole or finding.tag != UNUSED.name]
 
 
 def _is_needless(waiver: Waiver, zone: ZoneResult) -> bool:
