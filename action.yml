@@ -18,6 +18,12 @@ inputs:
   offline:
     description: "`true` sends no DNS packet, and checks only the files."
     default: "false"
+  public-only:
+    description: "`true` asks only port 53 of public addresses. Set it on self-hosted runners."
+    default: "false"
+  deadline:
+    description: Seconds after which the run ends, incomplete. By default the policy's.
+    default: ""
   fail-on:
     description: The lowest level that blocks. By default the policy's.
     default: ""
@@ -82,6 +88,8 @@ runs:
         INPUT_BASE: ${{ inputs.base }}
         INPUT_BASE_DIR: ${{ inputs.base-dir }}
         INPUT_OFFLINE: ${{ inputs.offline }}
+        INPUT_PUBLIC_ONLY: ${{ inputs.public-only }}
+        INPUT_DEADLINE: ${{ inputs.deadline }}
         INPUT_FAIL_ON: ${{ inputs.fail-on }}
         INPUT_FAIL_ON_INCOMPLETE: ${{ inputs.fail-on-incomplete }}
         INPUT_CHANGED_ONLY: ${{ inputs.changed-only }}

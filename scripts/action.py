@@ -13,7 +13,7 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[1]
 INCOMPLETE = 3
 
-VALUE_FLAGS = ("policy", "policy-from", "base", "base-dir", "fail-on", "shard")
+VALUE_FLAGS = ("policy", "policy-from", "base", "base-dir", "fail-on", "shard", "deadline")
 
 
 def given(name: str) -> str:
@@ -36,6 +36,7 @@ def arguments() -> list[str]:
         return ["report", "--format=github", *comment, *files]
     switches = {
         "--offline": is_on("offline"),
+        "--public-only": is_on("public-only"),
         "--changed": is_on("changed-only", auto=is_pull_request or event == "merge_group"),
         "--comment": is_on("comment", auto=True) and is_pull_request and not given("shard"),
     }
@@ -72,9 +73,14 @@ def install(environment: dict[str, str]) -> Path:
 def main() -> int:
     flags, must_be_complete = arguments(), is_on("fail-on-incomplete", auto=True)
     folder = given("working-directory") or "."
-    if not Path(folder).is_dir():
-        sys.exit("::error title=zonegate::The input working-directory names no folder.")
+    if not Path(folder).is_dir() or Path(folder).resolve() != Path(
+        os.path.normpath(Path.cwd().resolve() / folder)
+    ):
+        sys.exit(
+            "::error title=zonegate::The input working-directory must be a folder, not a link."
+        )
     environment = {k: v for k, v in os.environ.items() if k not in ("INPUT_TOKEN", "GITHUB_TOKEN")}
+    environment["NoDefaultCurrentDirectoryInExePath"] = "1"  # or Windows would run its git.exe
     command = [str(install(environment)), "-I", "-X", "utf8", "-m", "zonegate", *flags]
     environment["GITHUB_TOKEN"] = given("token")
     status = subprocess.run(command, cwd=folder, env=environment).returncode

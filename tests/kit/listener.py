@@ -17,6 +17,7 @@ class Listener:
         self.delay = delay
         self.crashes = []
         self._open = {}
+        self._broken_tcp = {}
         self._loop = asyncio.new_event_loop()
         self._loop.set_exception_handler(lambda _, context: self.crashes.append(context))
         self._thread = threading.Thread(target=self._loop.run_forever, daemon=True)
@@ -35,6 +36,10 @@ class Listener:
 
     def close(self, host):
         self._call(self._close(host))
+
+    def break_tcp(self, host, octets):
+        """Each connection gets these octets and is closed. With None it stalls."""
+        self._broken_tcp[host] = octets
 
     def shut_down(self):
         self._call(self._close_all())
@@ -65,7 +70,10 @@ class Listener:
         async def on_stream(reader, writer):
             with suppress(asyncio.IncompleteReadError, ConnectionError, asyncio.CancelledError):
                 await asyncio.sleep(self.delay)  # the handshake
-                while True:
+                if host in self._broken_tcp:
+                    stalls = self._broken_tcp[host] is None
+                    writer.write(await reader.read() if stalls else self._broken_tcp[host])
+                while host not in self._broken_tcp:
                     wire = await reader.readexactly(int.from_bytes(await reader.readexactly(2)))
                     for octets in host.respond(wire, "tcp"):
                         framed = len(octets).to_bytes(2) + octets

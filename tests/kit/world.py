@@ -53,7 +53,7 @@ class World:
 
     def test(self, *arguments):
         """`zonegate test` in this world."""
-        return run_json("test", *arguments, *self.flags)
+        return run_json("test", *self.flags, *arguments)
 
     def shut_down(self):
         self.listener.shut_down()

@@ -3,13 +3,15 @@
 from dataclasses import dataclass, field
 
 from zonegate.cases.case import NOT_ASKED, Case
-from zonegate.cases.conditions import NO_WORKING_SERVER, working_server
+from zonegate.cases.conditions import working_server
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding
 from zonegate.model.levels import WARNING
 from zonegate.model.results import View
 from zonegate.views.change import Change
 from zonegate.views.zone import Zone
+
+MOST_FINDINGS = 20_000
 
 
 @dataclass
@@ -18,12 +20,6 @@ class CaseRun:
     view: View
     findings: list[Finding] = field(default_factory=list)
     gap: NotTested | None = None  # why the case, or its last steps, did not run
-    crashed: bool = False
-
-    def excuse_network(self) -> None:
-        """For a zone whose gate does not depend on the network."""
-        if self.gap and not self.crashed:
-            self.gap = NotTested(self.gap.reason)
 
 
 async def run_case(case: Case, zone: Zone | Change, *, forced: bool = False) -> CaseRun:
@@ -39,18 +35,20 @@ async def run_case(case: Case, zone: Zone | Change, *, forced: bool = False) -> 
             if case.tags.get(finding.tag.name) is not finding.tag:
                 raise LookupError(f"{finding.tag.name} is not among its tags")
             run.findings.append(finding)
+            if len(run.findings) >= MOST_FINDINGS:
+                reason = f"{case.id} stops at the limit of {MOST_FINDINGS} findings; mend or skip"
+                raise NotTested(reason, incomplete=True)
         found_fault = any(finding.tag.level >= WARNING for finding in run.findings)
-        needs_server = forced and working_server in case.requires
         if (
-            needs_server
-            and not found_fault
+            forced
             and isinstance(zone, Zone)
-            and not await zone.is_served()
+            and working_server in case.requires
+            and not found_fault
         ):
-            raise NotTested(NO_WORKING_SERVER)
+            await working_server(zone)  # to find nothing on no server is no pass
     except NotTested as gap:
         run.gap = gap
     except Exception as error:
         reason = f"{case.id} crashed, which is a fault in zonegate: {error!r:.300}"
-        run.gap, run.crashed = NotTested(reason, incomplete=True), True
+        run.gap = NotTested(reason, incomplete=True)
     return run

@@ -10,7 +10,7 @@ from zonegate.model.names import Name
 from zonegate.model.records import Record
 from zonegate.model.servers import Server
 from zonegate.net.messages import Reply
-from zonegate.net.tasks import for_each
+from zonegate.net.tasks import attempt, for_each
 from zonegate.views.zone import Zone
 
 NO_SOA_AT_ALL = Tag("NO_RESPONSE_SOA_QUERY", DEBUG, "No server gave the SOA record.")
@@ -61,14 +61,7 @@ async def each_testable(
     items: Iterable[K], work: Callable[[K], Awaitable[V]]
 ) -> AsyncIterator[tuple[K, V]]:
     """Like `for_each`, but NotTested is raised only after the results that could be had."""
-
-    async def attempt(item: K) -> V | NotTested:
-        try:
-            return await work(item)
-        except NotTested as gap:
-            return gap
-
-    results = await for_each(items, attempt)
+    results = await for_each(items, lambda item: attempt(work(item)))
     for item, result in results:
         if not isinstance(result, NotTested):
             yield item, result

@@ -22,7 +22,6 @@ COMMANDS = {
     "cases": "list the test cases",
 }
 BAD_INPUT, INCOMPLETE, INTERRUPTED = 2, 3, 130
-MOST_PROBLEMS = 200
 
 
 def main(argv: Sequence[str] | None = None) -> int:
@@ -35,10 +34,8 @@ def main(argv: Sequence[str] | None = None) -> int:
         status = _run(list(sys.argv[1:] if argv is None else argv))
         sys.stdout.flush()
     except BadInput as error:
-        for problem in error.problems[:MOST_PROBLEMS]:
+        for problem in error.problems:
             complain(problem)
-        if len(error.problems) > MOST_PROBLEMS:
-            complain(f"and {len(error.problems) - MOST_PROBLEMS} more")
         return BAD_INPUT
     except KeyboardInterrupt:
         complain("interrupted; there is no verdict")

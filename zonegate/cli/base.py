@@ -12,7 +12,7 @@ from zonegate.model.errors import BadInput
 from zonegate.policy.load import load_policy
 from zonegate.policy.revisions import Base
 from zonegate.sources.git import GitTree, find_commit, has_uncommitted_changes
-from zonegate.sources.tree import Folder, Tree
+from zonegate.sources.tree import Folder, Tree, require_unmoved
 
 
 def add_base_options(parser: argparse.ArgumentParser) -> None:
@@ -74,6 +74,7 @@ def _revision(root: Path, revision: str) -> Base | None:
 
 def _folder(folder: Path, files: list[str], policy: str) -> Base:
     """The folder stands for the repository's root, or else for a folder on the way to the files."""
+    require_unmoved(folder)
     if not folder.is_dir():
         raise BadInput(f"--base-dir: {folder} is not a folder")
     parts = posixpath.commonpath([posixpath.dirname(file) for file in files] or [""]).split("/")

@@ -7,6 +7,7 @@ from pathlib import Path
 from zonegate.model.errors import BadInput
 from zonegate.report.safe_text import printable, without_commands
 from zonegate.sources.text import decode
+from zonegate.sources.tree import require_unmoved
 
 LARGEST_GIVEN = 256 * 2**20
 
@@ -39,6 +40,7 @@ def show_progress(done: int, total: int) -> None:
 
 def read_given(path: Path) -> str:
     """A file that the command line names."""
+    require_unmoved(path)
     try:
         with path.open("rb") as file:
             octets = file.read(LARGEST_GIVEN + 1)
@@ -52,13 +54,17 @@ def read_given(path: Path) -> str:
 def write_whole(path: Path, text: str) -> None:
     """A reader finds the old file or the new one, never a part."""
     octets = text.encode(errors="backslashreplace")
+    require_unmoved(path.parent)
     draft = path.parent / f".{path.name}.{os.getpid()}.part"
     try:
-        if path.exists() and not path.is_file():  # such as /dev/stdout, which must stay in place
+        is_stream = path.exists() and not path.is_file()
+        if is_stream or path.is_relative_to("/dev"):  # such as /dev/stdout, which must stay
+            require_unmoved(path)
             path.write_bytes(octets)
             return
         try:
-            draft.write_bytes(octets)
+            with draft.open("xb") as file:
+                file.write(octets)
             draft.replace(path)
         finally:
             draft.unlink(missing_ok=True)

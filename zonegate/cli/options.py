@@ -63,6 +63,13 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
         metavar="SECONDS",
         help="the longest wait for one question, over all its tries (default 4)",
     )
+    add(
+        "--deadline",
+        type=argument(values.DEADLINE.parse),
+        metavar="SECONDS",
+        help="end the run then, with what is known (default 900)",
+    )
+    add("--public-only", action="store_true", help="ask only port 53 of public addresses")
     for version in (4, 6):
         text = f"require IPv{version}, or leave it out (default: use it if it works)"
         add(f"--ipv{version}", action=argparse.BooleanOptionalAction, help=text)
@@ -83,7 +90,7 @@ def named_cases(args: argparse.Namespace) -> list[Case]:
 
 def network_settings(args: argparse.Namespace, policy: NetworkSettings) -> NetworkSettings:
     """Flags win over the policy."""
-    flags = ("timeout", "port", "ipv4", "ipv6", "offline")
+    flags = ("timeout", "deadline", "port", "ipv4", "ipv6", "offline", "public_only")
     given: dict[str, Any] = {k: v for k in flags if (v := getattr(args, k, None)) is not None}
     if args.hints:
         given["hints"] = parse_hints(read_given(args.hints), str(args.hints))

@@ -1,4 +1,4 @@
-"""The two ways in which zonegate declines to give a verdict."""
+"""The ways in which zonegate declines to give a verdict."""
 
 from collections.abc import Iterable
 from difflib import get_close_matches
@@ -27,6 +27,13 @@ class NotTested(ZonegateError):
         super().__init__(reason)
         self.reason = reason
         self.incomplete = incomplete
+
+
+class NoNetwork(NotTested):
+    """No lookup can start from this machine."""
+
+    def __init__(self, reason: str) -> None:
+        super().__init__(reason, incomplete=True)
 
 
 def unknown(kind: str, word: str, known: Iterable[str], otherwise: str = "") -> str:

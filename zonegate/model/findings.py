@@ -17,6 +17,7 @@ Given: TypeAlias = Scalar | Server | Iterable[Scalar] | Iterable[Server]
 At: TypeAlias = Record | Location
 
 LONGEST_LIST = 12
+MOST_PLACES = 100
 SUBJECTS = (
     "owner", "type", "rrtype", "target", "domain", "name", "label", "keytag", "mname", "rname",
     "ns", "ns_list", "ns_ip", "ns_ip_list", "nsname", "nsname_list", "extra",
@@ -72,7 +73,7 @@ class Tag:
             plain = [_plain(key, item) for item in items]
             args[key] = plain[0] if single else list(dict.fromkeys(plain))
             shown[key] = listing([str(item) for item in items])
-        where = (at,) if isinstance(at, Record | Location) else tuple(at or ())
+        where = (at,) if isinstance(at, Record | Location) else tuple(at or ())[:MOST_PLACES]
         sides = next((value.sides for value in given.values() if isinstance(value, Sides)), ())
         message = self.message.format_map(shown)
         return Finding(self, args, message, tuple(unique(servers)), where, sides)

@@ -115,7 +115,9 @@ class NetworkSettings:
     port: int = DNS_PORT
     ipv4: bool | None = None  # None is `auto`
     ipv6: bool | None = None
+    deadline: float = 900
     offline: bool = False
+    public_only: bool = False
 
 
 @dataclass(frozen=True)

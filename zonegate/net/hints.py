@@ -31,5 +31,5 @@ def parse_hints(text: str, path: str) -> tuple[Server, ...]:
     if not servers and not problems:
         problems.append(f"{path}: no root server has an address; add an A or AAAA record")
     if problems:
-        raise BadInput(*problems)
+        raise BadInput(*problems[:20])
     return tuple(unique(servers))

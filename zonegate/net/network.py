@@ -5,9 +5,11 @@ from asyncio import sleep
 from collections import defaultdict
 from collections.abc import Callable
 from functools import partial
+from time import monotonic
 
+from zonegate.model.addresses import is_public
 from zonegate.model.errors import NotTested
-from zonegate.model.servers import Server
+from zonegate.model.servers import DNS_PORT, Server
 from zonegate.model.settings import NetworkSettings
 from zonegate.net import wire
 from zonegate.net.messages import Question, Reply
@@ -25,6 +27,12 @@ OFFLINE = "the run is offline"
 class Network:
     def __init__(self, settings: NetworkSettings) -> None:
         self.settings = settings
+        self.has_answered: dict[Endpoint, bool] = {}  # holds the addresses tried so far
+        self.overdue = NotTested(
+            f"the deadline of {settings.deadline:g} s has passed; raise it, or use --shard",
+            incomplete=True,
+        )
+        self._ends = monotonic() + settings.deadline
         self._once = Once()
         self._bodies: dict[Question, bytes] = {}
         self._decoded: dict[tuple[Question, bytes], Reply | None] = {}
@@ -33,7 +41,10 @@ class Network:
             lambda: asyncio.Semaphore(IN_FLIGHT_PER_ADDRESS)
         )
         self._drained: dict[Endpoint, float] = {}
-        self.has_answered: dict[Endpoint, bool] = {}  # holds the addresses tried so far
+
+    @property
+    def time_left(self) -> float:
+        return self._ends - monotonic()
 
     def endpoint(self, server: Server) -> Endpoint:
         return server.ip, server.port or self.settings.port
@@ -41,6 +52,10 @@ class Network:
     def wants(self, version: int) -> bool | None:
         """Whether IPv4 or IPv6 is switched on or off; None leaves it to detection."""
         return self.settings.ipv6 if version == 6 else self.settings.ipv4
+
+    def is_forbidden(self, endpoint: Endpoint) -> bool:
+        ip, port = endpoint
+        return self.settings.public_only and (port != DNS_PORT or not is_public(ip))
 
     def ask(self, server: Server, question: Question) -> asyncio.Task[Reply]:
         """The reply, or silence. Whether silence is the server's fault is for `Reach` to say."""
@@ -52,26 +67,29 @@ class Network:
     async def _ask(self, endpoint: Endpoint, version: int, question: Question) -> Reply:
         if self.settings.offline:
             raise NotTested(OFFLINE)
-        if self.wants(version) is False:
+        if self.wants(version) is False or self.is_forbidden(endpoint):
             return Reply(question)
+        if self.time_left <= 0:
+            raise self.overdue.with_traceback(None)
         if question not in self._bodies:
             self._bodies[question] = wire.encode(question)
         decode = partial(self._decode, question)
         exchange = Exchange(endpoint, question, self._bodies[question], decode)
-        async with self._slots[endpoint]:
-            await self._pace(endpoint)
-            async with self._all_slots:
-                reply = await exchange.run(self.settings.timeout)
+        try:
+            async with asyncio.timeout(self.time_left), self._slots[endpoint]:
+                await self._pace(endpoint)
+                async with self._all_slots:
+                    reply = await exchange.run(self.settings.timeout)
+        except TimeoutError:  # the deadline's: an exchange's own timeout is a silent reply
+            raise self.overdue.with_traceback(None) from None
         self.has_answered[endpoint] = bool(reply) or self.has_answered.get(endpoint, False)
         return reply
 
     async def _pace(self, endpoint: Endpoint) -> None:
         """A leaky bucket: a burst goes out at once, and the rest at the steady rate."""
-        now = asyncio.get_running_loop().time()
-        drained = self._drained[endpoint] = (
-            max(self._drained.get(endpoint, 0), now) + 1 / PER_SECOND
-        )
-        if (wait := drained - now - BURST / PER_SECOND) > 0:
+        now = monotonic()
+        self._drained[endpoint] = max(self._drained.get(endpoint, 0), now) + 1 / PER_SECOND
+        if (wait := self._drained[endpoint] - now - BURST / PER_SECOND) > 0:
             await sleep(wait)
 
     def _decode(self, question: Question, octets: bytes) -> Reply | None:

@@ -3,7 +3,7 @@
 import asyncio
 from ipaddress import ip_address
 
-from zonegate.model.errors import NotTested
+from zonegate.model.errors import NoNetwork, NotTested
 from zonegate.model.names import ROOT
 from zonegate.model.servers import Server
 from zonegate.net.hints import iana_hints
@@ -25,20 +25,22 @@ class Reach:
     async def require_root(self) -> None:
         """Raise NotTested, with the likely cause, when no lookup can start."""
         if problem := await self._once(self._root_problem):
-            raise NotTested(problem, incomplete=True)
+            raise NoNetwork(problem)
 
     async def excuse(self, server: Server, *, answered: bool = False) -> NotTested | None:
         """Why a silent or lame server cannot be judged from here; None if it can."""
         version, endpoint = server.version, self.network.endpoint(server)
         if self.network.wants(version) is False:
             return self._leave_out(version, f"IPv{version} is switched off")
+        if self.network.is_forbidden(endpoint):
+            return NotTested(f"--public-only forbids asking {server}", incomplete=True)
         if answered or (ip_address(server.ip).is_loopback and has_route(endpoint)):
             # A staging port is not intercepted, and its test may need no root server at all.
             if answered and server.port is None and await self._once(self._is_intercepted):
-                return NotTested(await self._once(self._root_problem), incomplete=True)
+                return NoNetwork(await self._once(self._root_problem))
             return None
         if problem := await self._once(self._root_problem):
-            return NotTested(problem, incomplete=True)
+            return NoNetwork(problem)
         has_roots = any(root.version == version for root in self.roots)
         if await self._once(self._family_works, version) if has_roots else has_route(endpoint):
             return None
@@ -77,6 +79,8 @@ class Reach:
             )
         if not usable:
             return "no root server has an address in a family that is switched on"
+        if all(self.network.is_forbidden(self.network.endpoint(root)) for root in usable):
+            return "--public-only forbids asking these root servers; use public ones on port 53"
         if not any(has_route(self.network.endpoint(root)) for root in usable):
             return "this machine has no network route to any root server; connect it to a network"
         return (

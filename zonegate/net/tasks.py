@@ -4,6 +4,8 @@ import asyncio
 from collections.abc import Awaitable, Callable, Coroutine, Hashable, Iterable
 from typing import Any, TypeVar
 
+from zonegate.model.errors import NotTested
+
 T = TypeVar("T")
 K = TypeVar("K")
 
@@ -43,6 +45,14 @@ async def for_each(items: Iterable[K], work: Callable[[K], Awaitable[T]]) -> lis
     """Do the work for all items at once, and pair each item with its result."""
     listed = list(items)
     return list(zip(listed, await asyncio.gather(*map(work, listed)), strict=True))
+
+
+async def attempt(work: Awaitable[T]) -> T | NotTested:
+    """For work whose failure must not keep other work from being judged."""
+    try:
+        return await work
+    except NotTested as gap:
+        return gap
 
 
 async def first(tasks: Iterable[asyncio.Task[T]], wanted: Callable[[T], object] = bool) -> T | None:

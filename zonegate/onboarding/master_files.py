@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from zonegate.cases.address.special import Use, use_of
+from zonegate.model.addresses import Use, use_of
 from zonegate.model.names import Name, is_within, parse_name
 from zonegate.model.settings import FileFormat
 from zonegate.model.zone_file import ZoneFile

@@ -3,7 +3,7 @@
 from pathlib import Path
 
 from zonegate.model.errors import BadInput
-from zonegate.sources.tree import Folder, repository_root
+from zonegate.sources.tree import Folder, repository_root, require_unmoved
 
 NAMES = (".zonegate.yml", ".zonegate.yaml")
 
@@ -11,6 +11,7 @@ NAMES = (".zonegate.yml", ".zonegate.yaml")
 def find_policy(given: Path | None) -> tuple[Folder, str]:
     """The repository's files, and the policy's path in them."""
     here = Path.cwd().resolve()
+    require_unmoved(given or here)
     policy = _search(here) if given is None else given.parent.resolve() / given.name
     if not policy.is_symlink() and not policy.is_file():
         raise BadInput(f"{given}: there is no such policy file; check --policy")

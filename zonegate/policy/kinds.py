@@ -7,11 +7,13 @@ from typing import Any
 
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
-from zonegate.model.errors import unknown
+from zonegate.model.errors import BadInput, unknown
 from zonegate.model.records import Location
 from zonegate.sources.yaml_nodes import is_null, line_of, pairs
 
 Schema = dict[str, Any]
+
+MOST_PROBLEMS = 150
 
 
 class Problems:
@@ -19,10 +21,15 @@ class Problems:
 
     def __init__(self, path: str) -> None:
         self.path = path
+        self._count = 0
         self._found: dict[tuple[int, str], None] = {}
 
     def add(self, line: int | None, text: str) -> None:
         self._found[line or 1, text] = None
+        self._count += 1
+        if self._count >= MOST_PROBLEMS:
+            stop = f"{self.path}: reading stops at the limit of {MOST_PROBLEMS} problems"
+            raise BadInput(*self.lines(), stop)
 
     def lines(self) -> list[str]:
         return [f"{self.path}:{line}: {text}" for line, text in sorted(self._found)]

@@ -30,6 +30,7 @@ from zonegate.sources.yaml_nodes import BadYaml, compose
 
 LARGEST_POLICY = 2**20
 MOST_ZONES = 20_000
+MOST_WAIVERS = 2000
 
 
 @dataclass(frozen=True)
@@ -92,9 +93,13 @@ class _Loader:
         for entry in top.get("zones", ()):
             for spec in self._zones(entry, override(settings, entry)):
                 self._add(zones, spec)
-        if len(zones) > MOST_ZONES:
-            text = f"more than the limit of {MOST_ZONES} zones; split the policy"
-            self._problems.add(top.lines["zones"], text)
+        for key, count, most in (
+            ("zones", len(zones), MOST_ZONES),
+            ("waivers", len(top.get("waivers", ())), MOST_WAIVERS),
+        ):
+            if count > most:
+                text = f"more than the limit of {most} {key}; split the policy"
+                raise BadInput(f"{self._problems.path}:{top.lines[key]}: {text}")
         waivers = [self._waiver(entry, zones) for entry in top.get("waivers", ())]
         network = self._network(top)
         specs = [
@@ -172,7 +177,12 @@ class _Loader:
         if pattern.count(patterns.PLACEHOLDER) != 1:
             self._problems.add(line, "files: put {zone} in it once, like zones/{zone}.zone")
             return
-        found = list(patterns.matches(self._tree, self._path(pattern)))
+        try:
+            found = list(patterns.matches(self._tree, self._path(pattern)))
+            had_files = self._before and any(patterns.matches(self._before, self._path(pattern)))
+        except (ValueError, Unreadable) as error:
+            self._problems.add(line, f"files: {pattern}: {error}")
+            return
         names = []
         for path, text in found:
             try:

@@ -102,6 +102,9 @@ NETWORK = Struct(
         "timeout": Field(
             values.TIMEOUT, "Seconds to wait for one question, over all its tries. Default: 4."
         ),
+        "deadline": Field(
+            values.DEADLINE, "Seconds after which the run ends, incomplete. Default: 900."
+        ),
         "ipv4": Field(values.SWITCH, "`true` requires IPv4, `false` leaves it out. Default: auto."),
         "ipv6": Field(values.SWITCH, "The same for IPv6."),
         "port": Field(values.PORT, "The port of servers given without one. Default: 53."),

@@ -84,7 +84,10 @@ def _headline(result: Result, blocking: int) -> tuple[str, str]:
             "NOTHING TO CHECK",
             f"the run is offline, and no zone {_selection(result)} has a file",
         )
-    limits = ["offline, files only"] * result.offline
+    asked = any(
+        c.view == "live" and c.outcome != "not_tested" for z in result.zones for c in z.cases
+    )
+    limits = [] if asked else ["offline, files only" if result.offline else "files only"]
     limits += [f"{count(untested, 'more zone')} not tested"] * bool(untested)
     passed = f"nothing blocks in {count(len(result.zones) - untested, 'zone')}"
     return "PASS", passed + (f" ({'; '.join(limits)})" if limits else "")

@@ -6,7 +6,7 @@ from abc import ABC, abstractmethod
 from pathlib import Path
 from typing import Literal
 
-from zonegate.model.errors import ZonegateError
+from zonegate.model.errors import BadInput, ZonegateError
 
 Kind = Literal["file", "folder", "link", "special"]
 
@@ -157,3 +157,13 @@ class Folder(Tree):
 
 def repository_root(start: Path) -> Path | None:
     return next((folder for folder in (start, *start.parents) if (folder / ".git").exists()), None)
+
+
+def require_unmoved(path: Path) -> None:
+    """A path that the workflow names inside the repository must not be led out by a symlink."""
+    here = Path.cwd().resolve()
+    written, root = Path(os.path.normpath(here / path)), repository_root(here)
+    if root and written.is_relative_to(root) and written.resolve() != written:
+        real = written.resolve()
+        if not real.is_relative_to(root) or ".git" in real.relative_to(root).parts:
+            raise BadInput(f"{path}: a symlink leads out of the repository; name the file itself")

@@ -11,6 +11,7 @@ from zonegate.model.errors import ZonegateError
 
 DEEPEST = 40
 MOST_NODES = 2_000_000  # counted with every alias written out
+NODES_PER_CHARACTER = 20
 
 _MENDS = {
     "'\\t'": "indent with spaces, not tabs",
@@ -43,7 +44,7 @@ def compose(text: str) -> Node | None:
     except (YAMLError, ValueError, AssertionError, OverflowError) as error:
         raise BadYaml(1, f"not valid YAML: {error}") from None
     if root is not None:
-        _measure(root, 0, {})
+        _measure(root, 0, {}, min(MOST_NODES, NODES_PER_CHARACTER * len(text)))
     return root
 
 
@@ -68,19 +69,21 @@ def _too_deep(line: int) -> BadYaml:
     return BadYaml(line, f"nested deeper than the limit of {DEEPEST} levels; flatten it")
 
 
-def _measure(node: Node, depth: int, known: dict[int, tuple[int, int]]) -> tuple[int, int]:
+def _measure(
+    node: Node, depth: int, known: dict[int, tuple[int, int]], most: int
+) -> tuple[int, int]:
     """The node's size and height with its aliases written out. Raises if either is too much."""
     if id(node) not in known and depth <= DEEPEST:
         inner = [] if isinstance(node, ScalarNode) else node.value
         if isinstance(node, MappingNode):
             inner = [part for pair in inner for part in pair]
-        parts = [_measure(part, depth + 1, known) for part in inner]
+        parts = [_measure(part, depth + 1, known, most) for part in inner]
         known[id(node)] = 1 + sum(p[0] for p in parts), max((p[1] + 1 for p in parts), default=0)
     size, height = known.get(id(node), (0, 0))
     if depth + height > DEEPEST:
         raise _too_deep(line_of(node))
-    if size > MOST_NODES:
-        problem = f"its aliases expand past the limit of {MOST_NODES} values; use fewer"
+    if size > most:
+        problem = f"its aliases expand past the limit of {most} values; use fewer"
         raise BadYaml(line_of(node), problem)
     return size, height
 

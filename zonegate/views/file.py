@@ -17,8 +17,9 @@ from zonegate.sources.estate import Estate
 from zonegate.views.ds import DsAnswer, by_ds
 from zonegate.views.live import LiveZone
 from zonegate.views.memory import INTERNAL, answer
+from zonegate.views.name_servers import NameServers, resolve_name_servers
 from zonegate.views.parent import Parent
-from zonegate.views.zone import NameServers, Options, Replies, Zone, resolve_name_servers
+from zonegate.views.zone import Options, Replies, Zone
 
 
 class FileZone(Zone):

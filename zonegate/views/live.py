@@ -14,8 +14,9 @@ from zonegate.net.messages import DNSSEC, Question, Reply
 from zonegate.net.resolver import Resolver
 from zonegate.net.tasks import first, for_each, start
 from zonegate.views.ds import GIVEN, DsAnswer, read_ds_reply
+from zonegate.views.name_servers import NameServers, resolve_name_servers
 from zonegate.views.parent import Parent, ParentSearch
-from zonegate.views.zone import NameServers, Options, Replies, Zone, resolve_name_servers
+from zonegate.views.zone import Options, Replies, Zone
 
 # A server is taken for dead only when it answers none of these for the zone's name.
 UDP_PROBES = ("SOA", "NS", "A")

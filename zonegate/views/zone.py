@@ -2,8 +2,7 @@
 
 import asyncio
 from abc import ABC, abstractmethod
-from collections.abc import Awaitable, Callable, Iterable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Iterable, Sequence
 from typing import TypedDict, Unpack
 
 from zonegate.model.ds import Ds
@@ -18,6 +17,7 @@ from zonegate.net.network import OFFLINE
 from zonegate.net.resolver import Lookup, Resolver
 from zonegate.net.tasks import Once, for_each
 from zonegate.views.ds import GIVEN, DsAnswer
+from zonegate.views.name_servers import MOST_ADDRESSES, TOO_MANY, NameServers, resolve_name_servers
 from zonegate.views.parent import Parent
 
 Replies = list[tuple[Server, Reply]]
@@ -29,30 +29,6 @@ class Options(TypedDict, total=False):
     edns: Edns | None
     rdclass: str
     via: Via
-
-
-@dataclass(frozen=True)
-class NameServers:
-    """An NS set, and the addresses of its names."""
-
-    records: list[Record] = field(default_factory=list)  # one NS record for each name
-    known: list[Server] = field(default_factory=list)  # the addresses that could be looked for
-    gap: NotTested | None = None  # why some could not
-    glue: Mapping[Name, list[str]] = field(default_factory=dict)  # as the parent sent it
-
-    @property
-    def names(self) -> list[Name]:
-        return sorted({record.target for record in self.records})
-
-    @property
-    def servers(self) -> list[Server]:
-        """Every address. Raises NotTested rather than pass off a part as the whole."""
-        if self.gap:
-            raise self.gap
-        return self.known
-
-    def record(self, name: Name) -> Record | None:
-        return next((record for record in self.records if record.target == name), None)
 
 
 class Zone(ABC):
@@ -174,6 +150,8 @@ class Zone(ABC):
     ) -> Replies:
         """Ask servers that need not be the zone's, such as the parent's, without the untestable."""
         reach, question = self._resolver.reach, self.question(rdtype, name, **options)
+        if len(servers := list(servers)) > MOST_ADDRESSES:
+            raise NotTested(TOO_MANY, incomplete=True)
 
         asked = [
             (s, None if reach.is_pointless(s) else reach.network.ask(s, question)) for s in servers
@@ -228,21 +206,3 @@ class Zone(ABC):
             else:
                 ips += [record.text for record in reply.authoritative_records]
         return self._resolver.servers_at(name, ips)
-
-
-async def resolve_name_servers(
-    records: Iterable[Record], addresses: Callable[[Name], Awaitable[list[Server]]]
-) -> NameServers:
-    by_name = dict(sorted({record.target: record for record in records}.items()))
-    gaps: dict[Name, NotTested] = {}
-
-    async def attempt(name: Name) -> list[Server]:
-        try:
-            return await addresses(name)
-        except NotTested as gap:
-            gaps[name] = gap
-            return []
-
-    found = await for_each(by_name, attempt)
-    known = unique(server for _, servers in found for server in servers)
-    return NameServers(list(by_name.values()), known, gaps[min(gaps)] if gaps else None)

@@ -6,8 +6,8 @@ zone are compared with IANA's registries of such blocks.
 """
 
 from zonegate.cases.address.origin import records_of
-from zonegate.cases.address.special import Use, use_of
 from zonegate.cases.case import Findings, Judges, case
+from zonegate.model.addresses import Use, use_of
 from zonegate.model.findings import Tag
 from zonegate.model.groups import group
 from zonegate.model.levels import CRITICAL, ERROR, INFO

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 
 from zonegate.model.records import Record
 from zonegate.model.servers import Server
-from zonegate.views.zone import NameServers
+from zonegate.views.name_servers import NameServers
 
 
 def records_of(servers: Iterable[Server], listed: NameServers) -> list[Record]:

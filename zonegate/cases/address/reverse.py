@@ -10,8 +10,9 @@ from zonegate.model.levels import WARNING
 from zonegate.model.names import Name
 from zonegate.model.servers import Server
 from zonegate.net.resolver import Lookup
-from zonegate.net.tasks import for_each
-from zonegate.views.zone import NameServers, Zone
+from zonegate.net.tasks import attempt, for_each
+from zonegate.views.name_servers import NameServers
+from zonegate.views.zone import Zone
 
 NO_REVERSE = Tag(
     "NAMESERVER_IP_WITHOUT_REVERSE",
@@ -55,14 +56,7 @@ class ReverseNames:
 
 async def reverse_names(zone: Zone, servers: NameServers) -> ReverseNames:
     """Offline, those addresses are still looked up whose reverse zone is among the files."""
-
-    async def attempt(server: Server) -> Lookup | NotTested:
-        try:
-            return await zone.lookup(reverse_name(server), "PTR")
-        except NotTested as gap:
-            return gap
-
-    results = await for_each(servers.known, attempt)
+    results = await for_each(servers.known, lambda s: attempt(zone.lookup(reverse_name(s), "PTR")))
     return ReverseNames(
         {server: result for server, result in results if isinstance(result, Lookup)},
         next((result for _, result in results if isinstance(result, NotTested)), servers.gap),

@@ -3,7 +3,8 @@
 from zonegate.cases.case import NOT_ASKED
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import DEBUG
-from zonegate.views.zone import NameServers, Replies
+from zonegate.views.name_servers import NameServers
+from zonegate.views.zone import Replies
 
 ASKED = {
     version: Tag(f"IPV{version}_ENABLED", DEBUG, "The {rrtype} question was sent to {ns}.")

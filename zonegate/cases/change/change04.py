@@ -9,7 +9,7 @@ from functools import partial
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.file.targets import pointers, records_at
-from zonegate.cases.steps import each_testable, why_not_served
+from zonegate.cases.steps import up_to, why_not_served
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.names import is_within
@@ -34,7 +34,7 @@ NOT_SERVING = Tag(
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
     added = [ns for ns in pointers(change.zone, "NS") if _is_new(change, ns)]
-    async for _, findings in each_testable(added, partial(_judge, change)):
+    async for _, findings in up_to(500, "new name servers", added, partial(_judge, change)):
         for finding in findings:
             yield finding
 

@@ -21,7 +21,8 @@ from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.servers import Server
 from zonegate.net.resolver import Lookup
 from zonegate.net.tasks import for_each
-from zonegate.views.zone import NameServers, Zone
+from zonegate.views.name_servers import NameServers
+from zonegate.views.zone import Zone
 
 NO_RESPONSE = Tag("NO_RESPONSE", DEBUG, "No answer from {ns}.")
 FAILED = Tag("CHILD_NS_FAILED", DEBUG, "No authoritative answer from {ns}.")

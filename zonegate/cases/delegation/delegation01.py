@@ -13,7 +13,8 @@ from zonegate.cases.delegation.listings import FILE_FAULTS, judge_both
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR, INFO, NOTICE, WARNING, Level
 from zonegate.model.servers import Server, unique
-from zonegate.views.zone import NameServers, Zone
+from zonegate.views.name_servers import NameServers
+from zonegate.views.zone import Zone
 
 MINIMUM = 2
 

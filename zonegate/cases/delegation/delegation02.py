@@ -14,7 +14,8 @@ from zonegate.model.findings import Finding, Tag
 from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO
 from zonegate.model.servers import unique
-from zonegate.views.zone import NameServers, Zone
+from zonegate.views.name_servers import NameServers
+from zonegate.views.zone import Zone
 
 _SHARE = "the name servers {nsname_list} have the same address, that of {ns_ip}."
 

@@ -5,7 +5,8 @@ from collections.abc import Callable, Iterable
 from zonegate.cases.case import Findings
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding
-from zonegate.views.zone import NameServers, Zone
+from zonegate.views.name_servers import NameServers
+from zonegate.views.zone import Zone
 
 Judge = Callable[[NameServers], Iterable[Finding]]
 

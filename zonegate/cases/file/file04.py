@@ -44,5 +44,5 @@ async def check(zone: FileZone) -> Findings:
         if (name, rdtype) == (zone.name, "CNAME"):
             yield CONFLICT(at=alias, owner=name, type=rdtype, others="is the top of the zone")
         elif clashing:
-            last_first = [record for record in node[::-1] if record is alias or record in clashing]
+            last_first = list(filter({alias, *clashing}.__contains__, node[::-1]))
             yield CONFLICT(at=last_first, owner=name, type=rdtype, others=others)

@@ -37,7 +37,14 @@ def doubtful_pointers(zone: FileZone) -> list[tuple[Record, list[Record] | None]
     records = pointers(zone, "CNAME", *HOST_TYPES, "HTTPS", "SVCB")
     found = {target: records_at(zone, target) for target in {record.target for record in records}}
     sound = {target for target, node in found.items() if node and node[0].type in ADDRESS_TYPES}
-    return [(record, found[record.target]) for record in records if record.target not in sound]
+    one_of_each = {
+        t: node and [*{r.type: r for r in node}.values()]
+        for t, node in found.items()
+        if t not in sound
+    }
+    return [
+        (record, one_of_each[record.target]) for record in records if record.target not in sound
+    ]
 
 
 def written_address(zone: FileZone, record: Record) -> str | None:

@@ -5,14 +5,11 @@ that leads nowhere, and the zone has fewer servers than it seems to. An address 
 parent gives (glue) does not count: resolvers drop it once the zone says that there is none.
 """
 
-from functools import partial
-
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, INFO
-from zonegate.model.names import Name
-from zonegate.net.tasks import for_each
+from zonegate.net.tasks import attempt, for_each
 from zonegate.views.zone import Zone
 
 _MEND = (
@@ -44,21 +41,13 @@ async def check(zone: Zone) -> Findings:
     # The addresses given for an undelegated zone stand in for the public ones.
     known = listed.known if zone.is_undelegated else (await zone.child()).known
     doubtful = sorted(set(listed.names) - {server.name for server in known})
-    results = await for_each(doubtful, partial(_has_address, zone))
+    results = await for_each(doubtful, lambda name: attempt(zone.servers_named(name)))
     gap = listed.gap or next((r for _, r in results if isinstance(r, NotTested)), None)
 
-    if lacking := [name for name, result in results if result is False]:
+    if lacking := [name for name, result in results if result == []]:
         tag = ALL_LACK if lacking == listed.names and not gap else SOME_LACK
         yield tag(at=[r for r in listed.records if r.target in lacking], nsname_list=lacking)
     if gap:
         raise gap
     if listed.names and not lacking:
         yield FINE()
-
-
-async def _has_address(zone: Zone, name: Name) -> bool | NotTested:
-    """A name that cannot be looked up must not keep the others from being judged."""
-    try:
-        return bool(await zone.servers_named(name))
-    except NotTested as gap:
-        return gap

@@ -6,8 +6,8 @@ to ADDRESS01, and `localhost` may be what it is. Live, the zone's own name and `
 
 import asyncio
 
-from zonegate.cases.address.special import Use, use_of
 from zonegate.cases.case import Findings, Judges, case
+from zonegate.model.addresses import Use, use_of
 from zonegate.model.findings import Tag
 from zonegate.model.levels import WARNING
 from zonegate.model.records import ADDRESS_TYPES

@@ -5,7 +5,9 @@ from collections.abc import Iterator
 from typing import NamedTuple
 
 LONGEST_ENTRY = 2000  # lines
+LARGEST_ENTRY = 2**19  # characters
 
+_TOO_LARGE = f"the record is longer than the limit of {LARGEST_ENTRY} characters; shorten it"
 _NOT_PLAIN = re.compile(r"[^\t !#-'*-\[\]-~]")
 _PLAIN_WITH_QUOTES = re.compile(
     r'([\w.*@ \t-]*+)("[ !#-\[\]-~]*+")', re.ASCII
@@ -31,6 +33,9 @@ def entries(text: str) -> Iterator[Entry]:
         if number <= resume:
             continue
         data, _, comment = line.partition(";")
+        if len(data) > LARGEST_ENTRY:
+            yield Entry(number, False, [], error=_TOO_LARGE)
+            continue
         if quoted := '"' in data and _PLAIN_WITH_QUOTES(line):
             yield Entry(number, line[0] in " \t", [*quoted[1].split(), quoted[2]])
         elif _NOT_PLAIN.search(data):
@@ -46,7 +51,7 @@ def _scan(lines: list[str], first: int) -> tuple[Entry, int]:
     words: list[str] = []
     places: list[int] = []
     comments = []
-    depth = 0
+    depth = size = 0
     is_indented = lines[first - 1][0] in " \t"
 
     def failed(line: int, error: str) -> tuple[Entry, int]:
@@ -58,6 +63,10 @@ def _scan(lines: list[str], first: int) -> tuple[Entry, int]:
         return Entry(first, is_indented, words, "", [*places, line], error), last
 
     for number in range(first, min(first + LONGEST_ENTRY, len(lines)) + 1):
+        if (size := size + len(lines[number - 1])) > LARGEST_ENTRY:
+            if not depth:
+                return failed(first, _TOO_LARGE)
+            break
         for token in _TOKEN.findall(lines[number - 1]):
             if token in "()":
                 depth += 1 if token == "(" else -1

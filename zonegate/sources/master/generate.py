@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Callable
+from contextlib import suppress
 
 from zonegate.sources.master.fields import BadField, quote
 
@@ -20,6 +21,15 @@ def read_range(word: str) -> range:
     if len(numbers) > LONGEST_RANGE:
         raise BadField(f"the range is longer than the limit of {LONGEST_RANGE}; shorten it")
     return numbers
+
+
+def records_made(octets: bytes) -> int:
+    """About how many records a file's $GENERATE lines make, found without reading it."""
+    made = 0
+    for word in re.findall(rb"\$(?i:generate)[ \t(]+([\d/-]{3,32})", octets):
+        with suppress(BadField):
+            made += len(read_range(word.decode()))
+    return made
 
 
 def template(text: str) -> Callable[[int], str]:

@@ -20,7 +20,6 @@ from zonegate.sources.tree import LARGEST_FILE, Tree, Unreadable
 DEEPEST_INCLUDE = 16
 MOST_ERRORS = 500
 MOST_GENERATED = 2**19
-MOST_RECORDS = 2_000_000
 
 _CLASSES = {"IN": True, "CLASS1": True, "CH": False, "CHAOS": False, "HS": False}
 
@@ -63,10 +62,12 @@ class _Reader:
         self._heads: dict[tuple[str, ...], tuple[int | None, str, int]] = {}
         self._includes = 0
         self._generated = 0
+        self._seen: set[str] = set()
 
     def give_up(self, location: Location, text: str) -> None:
         self.file.errors.append(Remark(location, text))
         self.file.has_holes = True
+        self.file.records, self.file.relative_names = [], []
 
     def read(self, scope: _Scope) -> None:
         octets, encoding = to_plain(self._tree.read(scope.path, self._octets_left))
@@ -76,6 +77,9 @@ class _Reader:
             octets.decode("latin-1"), self.file.name, self._form, LARGEST_FILE
         )
         self._octets_left -= len(text)
+        if scope.real_path in self._seen:
+            self._count_generated(text.count("\n") + text.count("\r"), Location(scope.chain[-1]))
+        self._seen.add(scope.real_path)
         for entry in entries(text):
             if filled_in and self._has_placeholder_serial(entry, filled_in):
                 self.file.has_placeholder_serial = True
@@ -91,9 +95,6 @@ class _Reader:
                 self._note_error(error, entry, scope)
             if entry.comment and (tags := ignored_tags(entry.comment)):
                 self.file.ignores[location] = tags
-            if len(self.file.records) > MOST_RECORDS:
-                text = f"the zone has more than the limit of {MOST_RECORDS} records; split it"
-                raise _PastLimit(location, text)
 
     def _has_placeholder_serial(self, entry: Entry, filled_in: set[int]) -> bool:
         if len(entry.words) < 8 or entry.words[-8].upper() != "SOA":
@@ -253,15 +254,18 @@ class _Reader:
                 "file, or name its folder as `include_dir` in the policy"
             ) from None
 
+    def _count_generated(self, records: int, location: Location) -> None:
+        self._generated += records
+        if self._generated > MOST_GENERATED:
+            text = f"$GENERATE and repeated includes make more than the limit of {MOST_GENERATED}"
+            raise _PastLimit(location, f"{text} records; make fewer")
+
     def _generate(self, words: list[str], scope: _Scope, location: Location) -> None:
         numbers = generate.read_range(words[0])
         ttl, rdtype, rest = self._head(words[2:])
         if len(rest) != 1:
             raise BadField("$GENERATE takes its data as one word; put quotes around it")
-        self._generated += len(numbers)
-        if self._generated > MOST_GENERATED:
-            text = f"$GENERATE makes more than the limit of {MOST_GENERATED} records; make fewer"
-            raise _PastLimit(location, text)
+        self._count_generated(len(numbers), location)
         owner = generate.template(words[1])
         data = generate.template(unquoted(rest[0]).replace('\\"', '"'))
         for number in numbers:

@@ -7,7 +7,7 @@ import socket
 from bisect import bisect_right
 from enum import Enum, auto
 from functools import cache
-from ipaddress import ip_network
+from ipaddress import ip_address, ip_network
 
 
 class Use(Enum):
@@ -85,3 +85,10 @@ def _ranges(size: int) -> tuple[list[int], list[Use]]:
     )
     starts = sorted({edge % 256**size for count, low, _ in blocks for edge in (low, low + count)})
     return starts, [next(Use(u) for n, low, u in blocks if low <= at < low + n) for at in starts]
+
+
+def is_public(ip: str) -> bool:
+    """Whether a packet to it goes to one host on the Internet, whatever the network translates."""
+    address = ip_address(ip)
+    is_unicast = not address.is_multicast if address.version == 4 else address.packed[0] >> 5 == 1
+    return is_unicast and use_of(ip) is Use.GLOBAL

@@ -1,0 +1,82 @@
+"""Which cases run on which view of one zone."""
+
+import asyncio
+from collections.abc import Sequence
+from contextlib import suppress
+
+from zonegate.cases.case import Case, Judges
+from zonegate.cases.catalog import cases_named, chosen_cases
+from zonegate.cases.running import CaseRun, run_case
+from zonegate.model.errors import NoNetwork, NotTested
+from zonegate.views.change import HAS_ERRORS, Change
+from zonegate.views.file import FileZone
+
+
+async def run_cases(change: Change, named: Sequence[Case]) -> list[CaseRun]:
+    """`named` are the cases of `--case`, which run whatever others find."""
+    cases = chosen_cases(change.pair.spec.settings, named)
+    reads_file = any(case.judges is not Judges.SERVERS for case in cases)
+    if reads_file and change.proposed and change.proposed.file.errors:
+        # Even with --case, a file that does not load must not pass.
+        cases = list(dict.fromkeys([*cases, *cases_named("FILE01")]))
+    parts = await asyncio.gather(
+        _on_servers(_judging(cases, Judges.DATA, Judges.SERVERS), change, forced=bool(named)),
+        _on_file(cases, change.proposed),
+        _on_file(cases, change.base if change.proposed else None),
+        _on_change(_judging(cases, Judges.CHANGE) if change.base_estate else [], change),
+    )
+    runs = [run for part in parts for run in part]
+    for run in runs if not change.pair.spec.live else ():
+        if isinstance(run.gap, NoNetwork):  # this zone's gate does not depend on the network
+            run.gap = NotTested(run.gap.reason)
+    return runs
+
+
+def _judging(cases: list[Case], *kinds: Judges) -> list[Case]:
+    return [case for case in cases if case.judges in kinds]
+
+
+async def _on_servers(cases: list[Case], change: Change, *, forced: bool) -> list[CaseRun]:
+    is_gone = change.base and change.pair.spec.file and not change.proposed
+    if not change.pair.is_listed or is_gone:
+        return []
+    try:
+        zone = change.served()
+        zone.require_network()
+        if await _awaits_deployment(change):
+            raise NotTested("the zone is not deployed yet")
+    except NotTested as gap:
+        return [CaseRun(case, "live", gap=gap) for case in cases]
+    runs = await asyncio.gather(*(run_case(case, zone, forced=forced) for case in cases))
+    for run in runs if zone.gap and zone.gap.incomplete else ():
+        run.gap = run.gap or zone.gap
+    return runs
+
+
+async def _awaits_deployment(change: Change) -> bool:
+    with suppress(NotTested):  # the cases will meet the same obstacle, and report it
+        return await change.awaits_deployment()
+    return False
+
+
+async def _on_file(cases: list[Case], zone: FileZone | None) -> list[CaseRun]:
+    if not zone:
+        return []
+    on_file, on_data, left_out = _judging(cases, Judges.FILE), _judging(cases, Judges.DATA), []
+    if zone.file.provider_sets_soa:
+        left_to_it = ("SOA",) if zone.data.get(zone.name, "NS") else ("SOA", "NS")
+        on_data = [case for case in on_data if case.about not in left_to_it]
+    if zone.view == "proposed" and zone.file.errors:
+        left_out = [CaseRun(case, zone.view, gap=NotTested(HAS_ERRORS)) for case in on_data]
+        on_data = []
+    return await asyncio.gather(*(run_case(case, zone) for case in on_file + on_data)) + left_out
+
+
+async def _on_change(cases: list[Case], change: Change) -> list[CaseRun]:
+    if not change.proposed:
+        runs = [await run_case(case, change) for case in cases if not case.needs_file]
+        # That nothing was removed or loosened is no test of a zone that has no file.
+        return [run for run in runs if run.findings or run.gap]
+    if change.proposed.file.provider_sets_soa:
+        cases = [case for case in cases if case.about != "SOA"]
+    return await asyncio.gather(*(run_case(case, change) for case in cases))
