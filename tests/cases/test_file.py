@@ -39,6 +39,7 @@ REVERSE = (
         (["in CNAME a", "a CNAME b", "b CNAME a"], "FILE_CNAME_LOOP", 10),
         (["* CNAME gone"], "FILE_CNAME_LOOP", 8),
         (["@ MX 10 192.0.2.1"], "FILE_TARGET_IS_ADDRESS", 8),
+        (["a CNAME https://shop.example.net"], "FILE_TARGET_IS_URL", 8),
         (["a CNAME 192.0.2.1."], "FILE_TARGET_IS_ADDRESS", 8),
         (["sub NS 2001:db8::1"], "FILE_TARGET_IS_ADDRESS", 8),
         (["m CNAME www", "@ MX 10 m"], "FILE_TARGET_IS_ALIAS", 9),

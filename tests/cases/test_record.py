@@ -29,6 +29,8 @@ def test_caa(zone, data, tags):
         ("a CNAME gone.test.", {NOT_FOUND}),
         ("@ MX 10 gone.test.", {NOT_FOUND}),
         ("_s._tcp SRV 0 0 1 gone.test.", {NOT_FOUND}),
+        ("@ MX 10 mial.acme.test.", {NOT_FOUND}),
+        ("a CNAME shop.verifone.test.", {NOT_FOUND}),
         ("_dmarc CNAME gone.test.", {NOT_FOUND}),
         ("s._domainkey CNAME gone.test.", {"RECORD_DKIM_TARGET_NOT_FOUND"}),
         ("_3f2a.www CNAME _9b.acm-validations.aws.", {"RECORD_PROOF_TARGET_NOT_FOUND"}),
@@ -52,7 +54,8 @@ def test_outside_target_live(zone):
 def test_only_a_definite_answer_counts(world, zone, fault):
     for host in world.zone("cloud.test").hosts:
         fault(host)
-    assert zone.add("a CNAME gone.cloud.test.").check_file("RECORD02").tags == set()
+    run = zone.add("a CNAME gone.cloud.test.").check_file("RECORD02")
+    assert (run.tags, run.case("RECORD02", "proposed")["outcome"]) == (set(), "not_tested")
 
 
 @pytest.mark.parametrize(

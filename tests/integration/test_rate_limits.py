@@ -2,6 +2,7 @@
 
 import asyncio
 
+import dns.flags
 import pytest
 
 from tests.kit.real_servers import real_server
@@ -35,6 +36,16 @@ def test_response_rate_limiting_causes_no_finding(world, tmp_path, kind):
     assert findings("limited", 3, **LIMITS[kind]) == findings("free", 1) * 3
     log = (tmp_path / "limited/log").read_text()
     assert "ratelimit" in log or "rrl" in log.lower(), log
+
+
+def test_server_that_is_seen_to_limit_is_asked_over_tcp_when_all_tries_are_dropped(zone):
+    def truncate(query, reply):
+        reply.answer = []
+        reply.flags |= dns.flags.TC
+
+    zone.ns2.edit(truncate, "SOA", via="udp")
+    zone.ns2.drop("NS", via="udp")
+    assert zone.check("CONNECTIVITY01").tags == set()
 
 
 def test_questions_to_one_address_are_paced(zone, monkeypatch):

@@ -61,7 +61,7 @@ def test_lost_packets_change_nothing(world, zone):
 
 def test_reply_that_comes_after_the_next_try_is_taken(world, zone):
     clean = verdict(world, zone, "--case", "CONNECTIVITY01")
-    world.listener.delay = 0.2  # the first try waits 0.16 s
+    world.listener.delay = 0.3  # a try waits 0.2 s
     assert (
         verdict(world, zone, "--case", "CONNECTIVITY01", "--timeout", 2)["zones"] == clean["zones"]
     )

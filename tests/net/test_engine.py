@@ -39,11 +39,11 @@ def test_questions_in_flight_are_capped(world, monkeypatch):
     in_flight, most = Counter(), Counter()
     exchange = transport.Exchange.run
 
-    async def counted(self, timeout):
+    async def counted(self, *limits):
         in_flight[self._endpoint] += 1
         most[self._endpoint] = max(most[self._endpoint], in_flight[self._endpoint])
         try:
-            return await exchange(self, timeout)
+            return await exchange(self, *limits)
         finally:
             in_flight[self._endpoint] -= 1
 

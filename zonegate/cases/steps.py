@@ -11,6 +11,7 @@ from zonegate.model.records import Record
 from zonegate.model.servers import Server
 from zonegate.net.messages import Reply
 from zonegate.net.tasks import attempt, for_each
+from zonegate.views.file import FileZone
 from zonegate.views.zone import Zone
 
 NO_SOA_AT_ALL = Tag("NO_RESPONSE_SOA_QUERY", DEBUG, "No server gave the SOA record.")
@@ -83,3 +84,9 @@ def each_mail_server(
     names: Iterable[Name], work: Callable[[Name], Awaitable[V]]
 ) -> AsyncIterator[tuple[Name, V]]:
     return up_to(MOST_MAIL_SERVERS, "mail servers", sorted(names), work)
+
+
+async def servers_of(zone: FileZone, ns: Record) -> list[Server]:
+    """The addresses of an NS record's server: its glue in the file, or else a lookup."""
+    glue = zone.servers_at(ns.target, zone.data.addresses(ns.target))
+    return glue or await zone.servers_named(ns.target)

@@ -45,6 +45,8 @@ class Tag:
     detail_of: tuple[str, ...] = ()
     # The server is out of service, so whatever else other cases say of it has this cause.
     explains_server: bool = False
+    # The file is hardly a zone, so whatever else is found in it has this cause.
+    explains_file: bool = False
     # This describes the run and not the zone: it never blocks, and reports say it once.
     about_the_run: bool = False
     # The arguments that tell one such finding from another. Default: those in SUBJECTS.

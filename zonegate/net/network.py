@@ -40,6 +40,7 @@ class Network:
         self._slots: dict[Endpoint, asyncio.Semaphore] = defaultdict(
             lambda: asyncio.Semaphore(IN_FLIGHT_PER_ADDRESS)
         )
+        self._limiting: set[Endpoint] = set()
         self._drained: dict[Endpoint, float] = {}
 
     @property
@@ -79,7 +80,7 @@ class Network:
             async with asyncio.timeout(self.time_left), self._slots[endpoint]:
                 await self._pace(endpoint)
                 async with self._all_slots:
-                    reply = await exchange.run(self.settings.timeout)
+                    reply = await exchange.run(self.settings.timeout, self._limiting)
         except TimeoutError:  # the deadline's: an exchange's own timeout is a silent reply
             raise self.overdue.with_traceback(None) from None
         self.has_answered[endpoint] = bool(reply) or self.has_answered.get(endpoint, False)

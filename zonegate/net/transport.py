@@ -13,8 +13,9 @@ from zonegate.net.messages import Question, Reply
 Endpoint = tuple[str, int]
 Decode = Callable[[bytes], Reply | None]
 
-# Each UDP try's share of the timeout. With six, 5% loss silences one question in 64 million.
-TRY_SHARES = (0.08, 0.10, 0.14, 0.18, 0.24, 0.26)
+# A rate-limiting server drops every other reply by chance, so few tries would not do.
+TRIES = 10
+ALWAYS_FITS = 512
 
 
 class Exchange:
@@ -27,13 +28,16 @@ class Exchange:
         self._decode = decode
         self._loop = asyncio.get_running_loop()
 
-    async def run(self, timeout: float) -> Reply:
+    async def run(self, timeout: float, limiting: set[Endpoint]) -> Reply:
+        """`limiting` holds the servers that have truncated a reply which would have fitted."""
         try:
             if self._question.via == "tcp":
-                return await self._tcp(timeout)
-            reply, time_left = await self._udp(timeout)
-            if reply.tc and self._question.via == "udp":
-                return await self._tcp(time_left)
+                return (await self._tcp(timeout))[0]
+            reply, time_left = await self._udp(timeout, limiting)
+            if reply is None or (reply.tc and self._question.via == "udp"):
+                reply, size = await self._tcp(time_left)
+                if size <= ALWAYS_FITS:
+                    limiting.add(self._endpoint)
         except TimeoutError:
             return Reply(self._question, timed_out=True)
         except OSError as error:
@@ -43,23 +47,26 @@ class Exchange:
             return Reply(self._question)
         return reply
 
-    async def _udp(self, timeout: float) -> tuple[Reply, float]:
+    async def _udp(self, timeout: float, limiting: set[Endpoint]) -> tuple[Reply | None, float]:
+        """The reply, or None to turn to TCP, and the time that is left."""
         any_source = self._question.via == "udp-any-source"
         with _open(self._endpoint, socket.SOCK_DGRAM) as sock:
             if not any_source:
                 sock.connect(self._endpoint)  # the kernel now drops replies from elsewhere
             # Time is counted in tries, so a stall of this process costs one try and not all.
-            for done, share in enumerate(TRY_SHARES):
+            for done in range(TRIES):
+                time_left = timeout * (TRIES - done) / TRIES
+                if done >= TRIES // 2 and self._endpoint in limiting:
+                    return None, time_left
                 if any_source:
                     sock.sendto(self._wire, self._endpoint)
                 else:
                     sock.send(self._wire)
                 try:
-                    async with asyncio.timeout(timeout * share):
+                    async with asyncio.timeout(timeout / TRIES):
                         reply, source = await self._receive(sock)
                 except TimeoutError:
                     continue
-                time_left = timeout * sum(TRY_SHARES[done:])
                 return replace(reply, source=source) if any_source else reply, time_left
         raise TimeoutError
 
@@ -70,13 +77,14 @@ class Exchange:
                 return reply, source[0]
             await asyncio.sleep(0)  # a flood of noise must not keep the timeout from firing
 
-    async def _tcp(self, timeout: float) -> Reply:
+    async def _tcp(self, timeout: float) -> tuple[Reply, int]:
+        """The reply, and its size."""
         with _open(self._endpoint, socket.SOCK_STREAM) as sock:
             async with asyncio.timeout(timeout):
                 await self._loop.sock_connect(sock, self._endpoint)
                 await self._loop.sock_sendall(sock, len(self._wire).to_bytes(2) + self._wire)
                 size = int.from_bytes(await self._read(sock, 2))
-                return self._accept(await self._read(sock, size)) or Reply(self._question)
+                return self._accept(await self._read(sock, size)) or Reply(self._question), size
 
     async def _read(self, sock: socket.socket, size: int) -> bytes:
         octets = b""

@@ -33,6 +33,5 @@ def _search(here: Path) -> Path:
         if folder == top:
             break
     raise BadInput(
-        f"no {NAMES[0]} here or above. Write one that lists your zones, such as "
-        "`zones: [example.org]`, or name one with --policy"
+        f"no {NAMES[0]} here or above. Run `zonegate init` to write one, or name one with --policy"
     )

@@ -195,7 +195,6 @@ class _Loader:
             else:
                 if names[-1] not in entry.get("exclude", ()):
                     yield path, names[-1]
-        had_files = self._before and any(patterns.matches(self._before, self._path(pattern)))
         if (
             not had_files
             and len(names) == len(found)

@@ -4,8 +4,9 @@ import re
 from collections.abc import Iterable
 from hashlib import sha256
 
-from zonegate.model.names import Name, is_within, labels
-from zonegate.model.records import TARGET_TYPES
+from zonegate.model import spf
+from zonegate.model.names import Name, is_within, labels, lineage, parent_of
+from zonegate.model.records import TARGET_TYPES, joined_text
 from zonegate.model.results import Shard
 from zonegate.model.settings import ZonePair
 from zonegate.policy.revisions import Revisions
@@ -24,10 +25,23 @@ def changed(revisions: Revisions, *, offline: bool) -> list[ZonePair]:
         spec = pair.spec
         if spec.name in edited or pair.before is None or pair.before != pair.after:
             return True
-        # Nothing else gates a zone that has no file.
-        return _points_into(head, spec.name, edited) if spec.file else not offline
+        if not spec.file:
+            return not offline  # nothing else gates it
+        is_below_an_edit = edited.intersection(lineage(spec.name))
+        if is_below_an_edit and _delegation(head, spec.name) != _delegation(base, spec.name):
+            return True
+        return _points_into(head, spec.name, edited)
 
     return list(filter(is_affected, revisions.pairs))
+
+
+def _delegation(estate: Estate, zone: Name) -> set[tuple[str, str]]:
+    """What the parent's file, if there is one, says about the zone."""
+    if not (parent := estate.holder(parent_of(zone))):
+        return set()
+    records = parent.data.get(zone, "NS", "DS")
+    glue = [r for ns in records if ns.type == "NS" for r in parent.data.addresses(ns.target)]
+    return {(record.name, record.text) for record in (*records, *glue)}
 
 
 def _points_into(estate: Estate, zone: Name, others: set[Name]) -> bool:
@@ -40,6 +54,8 @@ def _points_into(estate: Estate, zone: Name, others: set[Name]) -> bool:
     if not mentioned or not (file := estate.file(zone)):
         return False
     targets = {record.target for record in file.data.of_type(*TARGET_TYPES)}
+    for policy in filter(spf.is_spf, map(joined_text, file.data.of_type("TXT"))):
+        targets.update(re.findall(r"[:=]([\w.-]+?)\.?(?:[ /]|$)", policy.lower()))
     # A name in this zone is not in its parent, whatever it ends with.
     return any(
         is_within(target, name) and not (is_within(target, zone) and is_within(zone, name))

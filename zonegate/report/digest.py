@@ -16,6 +16,7 @@ SECTIONS = {
     "fixed": "Fixed by this change",
     "waived": "Waived",
 }
+SUBJECTS = {"live": "servers", "proposed": "file", "base": "base"}
 MARKS = {"fail": "❌", "incomplete": "⚠️", "not_tested": "⚪", "pass": "✅"}  # worst first
 
 
@@ -103,7 +104,10 @@ def _scope(result: Result) -> str:
         )
     if result.base:
         return f"{zones}, compared with {result.base}."
-    return f"{zones}, with no base to compare with: every finding counts as new."
+    scope = f"{zones}, with no base to compare with: every finding counts as new"
+    if any(zone.file for zone in result.zones):
+        return f"{scope}, and serials and deletions are not checked (see --base)."
+    return f"{scope}."
 
 
 def _warnings(found: list[Entry]) -> list[Entry]:
@@ -124,13 +128,18 @@ def _zone_rows(result: Result, found: list[Entry]) -> list[ZoneRow]:
 
 def _not_tested(result: Result) -> list[str]:
     gaps = group(
-        (c.reason, (zone.name, c.id)) for zone in result.zones for c in zone.cases if c.reason
+        ((c.reason, c.view), (zone.name, c.id))
+        for zone in result.zones
+        for c in zone.cases
+        if c.reason
     )
     lines = list(result.not_tested)
-    for reason, where in gaps.items():
+    for (reason, view), where in gaps.items():
         zones, cases = (list(dict.fromkeys(column)) for column in zip(*where, strict=True))
         why = "see the error above" if reason in result.errors else reason
-        lines.append(f"{_some(cases, 'case')} in {_some(zones, 'zone')}: {why}.")
+        lines.append(
+            f"{_some(cases, 'case')} on the {SUBJECTS[view]} of {_some(zones, 'zone')}: {why}."
+        )
     return list(dict.fromkeys(lines))
 
 

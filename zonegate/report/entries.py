@@ -9,7 +9,7 @@ from zonegate.model.groups import group
 from zonegate.model.levels import Level
 from zonegate.model.results import JudgedFinding, Result, Status
 
-MOST_DETAILS = 8
+MOST_DETAILS = 6
 
 
 class Place(NamedTuple):
@@ -90,11 +90,15 @@ def _by_fault(findings: Iterable[JudgedFinding]) -> list[JudgedFinding]:
 def _entry(zone: str | None, head: JudgedFinding, symptoms: list[JudgedFinding]) -> Entry:
     # That a server which is out of service also fails other cases is no news.
     telling = [s for s in symptoms if not head.servers or not set(s.servers) & set(head.servers)]
+    # Nor is it that another case finds the same on the same line.
+    telling = [
+        s for s in telling if s.case == head.case or (s.file, s.line) != (head.file, head.line)
+    ]
     details = [symptom.message for symptom in telling]
     if len(details) > MOST_DETAILS:
         details[MOST_DETAILS:] = [f"And {len(details) - MOST_DETAILS} more."]
     # When the cause is as general as a dead zone, its symptoms' advice is the more useful.
-    advice = [head.advice, *(s.advice for s in telling if s.servers or "nsname" in s.args)]
+    advice = [head.advice, *(s.advice for s in telling if head.level == Level.CRITICAL)]
     return Entry(
         tag=head.tag,
         level=max(finding.level for finding in (head, *symptoms)),

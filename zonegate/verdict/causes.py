@@ -13,6 +13,9 @@ def link_causes(found: list[tuple[JudgedFinding, Finding]]) -> None:
         if finding.tag.explains_server
         for server in judged.servers
     }
+    broken = next(
+        (f.tag for judged, f in found if f.tag.explains_file and judged.status == "new"), None
+    )
     for judged, finding in found:
         wider = [name for name in finding.tag.detail_of if (judged.status, name) in first]
         causes = [out_of_service.get((judged.status, server)) for server in judged.servers]
@@ -25,6 +28,11 @@ def link_causes(found: list[tuple[JudgedFinding, Finding]]) -> None:
             and not _blames_address(finding)
         ):
             judged.cause = causes[0]
+        elif broken and (judged.view, judged.status) == ("proposed", "new"):
+            is_its_cause = (
+                judged.tag in (broken.name, *broken.detail_of) or finding.tag.always_blocks
+            )
+            judged.cause = None if is_its_cause else broken.name
 
     for judged, _ in found:
         passed = {judged.tag}

@@ -29,8 +29,12 @@ def sightings(evidence: Evidence) -> list[Sighting]:
     tags = {(each.run.view, each.finding.tag.name) for each in found}
     fixed = {each.finding.tag.name for each in found if each.status == "fixed"}
     fixed -= {each.finding.tag.name for each in found if each.status != "fixed"}
-    for each in found:
-        if each.run.view == "live" and fixed.intersection(each.finding.tag.detail_of):
+    details = group((wider, each.status) for each in found for wider in each.finding.tag.detail_of)
+    for each in (each for each in found if each.run.view == "live"):
+        # A finding is mended with its cause, and one that names no server with all its details.
+        finding = each.finding
+        is_summed_up = not finding.servers and {*details.get(finding.tag.name, ())} == {"fixed"}
+        if is_summed_up or fixed.intersection(finding.tag.detail_of):
             each.status = "fixed"
     return [
         each
@@ -60,8 +64,10 @@ def _compare(
                 gone = [finding for finding in gone if finding.tag.always_blocks]
 
     served = live.findings if live else []
+    remaining = {key for finding in now for key in finding.keys} if served else set()
+    in_part = [finding for finding in before if remaining.intersection(finding.keys)]
     for finding in served:
-        if live and not any(finding.is_same_fault(other) for other in now):
+        if live and not any(finding.is_same_fault(other) for other in (*now, *in_part)):
             is_fixed = any(finding.is_same_fault(other) for other in gone)
             is_fixed = is_fixed or _concerns_removed_server(change, finding)
             yield Sighting(live, finding, "fixed" if is_fixed else _of_live(change, live, finding))

@@ -60,6 +60,16 @@ class Change:
             base and before and before == after and base.is_same(self.head_estate, self.name)
         )
 
+    def addresses(self, name: Name) -> tuple[set[str], set[str]]:
+        """What the policy's files give a host, before and after."""
+
+        def in_files(estate: Estate | None) -> set[str]:
+            files = (estate.file(self.name), estate.holder(name)) if estate else ()
+            found = (file.data.addresses(name) for file in files if file)
+            return {record.text for record in next(filter(None, found), [])}
+
+        return in_files(self.base_estate), in_files(self.head_estate)
+
     def is_new(self, zone: Name) -> bool:
         """Whether this change brings the zone's file."""
         base = self.base_estate

@@ -6,7 +6,7 @@ value is replaced is not deleted, and signatures are not counted. `mass_deletion
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Tag
-from zonegate.model.levels import ERROR, WARNING
+from zonegate.model.levels import ERROR
 from zonegate.model.records import ADDRESS_TYPES, PROVIDER, SIGNING_TYPES, Location
 from zonegate.views.change import Change
 
@@ -14,20 +14,20 @@ MASS_DELETION = Tag(
     "CHANGE_MASS_DELETION",
     ERROR,
     "{deleted} of the zone's {total} records are deleted, which is more than {percent}%.",
-    "Look at the record diff. If it is meant, add a waiver, or the comment `zonegate: ignore "
+    "Look at the record diff. If it is meant, add a waiver, or the comment `; zonegate: ignore "
     "CHANGE_MASS_DELETION` on this line, and remove that after the merge.",
 )
 MX_REMOVED = Tag(
     "CHANGE_APEX_MX_REMOVED",
-    WARNING,
+    ERROR,
     "{domain} loses all its MX records, so its mail no longer goes to {mail_servers}.",
     "Put them back. If the domain is to take no mail, say so with the record `@ MX 0 .`",
 )
 ADDRESS_REMOVED = Tag(
     "CHANGE_APEX_ADDRESS_REMOVED",
-    WARNING,
+    ERROR,
     "{domain} loses its last address ({addresses}), so a site of that name goes offline.",
-    "Put the A or AAAA record back, unless that is meant.",
+    "Put the A or AAAA record back. If it is meant, add a waiver and remove it after the merge.",
 )
 
 

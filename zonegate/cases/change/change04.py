@@ -1,4 +1,4 @@
-"""Name servers that the change adds resolve, and serve their zone.
+"""Name servers that the change adds resolve and serve their zone, and some server is left.
 
 This covers new NS records at the top of the zone and in delegations, and new addresses of name
 servers. They are asked now, so a mistyped name shows before the merge. A zone that the same
@@ -9,12 +9,14 @@ from functools import partial
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.file.targets import pointers, records_at
-from zonegate.cases.steps import up_to, why_not_served
+from zonegate.cases.steps import servers_of, up_to, why_not_served
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.names import is_within
 from zonegate.model.records import Record
+from zonegate.net.tasks import for_each
 from zonegate.views.change import Change
+from zonegate.views.name_servers import MOST_NAMES
 
 NOT_RESOLVED = Tag(
     "CHANGE_NEW_NS_NO_ADDRESS",
@@ -29,37 +31,57 @@ NOT_SERVING = Tag(
     "Set the zone up on the server first, and merge this when it answers. Check its name and "
     "address too.",
 )
+NONE_LEFT = Tag(
+    "CHANGE_NO_WORKING_NS_LEFT",
+    ERROR,
+    "The change removes {nsname_list}, and none of the remaining name servers serves {domain}.",
+    "Keep the servers that work until the others do.",
+    detail_of=(NOT_SERVING.name, NOT_RESOLVED.name),
+)
 
 
-@case(Judges.CHANGE)
+@case(Judges.CHANGE, about="NS")
 async def check(change: Change) -> Findings:
-    added = [ns for ns in pointers(change.zone, "NS") if _is_new(change, ns)]
+    listed = pointers(change.zone, "NS")
+    added = [ns for ns in listed if not _was_listed(change, ns) or _new_ips(change, ns)]
     async for _, findings in up_to(500, "new name servers", added, partial(_judge, change)):
         for finding in findings:
             yield finding
 
+    kept = [ns for ns in listed if ns.name == change.name][:MOST_NAMES]
+    removed = {ns.target for ns in change.before.get(change.name, "NS")} - {n.target for n in kept}
+    if kept and removed and await change.served().is_served():
+        found = await for_each(kept, partial(servers_of, change.zone))
+        replies = await change.live.ask_outside([s for _, each in found for s in each], "SOA")
+        if replies and all(why_not_served(reply) for _, reply in replies):
+            yield NONE_LEFT(domain=change.name, nsname_list=removed)
 
-def _is_new(change: Change, ns: Record) -> bool:
-    before = change.before
-    known = {record.text for record in before.addresses(ns.target)}
-    has_moved = any(r.text not in known for r in change.zone.data.addresses(ns.target))
-    return has_moved or all(old.text != ns.text for old in before.get(ns.name, "NS"))
+
+def _was_listed(change: Change, ns: Record) -> bool:
+    return any(old.text == ns.text for old in change.before.get(ns.name, "NS"))
+
+
+def _new_ips(change: Change, ns: Record) -> set[str]:
+    before, after = change.addresses(ns.target)
+    return after - before
 
 
 async def _judge(change: Change, ns: Record) -> list[Finding]:
-    zone = change.zone
+    zone, is_own = change.zone, ns.name == change.name
     glue = zone.data.addresses(ns.target)
-    servers = zone.servers_at(ns.target, glue) if glue else []
     if not glue and (is_within(ns.target, ns.name) or records_at(zone, ns.target) == []):
         return []  # the cases on the file report this
-    if not (servers := servers or await zone.servers_named(ns.target)):
+    if not (servers := await servers_of(zone, ns)):
         return [NOT_RESOLVED(at=ns, domain=ns.name, nsname=ns.target)]
-    if change.is_new(ns.name) and (ns.name != change.name or await change.awaits_deployment()):
-        return []
-    asker = change.served() if ns.name == change.name else zone
-    is_known = any(old.text == ns.text for old in change.before.get(ns.name, "NS"))
-    old_ips = {record.text for record in change.before.addresses(ns.target) if is_known}
-    replies = await asker.ask_outside([s for s in servers if s.ip not in old_ips], "SOA", ns.name)
+    if change.is_new(ns.name):
+        if not is_own or await change.awaits_deployment():
+            return []
+        # The file of a zone that is served already: what the parent lists is not new.
+        delegated = (await change.live.delegation()).known
+        servers = [server for server in servers if server not in delegated]
+    elif _was_listed(change, ns):
+        servers = [server for server in servers if server.ip in _new_ips(change, ns)]
+    replies = await (change.served() if is_own else zone).ask_outside(servers, "SOA", ns.name)
     return [
         NOT_SERVING(at=[ns, *glue], domain=ns.name, ns=server, reason=reason)
         for server, reply in replies

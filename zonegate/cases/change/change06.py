@@ -4,12 +4,14 @@ A move starts in the zone and ends at the registrar, so for a while the two diff
 itself makes them differ, this one warning stands in for the errors that other cases would give.
 """
 
+from collections.abc import Iterator
+
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Tag
 from zonegate.model.levels import WARNING
 from zonegate.model.names import Name, is_within
-from zonegate.model.zone_data import ZoneData
 from zonegate.views.change import Change
+from zonegate.views.name_servers import NameServers
 
 UPDATE_REGISTRAR = Tag(
     "CHANGE_UPDATE_REGISTRAR",
@@ -22,32 +24,24 @@ UPDATE_REGISTRAR = Tag(
 
 @case(Judges.CHANGE, about="NS")
 async def check(change: Change) -> Findings:
-    wanted = _servers(change.zone.data)
-    if not change.base or not wanted or wanted == _servers(change.before):
+    data = change.zone.data
+    records = data.get(change.name, "NS")
+    names = sorted({ns.target for ns in records})
+    is_renamed = {*names} != {ns.target for ns in change.before.get(change.name, "NS")}
+    is_renumbered = any(before != after for before, after in map(change.addresses, names))
+    if not names or not (is_renamed or is_renumbered):
         return
-    delegation = await change.zone.delegation()
-    glue = {name: sorted(delegation.glue.get(name, ())) for name in delegation.names}
-    steps = [
-        f"add {name}" + (f" with {' and '.join(ips)}" if ips else "")
-        for name, ips in wanted.items()
-        if name not in glue
-    ]
-    steps += [
-        f"set the address of {name} to {' and '.join(ips)}"
-        for name, ips in wanted.items()
-        if ips and name in glue and ips != glue[name]
-    ]
-    steps += [f"remove {name}" for name in glue if name not in wanted]
-    if steps:
-        records = change.zone.data.get(change.name, "NS")
-        addresses = [record for ns in records for record in change.zone.data.addresses(ns.target)]
+    if steps := list(_steps(change, names, await change.zone.delegation())):
+        addresses = [record for name in names for record in data.addresses(name)]
         yield UPDATE_REGISTRAR(at=[*records, *addresses], domain=change.name, steps=steps)
 
 
-def _servers(data: ZoneData) -> dict[Name, list[str]]:
-    """Each name server, with the glue that the parent needs for it."""
-    names = sorted(ns.target for ns in data.get(data.name, "NS"))
-    return {
-        name: sorted({r.text for r in data.addresses(name) if is_within(name, data.name)})
-        for name in names
-    }
+def _steps(change: Change, names: list[Name], delegation: NameServers) -> Iterator[str]:
+    for name in names:
+        ips, glue = sorted(change.addresses(name)[1]), sorted(delegation.glue.get(name, ()))
+        needs_glue = ips and is_within(name, change.name)
+        if name not in delegation.names:
+            yield f"add {name}" + (f" with {' and '.join(ips)}" if needs_glue else "")
+        elif (needs_glue or (ips and glue)) and ips != glue:
+            yield f"set the address of {name} to {' and '.join(ips)}"
+    yield from (f"remove {name}" for name in delegation.names if name not in names)

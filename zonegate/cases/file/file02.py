@@ -24,6 +24,8 @@ MISSING_DOT = Tag(
 
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
-    for written, name, location, record, _ in zone.cached(missing_dots):
+    found = zone.cached(missing_dots)
+    of_origins = [name for name in found if not name.record]
+    for written, name, location, record, _ in of_origins or found:
         owner, rdtype = (record.name, record.type) if record else (name, "$ORIGIN")
         yield MISSING_DOT(at=location, written=written, name=name, owner=owner, type=rdtype)

@@ -15,7 +15,8 @@ NO_SOA = Tag(
     "{domain} has no SOA record.",
     "Start the file with one, like `@ SOA ns1 hostmaster 2027010101 4h 1h 2w 1h`. If the file is "
     "only included by others, do not list it in the policy.",
-    detail_of=("FILE_WRONG_ZONE",),
+    detail_of=("FILE_WRONG_ZONE", "FILE_MISSING_DOT"),
+    explains_file=True,
     fatal=True,
 )
 MULTIPLE_SOA = Tag(

@@ -8,7 +8,13 @@ nothing, as its target exists only during a renewal.
 from collections.abc import Iterator
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.file.targets import HOST_TYPES, doubtful_pointers, records_at, written_address
+from zonegate.cases.file.targets import (
+    HOST_TYPES,
+    doubtful_pointers,
+    is_url,
+    records_at,
+    written_address,
+)
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.names import Name
@@ -42,7 +48,7 @@ async def check(zone: FileZone) -> Findings:
         else:
             aliases += [record] * (record.type == "CNAME" == found[0].type)
             continue
-        if not written_address(zone, record):
+        if not written_address(zone, record) and not is_url(record.target):
             yield DANGLING(
                 at=record, owner=record.name, type=record.type, target=record.target, lack=lack
             )

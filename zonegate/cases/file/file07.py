@@ -5,7 +5,7 @@ servers follow an alias all the same, and many resolvers do not.
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.file.targets import HOST_TYPES, doubtful_pointers, written_address
+from zonegate.cases.file.targets import HOST_TYPES, doubtful_pointers, is_url, written_address
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import select
@@ -21,6 +21,13 @@ IS_ADDRESS = Tag(
     "Put the address in an A or AAAA record, and point at that record's name. For a CNAME, "
     "change its type to A or AAAA.",
 )
+IS_URL = Tag(
+    "FILE_TARGET_IS_URL",
+    ERROR,
+    "The {type} record of {owner} has a web address where a name must stand.",
+    "Keep only the host's name, with a final dot: remove https:// and any path. DNS cannot "
+    "redirect to a page.",
+)
 IS_ALIAS = Tag("FILE_TARGET_IS_ALIAS", WARNING, _IS_ALIAS, _PAST_IT)
 NS_IS_ALIAS = Tag("FILE_NS_IS_ALIAS", ERROR, _IS_ALIAS, _PAST_IT)
 
@@ -28,7 +35,9 @@ NS_IS_ALIAS = Tag("FILE_NS_IS_ALIAS", ERROR, _IS_ALIAS, _PAST_IT)
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
     for record, found in zone.cached(doubtful_pointers):
-        if address := written_address(zone, record):
+        if is_url(record.target):
+            yield IS_URL(at=record, owner=record.name, type=record.type)
+        elif address := written_address(zone, record):
             yield IS_ADDRESS(at=record, owner=record.name, type=record.type, target=address)
         elif record.type in HOST_TYPES:
             for alias in select(found or (), "CNAME")[:1]:

@@ -54,6 +54,10 @@ def written_address(zone: FileZone, record: Record) -> str | None:
     return text if is_address and record.target not in zone.data.nodes else None
 
 
+def is_url(target: Name) -> bool:
+    return "://" in target
+
+
 def missing_dots(zone: FileZone) -> list[RelativeName]:
     return [name for name in zone.file.relative_names if _lacks_its_dot(zone, name)]
 
@@ -61,6 +65,8 @@ def missing_dots(zone: FileZone) -> list[RelativeName]:
 def _lacks_its_dot(zone: FileZone, relative: RelativeName) -> bool:
     written, name, _, record, is_target = relative
     origin = name[len(written) + 1 :]
+    if is_url(written):
+        return False
     if zone.file.provider_sets_soa:  # octoDNS has no relative targets
         return True
     if is_within(written, zone.name) or is_within(written, origin):

@@ -4,6 +4,8 @@ Receivers treat a syntax error or a second policy as a permanent error, and may 
 (RFC 7208, sections 4.5 and 4.6). In a file every name is checked; live, the zone's own.
 """
 
+import re
+
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.mail.texts import by_owner
 from zonegate.model import spf
@@ -12,6 +14,9 @@ from zonegate.model.levels import ERROR
 from zonegate.model.records import joined_text
 from zonegate.views.zone import Zone
 
+_LOOKS_LIKE_SPF = re.compile(r"[^a-z\d]{0,6}v\s?[=:]\s?spf", re.IGNORECASE).match
+_BAD_START = "the start must be v=spf1 and a space, with the whole text in straight quotes"
+
 SYNTAX_ERROR = Tag(
     "SPF_SYNTAX_ERROR",
     ERROR,
@@ -19,6 +24,7 @@ SYNTAX_ERROR = Tag(
     "Mend that term, as one error voids the whole policy. The quoted strings of a TXT record are "
     "joined with no space between them.",
     subject=("owner", "problem"),
+    detail_of=("FILE_NOT_A_COMMENT",),
 )
 MULTIPLE = Tag(
     "SPF_MULTIPLE_RECORDS",
@@ -36,7 +42,10 @@ ALLOWS_ALL = Tag(
 
 @case(Judges.DATA, about="TXT")
 async def check(zone: Zone) -> Findings:
-    for owner, records in by_owner(await zone.records("TXT"), spf.is_spf).items():
+    for owner, meant in by_owner(await zone.records("TXT"), _LOOKS_LIKE_SPF).items():
+        records = [record for record in meant if spf.is_spf(joined_text(record))]
+        for record in (record for record in meant if record not in records):
+            yield SYNTAX_ERROR(at=record, owner=owner, problem=_BAD_START)
         if len(records) > 1:
             yield MULTIPLE(at=records[::-1], owner=owner, count=len(records))
         for record in records:

@@ -9,7 +9,7 @@ import re
 from collections.abc import Iterator
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.mail.texts import by_owner, tag_list
+from zonegate.cases.mail.texts import by_owner, cut_short, tag_list
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import Record, joined_text
@@ -77,7 +77,7 @@ def _judge(record: Record) -> Iterator[Finding]:
         raise ValueError("it does not start with v=DMARC1 and a semicolon")
     # With an address for reports, a policy without p is read as p=none.
     if "p" not in tags and "rua" not in tags:
-        raise ValueError("it has no p= to say what to do")
+        raise ValueError(f"it has no p= to say what to do{cut_short(record)}")
     for name, value in tags.items():
         if name in VALUES and not re.fullmatch(VALUES[name][0], value, re.IGNORECASE):
             shown, expected = ascii(value[:60]), VALUES[name][1]

@@ -8,7 +8,7 @@ key, and is fine. Selectors cannot be listed from outside, so only files are che
 import base64
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.mail.texts import by_owner, tag_list
+from zonegate.cases.mail.texts import by_owner, cut_short, tag_list
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import joined_text
@@ -48,7 +48,7 @@ async def check(zone: FileZone) -> Findings:
         try:
             kind, key = _read(joined_text(records[0]))
         except ValueError as error:
-            yield SYNTAX_ERROR(at=records, owner=owner, problem=str(error))
+            yield SYNTAX_ERROR(at=records, owner=owner, problem=f"{error}{cut_short(records[0])}")
             continue
         if key and (problem := _damage(kind, key)):
             yield BAD_KEY(at=records, owner=owner, problem=problem)

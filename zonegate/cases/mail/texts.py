@@ -27,3 +27,9 @@ def tag_list(text: str) -> dict[str, str]:
             raise ValueError(f"the tag {name} is there twice")
         tags[name] = value
     return tags
+
+
+def cut_short(record: Record) -> str:
+    """A hint for a tag list that ends after its first tag."""
+    hint = ". Put the text in quotes, or its first semicolon starts a comment"
+    return hint if record.location and re.fullmatch(r"\w+=\w+", joined_text(record)) else ""

@@ -16,7 +16,12 @@ _MEND = (
     "Check the spelling in the NS record, and give the name an A or AAAA record. If the server is "
     "retired, take it out of the NS records here and at the registrar."
 )
-_CAUSES = ("FILE_MISSING_DOT", "FILE_TARGET_IS_ADDRESS", "FILE_DANGLING_TARGET")
+_CAUSES = (
+    "FILE_MISSING_DOT",
+    "FILE_TARGET_IS_ADDRESS",
+    "FILE_DANGLING_TARGET",
+    "CHANGE_NEW_NS_NO_ADDRESS",
+)
 
 SOME_LACK = Tag(
     "CAN_NOT_BE_RESOLVED",

@@ -10,7 +10,8 @@ import re
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import up_to
-from zonegate.model.findings import Tag
+from zonegate.model.errors import NotTested
+from zonegate.model.findings import Tag, listing
 from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO, WARNING
 from zonegate.model.names import ROOT, is_within
@@ -19,9 +20,10 @@ from zonegate.views.zone import Zone
 
 MOST_TARGETS = 2000
 
-# Services of validation are known by such a word in their names.
+# Services of validation are known by such a label before their domain, or by that domain.
 _PROOF = re.compile(
-    r"verif|validat|acme|(^|\.)(dcv|dv)\.|\.(comodoca|sectigo|digicert|trust-provider)\.com$|\.invalid$"
+    r"(^|\.)([a-z]*verify|verification|validation|dcv|dv)\.[^.]+\."
+    r"|\.(acm-validations\.aws|(comodoca|sectigo|digicert|trust-provider)\.com)$"
 )
 _MISSING = "The {type} record of {owner} points at {target}, which does not exist."
 
@@ -31,7 +33,7 @@ MISSING = Tag(
     _MISSING,
     "Mend the spelling, or create the target first. If the service is gone, remove the record "
     "before someone else claims the name.",
-    detail_of=("FILE_TARGET_IS_ADDRESS",),
+    detail_of=("FILE_TARGET_IS_ADDRESS", "FILE_TARGET_IS_URL", "FILE_MISSING_DOT"),
 )
 KEY_MISSING = Tag(
     "RECORD_DKIM_TARGET_NOT_FOUND",
@@ -54,17 +56,22 @@ async def check(zone: Zone) -> Findings:
     ]
     if outside:
         zone.require_network()
+    unanswered = []
     async for target, lookup in up_to(
         MOST_TARGETS, "targets", outside, lambda t: zone.lookup(t, "A")
     ):
-        if lookup.is_definite and lookup.rcode == "NXDOMAIN":
+        if not lookup.is_definite:
+            unanswered.append(target)
+        elif lookup.rcode == "NXDOMAIN":
             for record in by_target[target]:
                 yield _tag(record)(at=record, owner=record.name, type=record.type, target=target)
+    if unanswered:
+        raise NotTested(f"there is no definite answer for {listing(unanswered)}")
 
 
 def _tag(record: Record) -> Tag:
     if "._domainkey." in record.name:
         return KEY_MISSING
     is_label_of_a_proof = record.name.startswith("_") and not record.name.startswith("_dmarc.")
-    is_proof = (record.type == "CNAME" and is_label_of_a_proof) or _PROOF.search(record.target)
-    return ONLY_A_PROOF if is_proof else MISSING
+    is_proof = record.type == "CNAME" and (is_label_of_a_proof or _PROOF.search(record.target))
+    return ONLY_A_PROOF if is_proof or is_within(record.target, "invalid") else MISSING

@@ -9,8 +9,9 @@ from functools import partial
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.file.targets import pointers
-from zonegate.cases.steps import up_to, why_not_served
-from zonegate.model.findings import Tag
+from zonegate.cases.steps import servers_of, up_to, why_not_served
+from zonegate.model.errors import NotTested
+from zonegate.model.findings import Tag, listing
 from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import Record
@@ -20,6 +21,8 @@ from zonegate.views.file import FileZone
 MOST_DELEGATIONS = 500
 MOST_SERVERS = 13
 DEFINITE = ("NOERROR", "NXDOMAIN", "REFUSED", "NOTAUTH")
+
+NO_ANSWER = ""
 
 _CAUSES = ("CHANGE_NEW_NS_NOT_SERVING", "CHANGE_NEW_NS_NO_ADDRESS", "FILE_DANGLING_TARGET")
 _ADVICE = "Set the zone up there, or remove these NS records before someone else does so."
@@ -46,6 +49,7 @@ async def check(zone: FileZone) -> Findings:
     names = [name for name in cuts if name not in zone.estate.specs]
     if names:
         zone.require_network()
+    unanswered = []
     async for name, results in up_to(
         MOST_DELEGATIONS,
         "delegations",
@@ -58,14 +62,18 @@ async def check(zone: FileZone) -> Findings:
             yield tag(
                 at=list(lame), owner=name, nsname_list={ns.target for ns in lame}, reasons=reasons
             )
+        elif all(why == NO_ANSWER for _, why in results):
+            unanswered.append(name)
+    if unanswered:
+        raise NotTested(f"there is no definite answer for {listing(unanswered)}")
 
 
 async def _refusal(zone: FileZone, ns: Record) -> str | None:
-    """Why the server certainly does not serve the zone; None if it may."""
-    glue = zone.data.addresses(ns.target)
-    if not (servers := zone.servers_at(ns.target, glue) or await zone.servers_named(ns.target)):
+    """Why the server certainly does not serve the zone; None if it does; or NO_ANSWER."""
+    if not (servers := await servers_of(zone, ns)):
         lookup = await zone.lookup(ns.target, "A")
-        return "it does not exist" if lookup.is_definite and lookup.rcode == "NXDOMAIN" else None
+        is_gone = lookup.is_definite and lookup.rcode == "NXDOMAIN"
+        return "it does not exist" if is_gone else NO_ANSWER
     replies = [reply for _, reply in await zone.ask_outside(servers, "SOA", ns.name)]
     reasons = [why_not_served(reply) for reply in replies if reply.rcode in DEFINITE]
-    return reasons[0] if reasons and all(reasons) else None
+    return NO_ANSWER if not reasons else reasons[0] if all(reasons) else None

@@ -36,7 +36,7 @@ UNREACHABLE = Tag(
     "Mail to the SOA's contact cannot be delivered to {domain}, which {problem}.",
     "Put an address that takes mail in the SOA's second field, or mend the MX and address "
     "records of its domain.",
-    detail_of=("FILE_MISSING_DOT", "Z09_MISSING_MAIL_TARGET"),
+    detail_of=("FILE_MISSING_DOT", "FILE_DANGLING_TARGET", "Z09_MISSING_MAIL_TARGET"),
 )
 LOCALHOST = Tag(
     "RNAME_MAIL_DOMAIN_LOCALHOST",

@@ -67,6 +67,7 @@ MISSING = Tag(
     "The zone has no MX record to say where its mail goes.",
     "Add an MX record that names the mail server. If the domain takes no mail, say so with the "
     "null MX `@ MX 0 .`",
+    detail_of=("CHANGE_APEX_MX_REMOVED",),
 )
 NULL_AMONG_OTHERS = Tag(
     "Z09_NULL_MX_WITH_OTHER_MX",

@@ -48,6 +48,7 @@ MISSING = Tag(
     "{domain} has no SPF policy to say who may send mail in its name.",
     'Add a TXT record that lists the senders, like `@ TXT "v=spf1 mx -all"`. If the domain sends '
     'no mail, write `@ TXT "v=spf1 -all"`.',
+    detail_of=("SPF_SYNTAX_ERROR",),
 )
 MULTIPLE = Tag(
     "Z11_SPF_MULTIPLE_RECORDS",

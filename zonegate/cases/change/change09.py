@@ -1,0 +1,61 @@
+"""A change to a delegation does not cut the zone below off.
+
+A DS record that matches none of the child's keys makes validating resolvers refuse the whole child,
+so its servers are asked for their keys before the merge. A zone that the policy lists must also
+keep its delegation.
+"""
+
+from functools import partial
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.steps import servers_of, up_to
+from zonegate.model.ds import ds_of, points_at
+from zonegate.model.errors import NotTested
+from zonegate.model.findings import Tag
+from zonegate.model.levels import ERROR
+from zonegate.model.names import Name
+from zonegate.model.records import Record
+from zonegate.net.messages import DNSSEC
+from zonegate.views.change import Change
+
+UNDELEGATED = Tag(
+    "CHANGE_DELEGATION_REMOVED",
+    ERROR,
+    "The NS records of {owner} are removed, so that zone can no longer be found.",
+    "Put them back. To retire the zone, take it out of the policy too.",
+)
+NO_KEY = Tag(
+    "CHANGE_DS_MATCHES_NO_KEY",
+    ERROR,
+    "No DS record of {owner} matches a key that its servers give.",
+    "Copy the DS again from the zone's signer. Sign the zone first, and add its DS afterwards.",
+)
+
+
+@case(Judges.CHANGE)
+async def check(change: Change) -> Findings:
+    data = change.zone.data
+    for name in sorted((change.before.cuts - data.cuts) & change.head_estate.specs.keys()):
+        if not data.diversion(name) and not change.head_estate.specs[name].ns:
+            yield UNDELEGATED(owner=name)
+
+    with_new_ds = [c.owner for c in change.records if c.type == "DS" and c.after and change.base]
+    cuts = [name for name in with_new_ds if name in data.cuts]
+    async for name, keys in up_to(500, "changed DS sets", cuts, partial(_keys, change)):
+        records = data.get(name, "DS")
+        if not any(points_at(ds_of(record), key) for record in records for key in keys):
+            yield NO_KEY(at=records, owner=name)
+
+
+async def _keys(change: Change, name: Name) -> list[Record]:
+    """Those of the child's own file, or else those that are served."""
+    zone, file = change.zone, change.head_estate.file(name)
+    if file and (keys := file.data.get(name, "DNSKEY")):
+        return keys
+    for ns in zone.data.get(name, "NS")[:4]:
+        for _, reply in await zone.ask_outside(
+            await servers_of(zone, ns), "DNSKEY", name, edns=DNSSEC
+        ):
+            if reply.is_authoritative:
+                return reply.records
+    raise NotTested(f"no server of {name} answers the question for its keys")
