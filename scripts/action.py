@@ -53,18 +53,9 @@ def install(environment: dict[str, str]) -> Path:
 
     venv = Path(tempfile.mkdtemp(prefix="zonegate-venv-", dir=os.environ.get("RUNNER_TEMP")))
     python = venv / ("Scripts/python.exe" if os.name == "nt" else "bin/python")
-    run(sys.executable, "-I", "-m", "venv", "--without-pip", venv)
-    pip = [
-        sys.executable,
-        "-I",
-        "-m",
-        "pip",
-        "--python",
-        str(python),
-        "--disable-pip-version-check",
-    ]
-    locked = ["--require-hashes", "--only-binary=:all:", f"-r{SOURCE / 'requirements.lock'}"]
-    run(*pip, "install", "--quiet", "--no-compile", *locked)
+    run(sys.executable, "-I", "-m", "venv", venv)
+    pip = ["-I", "-m", "pip", "install", "--quiet", "--disable-pip-version-check", "--no-compile"]
+    run(python, *pip, "--require-hashes", "--only-binary=:all:", "-r", SOURCE / "requirements.lock")
     packages = run(python, "-I", "-c", "import sysconfig; print(sysconfig.get_path('purelib'))")
     Path(packages, "zonegate.pth").write_text(f"{SOURCE}\n", encoding="utf-8")
     return python
