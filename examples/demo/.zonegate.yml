@@ -1,4 +1,6 @@
 skip: [ADDRESS, RECORD04] # every address here is on loopback
+waivers:
+  - {tag: DS07_NOT_SIGNED, reason: the demo is not signed}
 zones:
   - name: shop.test
     file: shop.test.zone

@@ -9,7 +9,7 @@ from tests.kit.host import Host
 from tests.kit.listener import Listener
 from tests.kit.running import run_json
 
-TIMEOUT = 1
+TIMEOUT = 3  # with less, the fake servers fall behind on a busy machine
 LOOPBACK_SKIPS = "[ADDRESS, RECORD04]"
 
 

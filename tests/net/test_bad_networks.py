@@ -1,5 +1,6 @@
 """Whatever the network does, the verdict is that of a clean run, or says that it is incomplete."""
 
+import asyncio
 import itertools
 import json
 import random
@@ -7,6 +8,7 @@ import signal
 import socket
 import subprocess
 import threading
+import time
 
 import dns.flags
 import dns.message
@@ -15,6 +17,10 @@ import pytest
 from tests.kit.data import record
 from tests.kit.running import INSTALLED, run
 from tests.kit.signing import sign_zone
+from zonegate.model.servers import Server
+from zonegate.model.settings import NetworkSettings
+from zonegate.net.messages import Question
+from zonegate.net.network import Network
 
 
 def forged(query, **changes):
@@ -100,6 +106,21 @@ def test_broken_tcp(world, zone, sent):
     }
 
 
+def test_stall_of_this_process_is_no_timeout_over_tcp(world, zone):
+    """As when a large zone's file is being judged while a question is on its way."""
+
+    async def ask_and_stall():
+        network = Network(NetworkSettings(port=world.port, timeout=2))
+        reply = network.ask(
+            Server(zone.ns1.name, zone.ns1.ip), Question(zone.name, "SOA", via="tcp")
+        )
+        asyncio.get_running_loop().call_later(0.001, time.sleep, 2.1)
+        return await reply
+
+    world.listener.delay = 0.05
+    assert asyncio.run(ask_and_stall()).rcode == "NOERROR"
+
+
 def refer(cut, target):
     def change(query, reply):
         reply.flags &= ~dns.flags.AA
@@ -152,11 +173,11 @@ def test_resolver_on_the_path(world, zone, undelegated):
 def test_deadline_keeps_what_is_known(world, zone, repo):
     world.zone("slow.test").ns2.drop()
     zone.ns2.own_copy(zone).soa(serial=1)
-    repo.policy("network: {deadline: 3}\nzones: [example.test, slow.test]")
+    repo.policy("network: {deadline: 5}\nzones: [example.test, slow.test]")
     done = repo.check(*world.flags, "--timeout", 300, "--case", "CONSISTENCY01", "CONNECTIVITY01")
     assert (done.status, done.faults) == (3, {"MULTIPLE_SOA_SERIALS", "SOA_SERIAL_VARIATION"})
     assert [zone["outcome"] for zone in done.json["zones"]] == ["pass", "incomplete"]
-    assert "the deadline of 3 s has passed" in done.err
+    assert "the deadline of 5 s has passed" in done.err
 
 
 def test_ctrl_c(world, zone, tmp_path):

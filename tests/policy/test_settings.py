@@ -53,6 +53,11 @@ def test_waiver(gate):
     assert (run.one(TAG)["status"], run.one(TAG)["waiver"]) == ("waived", "moving")
 
 
+def test_waiver_covers_the_details_of_its_finding(gate):
+    run = gate(f"fail_on: notice\nwaivers: [{{tag: {TAG}, reason: moving}}]")
+    assert (run.status, run.one("SOA_SERIAL_VARIATION")["waiver"]) == (0, "moving")
+
+
 def test_expired_waiver_no_longer_applies(gate):
     run = gate(f"fail_on: warning\nwaivers: [{{tag: {TAG}, reason: moving, until: 2020-01-01}}]")
     assert run.blocking == {TAG}

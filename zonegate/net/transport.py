@@ -9,6 +9,7 @@ from dataclasses import replace
 
 from zonegate.model.errors import NotTested
 from zonegate.net.messages import Question, Reply
+from zonegate.net.tasks import start
 
 Endpoint = tuple[str, int]
 Decode = Callable[[bytes], Reply | None]
@@ -78,13 +79,22 @@ class Exchange:
             await asyncio.sleep(0)  # a flood of noise must not keep the timeout from firing
 
     async def _tcp(self, timeout: float) -> tuple[Reply, int]:
-        """The reply, and its size."""
+        """The reply, and its size. Time is counted in slices, so that a stall costs only one."""
+        talk = start(self._talk())
+        try:
+            for _ in range(TRIES):
+                if (await asyncio.wait([talk], timeout=timeout / TRIES))[0]:
+                    return talk.result()
+        finally:
+            talk.cancel()
+        raise TimeoutError
+
+    async def _talk(self) -> tuple[Reply, int]:
         with _open(self._endpoint, socket.SOCK_STREAM) as sock:
-            async with asyncio.timeout(timeout):
-                await self._loop.sock_connect(sock, self._endpoint)
-                await self._loop.sock_sendall(sock, len(self._wire).to_bytes(2) + self._wire)
-                size = int.from_bytes(await self._read(sock, 2))
-                return self._accept(await self._read(sock, size)) or Reply(self._question), size
+            await self._loop.sock_connect(sock, self._endpoint)
+            await self._loop.sock_sendall(sock, len(self._wire).to_bytes(2) + self._wire)
+            size = int.from_bytes(await self._read(sock, 2))
+            return self._accept(await self._read(sock, size)) or Reply(self._question), size
 
     async def _read(self, sock: socket.socket, size: int) -> bytes:
         octets = b""

@@ -1,8 +1,19 @@
 """Which findings are only symptoms of another, so that one cause is one entry in a report."""
 
 from zonegate.model.findings import Finding
+from zonegate.model.groups import group
 from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.results import JudgedFinding
+
+
+def waive_details(found: list[tuple[JudgedFinding, Finding]]) -> None:
+    """A report shows a case's finding and its details as one entry, so one waiver covers them."""
+    by_tag = group(((judged.case, judged.tag), judged) for judged, _ in found)
+    waived = {key: same[0] for key, same in by_tag.items() if all(each.waiver for each in same)}
+    for judged, finding in found:
+        wider = (waived.get((judged.case, name)) for name in finding.tag.detail_of)
+        if (cause := next(filter(None, wider), None)) and judged.level <= cause.level:
+            judged.status, judged.blocking, judged.waiver = "waived", False, cause.waiver
 
 
 def link_causes(found: list[tuple[JudgedFinding, Finding]]) -> None:

@@ -9,7 +9,7 @@ from zonegate.model.levels import ERROR, WARNING, Level
 from zonegate.model.records import Location
 from zonegate.model.results import CaseResult, JudgedFinding, ZoneOutcome, ZoneResult
 from zonegate.model.settings import ZoneSpec
-from zonegate.verdict.causes import link_causes
+from zonegate.verdict.causes import link_causes, waive_details
 from zonegate.verdict.evidence import Evidence
 from zonegate.verdict.places import places
 from zonegate.verdict.status import Sighting, sightings
@@ -25,6 +25,7 @@ def judge_zone(evidence: Evidence, today: date) -> ZoneResult:
         for sighting in sightings(evidence)
         if (judged := _judge(sighting, change, today))
     ]
+    waive_details(found)
     link_causes(found)
     findings = [finding for finding, _ in found]
     cases = [_case_result(run, change) for run in evidence.runs if run.view != "base"]
