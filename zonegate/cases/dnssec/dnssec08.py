@@ -11,6 +11,7 @@ from zonegate.cases.dnssec.validity import (
     CHECK_CLOCK,
     COMMON_ALGORITHM,
     RENEW,
+    RESTORE_KEY,
     SIGN_AGAIN,
     SignatureTags,
     findings_of,
@@ -52,7 +53,7 @@ TAGS = SignatureTags(
         "DS08_NO_MATCHING_DNSKEY",
         ERROR,
         "The key set is signed by key {keytag}, but there is no such key at {ns_ip_list}.",
-        "Put that key back, or sign the zone again with the keys that it has.",
+        RESTORE_KEY,
     ),
     bogus=Tag(
         "DS08_RRSIG_NOT_VALID_BY_DNSKEY",

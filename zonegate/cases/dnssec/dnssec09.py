@@ -14,6 +14,7 @@ from zonegate.cases.dnssec.validity import (
     CHECK_CLOCK,
     COMMON_ALGORITHM,
     RENEW,
+    RESTORE_KEY,
     SIGN_AGAIN,
     SignatureTags,
     findings_of,
@@ -58,7 +59,7 @@ TAGS = SignatureTags(
         "DS09_NO_MATCHING_DNSKEY",
         ERROR,
         "The SOA is signed by key {keytag}, but there is no such key at {ns_ip_list}.",
-        "Put that key back, or sign the zone again with the keys that it has.",
+        RESTORE_KEY,
         detail_of=("DS08_NO_MATCHING_DNSKEY",),
     ),
     bogus=Tag(

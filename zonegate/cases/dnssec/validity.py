@@ -24,6 +24,7 @@ MOST_SIGNATURES = 50  # one reply can hold thousands, and each is costly to veri
 SIGN_AGAIN = "Sign the zone again, and make sure that every name server loads the result."
 RENEW = "Sign the zone again now, and find out why the signer or the zone transfers stopped."
 CHECK_CLOCK = "Set the signer's clock right, and sign the zone again."
+RESTORE_KEY = "Put that key back, or sign the zone again with the keys that it has."
 COMMON_ALGORITHM = (
     "Many resolvers cannot verify it either; prefer algorithm 13 (ECDSAP256SHA256) for the keys."
 )
