@@ -1,4 +1,4 @@
-"""What a test case is. A case is a module: its name is the id, its docstring the manual page."""
+"""What a test case is: a module named by id and topic, whose docstring is the manual page."""
 
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
 from dataclasses import dataclass
@@ -79,7 +79,7 @@ def case(
         title, _, manual = module["__doc__"].strip().partition("\n\n")
         own = [value for value in module.values() if isinstance(value, Tag)]
         tags = {tag.name: tag for tag in (*own, *shares, *(NOT_ASKED.values() if asks else ()))}
-        case_id = steps.__module__.rpartition(".")[2].upper()
+        case_id = steps.__module__.rpartition(".")[2].partition("_")[0].upper()
         return Case(
             id=case_id,
             title=title.removesuffix("."),

@@ -19,7 +19,7 @@ LIST_THEM = "`zonegate cases` lists them"
 
 @cache
 def all_cases() -> tuple[Case, ...]:
-    paths = sorted(Path(__file__).parent.glob("*/*[0-9][0-9].py"))
+    paths = sorted(Path(__file__).parent.glob("*/*[0-9][0-9]_*.py"))
     return tuple(import_module(f"{__package__}.{p.parent.name}.{p.stem}").check for p in paths)
 
 
