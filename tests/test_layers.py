@@ -7,8 +7,8 @@ import pytest
 from tests.kit.running import CHECKOUT
 
 LAYERS = [
-    "cli", "onboarding", "runner", "github", "report", "verdict", "policy", "cases", "views", "net",
-    "sources", "model",
+    "cli", "onboarding", "runner", "revisions", "github", "report", "verdict", "policy", "cases",
+    "views", "net", "formats", "sources", "model",
 ]  # fmt: skip
 PACKAGE = CHECKOUT / "zonegate"
 

@@ -15,13 +15,13 @@ from zonegate.model.settings import NetworkSettings, ZonePair, ZoneSpec
 from zonegate.net.network import Network
 from zonegate.net.reach import Reach
 from zonegate.net.resolver import Resolver
-from zonegate.sources.estate import Estate
 from zonegate.verdict.evidence import Evidence
 from zonegate.views.change import Change
 from zonegate.views.file import FileZone
 from zonegate.views.live import LiveZone
 from zonegate.views.memory import answer_from
 from zonegate.views.settle import settle
+from zonegate.views.zone_set import ZoneSet
 
 ZONES_AT_ONCE = 32
 
@@ -32,20 +32,20 @@ class Runner:
     def __init__(
         self,
         network: NetworkSettings,
-        head: Estate,
-        base: Estate | None = None,
+        head: ZoneSet,
+        base: ZoneSet | None = None,
         named_cases: Sequence[Case] = (),
     ) -> None:
         self._network = Network(network)
         self.reach = Reach(self._network)
-        self._estates: dict[View, Estate | None] = {"live": None, "proposed": head, "base": base}
+        self._zone_sets: dict[View, ZoneSet | None] = {"live": None, "proposed": head, "base": base}
         self._head, self._base = head, base
         self._named_cases = named_cases
         self._resolvers: dict[tuple[View, bool], Resolver] = {}
 
     def run(self, pairs: Sequence[ZonePair], progress: Progress) -> list[Evidence]:
-        for estate in filter(None, (self._head, self._base)):
-            estate.reserve(pair.spec.name for pair in pairs)
+        for zone_set in filter(None, (self._head, self._base)):
+            zone_set.reserve(pair.spec.name for pair in pairs)
         # Files are read first, so that a large one does not hold up replies that are on their way.
         changes = [self._views(pair) for pair in pairs]
         return asyncio.run(self._examine_all(changes, progress))
@@ -55,16 +55,16 @@ class Runner:
         live = LiveZone(spec, self._resolver("live", spec))
 
         def file_view(view: View) -> FileZone | None:
-            estate = self._estates[view]
-            if estate and self._network.time_left > 0 and (file := estate.file(spec.name)):
-                return FileZone(view, file, estate, live, self._resolver(view, spec))
+            zone_set = self._zone_sets[view]
+            if zone_set and self._network.time_left > 0 and (file := zone_set.file(spec.name)):
+                return FileZone(view, file, zone_set, live, self._resolver(view, spec))
             return None
 
         return Change(pair, file_view("proposed"), file_view("base"), live, self._head, self._base)
 
     def _resolver(self, view: View, spec: ZoneSpec) -> Resolver:
-        estate = self._estates[view]
-        local = partial(answer_from, estate, spec.settings.internal) if estate else None
+        zone_set = self._zone_sets[view]
+        local = partial(answer_from, zone_set, spec.settings.internal) if zone_set else None
         if spec.ns:  # given servers replace the parent's for this zone alone
             return Resolver(self.reach, spec, local)
         if (key := (view, spec.settings.internal)) not in self._resolvers:

@@ -7,15 +7,15 @@ import dns.message
 from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
 
+from tests.formats.test_octodns import EVERYTHING
 from tests.kit.data import ZoneData, record
 from tests.kit.repo import FILE, SOUND
 from tests.kit.running import CHECKOUT, run
-from tests.sources.test_octodns import EVERYTHING
 from zonegate.net import wire
 from zonegate.net.messages import Question
 
 RECORDS = [
-    line for line in (CHECKOUT / "tests/sources/written.zone").read_text().split("\n") if line
+    line for line in (CHECKOUT / "tests/formats/written.zone").read_text().split("\n") if line
 ]
 RECORDS += ['@ TXT "v=spf1 a include:www.example.test -all"', '_dmarc TXT "v=DMARC1; p=none"']
 RECORDS += ['s._domainkey TXT "p=MIGf"', "@ MX 1 www", "sub NS ns.sub", "@ CDS 0 0 0 00", "@ NS a"]

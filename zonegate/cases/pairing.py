@@ -23,12 +23,12 @@ async def run_cases(change: Change, named: Sequence[Case]) -> list[CaseRun]:
         _on_servers(_judging(cases, Judges.DATA, Judges.SERVERS), change, forced=bool(named)),
         _on_file(cases, change.proposed),
         _on_file(cases, change.base if change.proposed else None),
-        _on_change(_judging(cases, Judges.CHANGE) if change.base_estate else [], change),
+        _on_change(_judging(cases, Judges.CHANGE) if change.base_zones else [], change),
     )
     runs = [run for part in parts for run in part]
     for run in runs if not change.pair.spec.live else ():
-        if isinstance(run.gap, NoNetwork):  # this zone's gate does not depend on the network
-            run.gap = NotTested(run.gap.reason)
+        if isinstance(run.obstacle, NoNetwork):  # this zone's gate does not depend on the network
+            run.obstacle = NotTested(run.obstacle.reason)
     return runs
 
 
@@ -45,11 +45,11 @@ async def _on_servers(cases: list[Case], change: Change, *, forced: bool) -> lis
         zone.require_network()
         if await _awaits_deployment(change):
             raise NotTested("the zone is not deployed yet")
-    except NotTested as gap:
-        return [CaseRun(case, "live", gap=gap) for case in cases]
+    except NotTested as obstacle:
+        return [CaseRun(case, "live", obstacle=obstacle) for case in cases]
     runs = await asyncio.gather(*(run_case(case, zone, forced=forced) for case in cases))
-    for run in runs if zone.gap and zone.gap.incomplete else ():
-        run.gap = run.gap or zone.gap
+    for run in runs if zone.obstacle and zone.obstacle.incomplete else ():
+        run.obstacle = run.obstacle or zone.obstacle
     return runs
 
 
@@ -67,7 +67,7 @@ async def _on_file(cases: list[Case], zone: FileZone | None) -> list[CaseRun]:
         left_to_it = ("SOA",) if zone.data.get(zone.name, "NS") else ("SOA", "NS")
         on_data = [case for case in on_data if case.about not in left_to_it]
     if zone.view == "proposed" and zone.file.errors:
-        left_out = [CaseRun(case, zone.view, gap=NotTested(HAS_ERRORS)) for case in on_data]
+        left_out = [CaseRun(case, zone.view, obstacle=NotTested(HAS_ERRORS)) for case in on_data]
         on_data = []
     return await asyncio.gather(*(run_case(case, zone) for case in on_file + on_data)) + left_out
 
@@ -76,7 +76,7 @@ async def _on_change(cases: list[Case], change: Change) -> list[CaseRun]:
     if not change.proposed:
         runs = [await run_case(case, change) for case in cases if not case.needs_file]
         # That nothing was removed or loosened is no test of a zone that has no file.
-        return [run for run in runs if run.findings or run.gap]
+        return [run for run in runs if run.findings or run.obstacle]
     if change.proposed.file.provider_sets_soa:
         cases = [case for case in cases if case.about != "SOA"]
     return await asyncio.gather(*(run_case(case, change) for case in cases))

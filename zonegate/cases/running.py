@@ -19,7 +19,7 @@ class CaseRun:
     case: Case
     view: View
     findings: list[Finding] = field(default_factory=list)
-    gap: NotTested | None = None  # why the case, or its last steps, did not run
+    obstacle: NotTested | None = None  # why the case, or its last steps, did not run
 
 
 async def run_case(case: Case, zone: Zone | Change, *, forced: bool = False) -> CaseRun:
@@ -46,9 +46,9 @@ async def run_case(case: Case, zone: Zone | Change, *, forced: bool = False) -> 
             and not found_fault
         ):
             await working_server(zone)  # to find nothing on no server is no pass
-    except NotTested as gap:
-        run.gap = gap
+    except NotTested as obstacle:
+        run.obstacle = obstacle
     except Exception as error:
         reason = f"{case.id} crashed, which is a fault in zonegate: {error!r:.300}"
-        run.gap = NotTested(reason, incomplete=True)
+        run.obstacle = NotTested(reason, incomplete=True)
     return run

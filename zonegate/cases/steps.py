@@ -66,8 +66,8 @@ async def each_testable(
     for item, result in results:
         if not isinstance(result, NotTested):
             yield item, result
-    if gaps := [result for _, result in results if isinstance(result, NotTested)]:
-        raise max(gaps, key=lambda gap: gap.incomplete)
+    if obstacles := [result for _, result in results if isinstance(result, NotTested)]:
+        raise max(obstacles, key=lambda obstacle: obstacle.incomplete)
 
 
 async def up_to(

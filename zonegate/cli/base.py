@@ -10,7 +10,7 @@ from zonegate.github.checkout import base_of, fetch, require_pull_request
 from zonegate.github.event import current_event
 from zonegate.model.errors import BadInput
 from zonegate.policy.load import load_policy
-from zonegate.policy.revisions import Base
+from zonegate.revisions.zones import Base
 from zonegate.sources.git import GitTree, find_commit, has_uncommitted_changes
 from zonegate.sources.tree import Folder, Tree, require_unmoved
 

@@ -15,10 +15,10 @@ from zonegate.github.event import current_event
 from zonegate.model.errors import BadInput
 from zonegate.model.results import Result
 from zonegate.model.settings import Template, ZonePair
-from zonegate.policy import select
 from zonegate.policy.find import NAMES, find_policy
 from zonegate.policy.load import read_policy
-from zonegate.policy.revisions import Revisions, compare
+from zonegate.revisions import select
+from zonegate.revisions.zones import Revisions, compare
 from zonegate.sources.git import find_commit
 from zonegate.sources.tree import Tree
 from zonegate.verdict.run import conclude

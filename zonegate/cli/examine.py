@@ -8,7 +8,7 @@ from zonegate.cli.console import show_progress
 from zonegate.cli.options import named_cases, network_settings, with_fail_on
 from zonegate.model.results import Result
 from zonegate.model.settings import NetworkSettings, ZonePair
-from zonegate.sources.estate import Estate
+from zonegate.views.zone_set import ZoneSet
 
 
 def today() -> date:
@@ -17,8 +17,8 @@ def today() -> date:
 
 def examine(
     pairs: Sequence[ZonePair],
-    head: Estate,
-    base: Estate | None,
+    head: ZoneSet,
+    base: ZoneSet | None,
     network: NetworkSettings,
     args: argparse.Namespace,
 ) -> Result:
@@ -36,8 +36,10 @@ def examine(
     return Result(
         "incomplete",
         [judge_zone(each, today()) for each in evidence],
-        errors=[gap.reason for _, gap in left_out if gap.incomplete],
-        not_tested=[f"IPv{version} addresses: {gap.reason}." for version, gap in left_out],
+        errors=[obstacle.reason for _, obstacle in left_out if obstacle.incomplete],
+        not_tested=[
+            f"IPv{version} addresses: {obstacle.reason}." for version, obstacle in left_out
+        ],
         offline=network.offline,
         zones_listed=len(pairs),
     )

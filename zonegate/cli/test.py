@@ -13,9 +13,9 @@ from zonegate.model.names import ROOT, Name, parse_name
 from zonegate.model.servers import parse_server
 from zonegate.model.settings import NetworkSettings, Settings, ZonePair, ZoneSpec
 from zonegate.policy.values import SERIAL_DIFFERENCE
-from zonegate.sources.estate import Estate
 from zonegate.sources.tree import Folder
 from zonegate.verdict.run import conclude
+from zonegate.views.zone_set import ZoneSet
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -54,7 +54,7 @@ def run(args: argparse.Namespace) -> int:
     settings = Settings(accepted_serial_difference=args.accepted_serial_difference)
     servers = tuple(server for _, server in args.ns)
     specs = [ZoneSpec(name, settings, ns=servers, ds=tuple(args.ds)) for name in names]
-    no_files = Estate(Folder(Path()), ())
+    no_files = ZoneSet(Folder(Path()), ())
     result = examine(list(map(ZonePair, specs)), no_files, None, NetworkSettings(), args)
     return deliver(conclude(result), args)
 

@@ -98,7 +98,7 @@ class Template(NamedTuple):
     text: str
 
 
-class FileFormat(NamedTuple):
+class ReadOptions(NamedTuple):
     """How a zone's file is to be read."""
 
     include_dir: str = ""  # from the repository's root
@@ -131,7 +131,7 @@ class ZoneSpec:
     waivers: tuple[Waiver, ...] = ()
     # False: an ignore comment waives only what the base has too.
     trusts_comments: bool = field(default=True, compare=False)
-    form: FileFormat = field(default_factory=FileFormat)
+    options: ReadOptions = field(default_factory=ReadOptions)
     network: NetworkSettings = field(default_factory=NetworkSettings)  # the policy's
     location: Location | None = field(default=None, compare=False)
 

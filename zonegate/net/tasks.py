@@ -51,8 +51,8 @@ async def attempt(work: Awaitable[T]) -> T | NotTested:
     """For work whose failure must not keep other work from being judged."""
     try:
         return await work
-    except NotTested as gap:
-        return gap
+    except NotTested as obstacle:
+        return obstacle
 
 
 async def first(tasks: Iterable[asyncio.Task[T]], wanted: Callable[[T], object] = bool) -> T | None:

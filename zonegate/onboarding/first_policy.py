@@ -7,9 +7,9 @@ from typing import Any
 
 from ruamel.yaml import YAML
 
+from zonegate.formats.found import FoundZone, Survey
 from zonegate.model.groups import group
 from zonegate.model.names import Name
-from zonegate.onboarding.found import FoundZone, Survey
 from zonegate.policy.patterns import PLACEHOLDER, matches
 from zonegate.report.safe_text import printable
 from zonegate.sources.tree import Tree

@@ -2,9 +2,9 @@
 
 from collections.abc import Iterator
 
-from zonegate.onboarding.found import Survey
-from zonegate.onboarding.master_files import find_master_files
-from zonegate.onboarding.octodns_files import find_octodns_zones
+from zonegate.formats.found import Survey
+from zonegate.formats.master.search import find_master_files
+from zonegate.formats.octodns.search import find_octodns_zones
 from zonegate.sources.git import git
 from zonegate.sources.text import decode
 from zonegate.sources.tree import Folder, Unreadable, repository_root

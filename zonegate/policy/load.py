@@ -7,12 +7,13 @@ from dataclasses import dataclass, replace
 from functools import lru_cache
 
 from zonegate.cases.catalog import tags_named
+from zonegate.formats.octodns.files import split_folders
 from zonegate.model.errors import BadInput, unknown
 from zonegate.model.names import Name, parse_name
 from zonegate.model.records import Location
 from zonegate.model.settings import (
-    FileFormat,
     NetworkSettings,
+    ReadOptions,
     Settings,
     Template,
     Waiver,
@@ -23,7 +24,6 @@ from zonegate.policy import patterns
 from zonegate.policy.kinds import Entry, Problems
 from zonegate.policy.schema import POLICY
 from zonegate.policy.settings import override
-from zonegate.sources.octodns.files import split_folders
 from zonegate.sources.text import decode
 from zonegate.sources.tree import Missing, Tree, Unreadable
 from zonegate.sources.yaml_nodes import BadYaml, compose
@@ -140,7 +140,7 @@ class _Loader:
             ns=entry.get("ns", ()),
             ds=entry.get("ds", ()),
             live=entry.get("live", True),
-            form=FileFormat(
+            options=ReadOptions(
                 self._path(settings.include_dir or "."),
                 bool(settings.include_dir),
                 settings.substitutions,

@@ -5,13 +5,13 @@ from datetime import date
 from typing import Any
 
 from zonegate.cases import catalog
+from zonegate.formats.master.fields import BadField, read_seconds, read_type
 from zonegate.model.ds import parse_ds
 from zonegate.model.errors import unknown
 from zonegate.model.levels import LEVEL_NAMES, parse_level
 from zonegate.model.names import parse_name
 from zonegate.model.servers import parse_port, parse_server
 from zonegate.policy.kinds import Scalar
-from zonegate.sources.master.fields import BadField, read_seconds, read_type
 
 _TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 

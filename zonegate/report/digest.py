@@ -127,14 +127,14 @@ def _zone_rows(result: Result, found: list[Entry]) -> list[ZoneRow]:
 
 
 def _not_tested(result: Result) -> list[str]:
-    gaps = group(
+    obstacles = group(
         ((c.reason, c.view), (zone.name, c.id))
         for zone in result.zones
         for c in zone.cases
         if c.reason
     )
     lines = list(result.not_tested)
-    for (reason, view), where in gaps.items():
+    for (reason, view), where in obstacles.items():
         zones, cases = (list(dict.fromkeys(column)) for column in zip(*where, strict=True))
         why = "see the error above" if reason in result.errors else reason
         lines.append(

@@ -19,7 +19,7 @@ def render_sarif(result: Result, level: Level | None = None) -> str:
     found = [e for e in entries(result, NOTICE if level is None else level) if e.status != "fixed"]
     marks = [(entry, place) for entry in found for place in entry.places]
     notes = [("error", error) for error in result.errors]
-    notes += [("note", f"Not tested: {gap}") for gap in result.not_tested]
+    notes += [("note", f"Not tested: {obstacle}") for obstacle in result.not_tested]
     if len(marks) > MOST_RESULTS:
         notes.append(("warning", f"{len(marks) - MOST_RESULTS} findings are left out"))
     rules = {entry.tag: _rule(entry) for entry in found}

@@ -46,8 +46,8 @@ class TextReport:
             yield from self._title(f"Changes in {len(digest.diffs) - MOST_DIFFS} more zones")
         if digest.not_tested:
             yield from self._title("Not tested")
-            for gap in digest.not_tested:
-                yield from self._wrap(gap, "  - ")
+            for obstacle in digest.not_tested:
+                yield from self._wrap(obstacle, "  - ")
         if digest.zones:
             yield from self._title("Zones")
             width = max(len(row.name) for row in digest.zones)

@@ -16,7 +16,7 @@ def merge(results: list[Result]) -> Result:
         zones=[zone for result in results for zone in result.zones],
         findings=[finding for result in results for finding in result.findings],
         errors=[error for result in results for error in result.errors],
-        not_tested=sorted({gap for result in results for gap in result.not_tested}),
+        not_tested=sorted({obstacle for result in results for obstacle in result.not_tested}),
         is_refused=any(result.is_refused for result in results),
         shard=None,
     )

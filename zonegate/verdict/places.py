@@ -2,34 +2,34 @@
 
 from zonegate.model.records import Location, Record
 from zonegate.model.zone_data import ZoneData
-from zonegate.verdict.status import Sighting
+from zonegate.verdict.status import Fault
 from zonegate.views.change import Change
 
 
-def places(sighting: Sighting, change: Change) -> list[Location]:
+def places(fault: Fault, change: Change) -> list[Location]:
     """The line to show comes first. An ignore comment on any of them waives the finding."""
     policy_line = [change.pair.spec.location] if change.pair.spec.location else []
-    given = [at for at in sighting.finding.at if isinstance(at, Location)]
-    if sighting.run.view == "base":  # its line is gone, or now holds something else
-        where = [at if isinstance(at, Location) else at.location for at in sighting.finding.at]
+    given = [at for at in fault.finding.at if isinstance(at, Location)]
+    if fault.run.view == "base":  # its line is gone, or now holds something else
+        where = [at if isinstance(at, Location) else at.location for at in fault.finding.at]
         return [Location(place.file) for place in where if place] or policy_line
     if given or not change.proposed:
         return given or policy_line
-    records = _records(sighting, change.proposed.data)
-    if len(records) > 1 and sighting.run.view == "proposed":
+    records = _records(fault, change.proposed.data)
+    if len(records) > 1 and fault.run.view == "proposed":
         records.sort(key=lambda record: _holds(change.before, record))  # what the change wrote
     found = [record.location for record in records if record.location]
     return found or [Location(change.proposed.file.path, 1)]
 
 
-def _records(sighting: Sighting, data: ZoneData) -> list[Record]:
+def _records(fault: Fault, data: ZoneData) -> list[Record]:
     """A served record, or a server, is traced back to the file."""
-    finding = sighting.finding
+    finding = fault.finding
     records: list[Record] = []
     for record in (at for at in finding.at if isinstance(at, Record)):
         same_type = [record] if record.location else data.get(record.name, record.type)
         records += [r for r in same_type if r.text == record.text] or same_type
-    about = sighting.run.case.about
+    about = fault.run.case.about
     if about in (None, "NS"):
         names = [server.name for server in finding.servers] or [str(finding.args.get("nsname"))]
         records = records or [ns for ns in data.get(data.name, "NS") if ns.target in names]

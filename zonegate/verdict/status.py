@@ -14,15 +14,15 @@ from zonegate.views.change import HAS_ERRORS, Change
 
 
 @dataclass
-class Sighting:
+class Fault:
     run: CaseRun
     finding: Finding
     status: Status
 
 
-def sightings(evidence: Evidence) -> list[Sighting]:
+def faults(evidence: Evidence) -> list[Fault]:
     """Each fault once, from the proposed view if that has it, or else the live one."""
-    found: list[Sighting] = []
+    found: list[Fault] = []
     for runs in group((run.case.id, run) for run in evidence.runs).values():
         found += _compare(evidence.change, **{run.view: run for run in runs})
 
@@ -48,7 +48,7 @@ def _compare(
     live: CaseRun | None = None,
     proposed: CaseRun | None = None,
     base: CaseRun | None = None,
-) -> Iterator[Sighting]:
+) -> Iterator[Fault]:
     now, before = (run.findings if run else [] for run in (proposed, base))
     gone: list[Finding] = []
     if proposed:
@@ -56,7 +56,7 @@ def _compare(
         for finding in now:
             must_be_mended = finding.tag.fatal or finding.tag.always_blocks
             is_old = not must_be_mended and old_keys.issuperset(finding.keys)
-            yield Sighting(proposed, finding, "existing" if is_old else "new")
+            yield Fault(proposed, finding, "existing" if is_old else "new")
         if base and before and _ran_as_far(change, proposed, base):
             keys = {key for finding in now for key in finding.keys}
             gone = [f for f in before if f.tag.level >= NOTICE and keys.isdisjoint(f.keys)]
@@ -70,24 +70,26 @@ def _compare(
         if live and not any(finding.is_same_fault(other) for other in (*now, *in_part)):
             is_fixed = any(finding.is_same_fault(other) for other in gone)
             is_fixed = is_fixed or _concerns_removed_server(change, finding)
-            yield Sighting(live, finding, "fixed" if is_fixed else _of_live(change, live, finding))
+            yield Fault(live, finding, "fixed" if is_fixed else _of_live(change, live, finding))
     for finding in gone:
         if base and not any(other.is_same_fault(finding) for other in served):
-            yield Sighting(base, finding, "fixed")
+            yield Fault(base, finding, "fixed")
 
 
 def _ran_as_far(change: Change, proposed: CaseRun, base: CaseRun) -> bool:
     if change.proposed and change.proposed.file.errors:
         return False
-    reason = proposed.gap and proposed.gap.reason
-    return not reason or (reason != HAS_ERRORS and reason == (base.gap and base.gap.reason))
+    reason = proposed.obstacle and proposed.obstacle.reason
+    return not reason or (
+        reason != HAS_ERRORS and reason == (base.obstacle and base.obstacle.reason)
+    )
 
 
 def _of_live(change: Change, run: CaseRun, finding: Finding) -> Status:
     spec, before = change.pair.spec, change.pair.before or change.pair.spec
     is_gated = (run.case.id, finding.tag.name) in spec.settings.severity
     is_moved = (set(spec.ns), set(spec.ds)) != (set(before.ns), set(before.ds))
-    is_old = change.base_estate and change.proposed and not is_moved and not is_gated
+    is_old = change.base_zones and change.proposed and not is_moved and not is_gated
     return "existing" if is_old else "new"
 
 

@@ -12,7 +12,7 @@ from zonegate.model.settings import ZoneSpec
 from zonegate.verdict.causes import link_causes, waive_details
 from zonegate.verdict.evidence import Evidence
 from zonegate.verdict.places import places
-from zonegate.verdict.status import Sighting, sightings
+from zonegate.verdict.status import Fault, faults
 from zonegate.views.change import Change
 
 _DEAD_ZONE_TAGS = ("B01_NO_CHILD", "B02_NO_DELEGATION", "B02_NO_WORKING_NS")
@@ -21,9 +21,9 @@ _DEAD_ZONE_TAGS = ("B01_NO_CHILD", "B02_NO_DELEGATION", "B02_NO_WORKING_NS")
 def judge_zone(evidence: Evidence, today: date) -> ZoneResult:
     change = evidence.change
     found = [
-        (judged, sighting.finding)
-        for sighting in sightings(evidence)
-        if (judged := _judge(sighting, change, today))
+        (judged, fault.finding)
+        for fault in faults(evidence)
+        if (judged := _judge(fault, change, today))
     ]
     waive_details(found)
     link_causes(found)
@@ -57,14 +57,14 @@ def _level(change: Change, run: CaseRun, tag: Tag) -> Level | None:
     return max(level or tag.level, tag.level) if tag.always_blocks else level
 
 
-def _judge(sighting: Sighting, change: Change, today: date) -> JudgedFinding | None:
-    run, finding, tag = sighting.run, sighting.finding, sighting.finding.tag
+def _judge(fault: Fault, change: Change, today: date) -> JudgedFinding | None:
+    run, finding, tag = fault.run, fault.finding, fault.finding.tag
     if (level := _level(change, run, tag)) is None:
         return None
     settings = _governing(change, tag).settings
-    where = places(sighting, change)
-    waiver = _waiver(sighting, change, where, today)
-    status = "waived" if waiver else sighting.status
+    where = places(fault, change)
+    waiver = _waiver(fault, change, where, today)
+    status = "waived" if waiver else fault.status
     counts = status == "new" or (status == "existing" and settings.existing == "block")
     is_grave = tag.always_blocks or level >= settings.fail_on
     return JudgedFinding(
@@ -85,15 +85,15 @@ def _judge(sighting: Sighting, change: Change, today: date) -> JudgedFinding | N
     )
 
 
-def _waiver(sighting: Sighting, change: Change, where: list[Location], today: date) -> str | None:
+def _waiver(fault: Fault, change: Change, where: list[Location], today: date) -> str | None:
     """The reason, if the finding is waived."""
-    case_id, tag = sighting.run.case.id, sighting.finding.tag
-    if tag.always_blocks or sighting.run.view == "base":
+    case_id, tag = fault.run.case.id, fault.finding.tag
+    if tag.always_blocks or fault.run.view == "base":
         return None
     for waiver in _governing(change, tag).waivers:
         if (case_id, tag.name) in waiver.covers and not waiver.has_expired(today):
             return waiver.reason
-    is_trusted = change.pair.spec.trusts_comments or sighting.status == "existing"
+    is_trusted = change.pair.spec.trusts_comments or fault.status == "existing"
     ignores = change.proposed.file.ignores if change.proposed and is_trusted else {}
     for place in where:
         if {tag.name, f"{case_id}.{tag.name}"}.intersection(ignores.get(place, ())):
@@ -105,8 +105,10 @@ def _case_result(run: CaseRun, change: Change) -> CaseResult:
     tags = {finding.tag for finding in run.findings if not finding.tag.about_the_run}
     worst = max((_level(change, run, tag) or Level.DEBUG for tag in tags), default=Level.DEBUG)
     result = CaseResult(run.case.id, run.view, "pass")
-    if run.gap:
-        result = CaseResult(run.case.id, run.view, "not_tested", run.gap.reason, run.gap.incomplete)
+    if run.obstacle:
+        result = CaseResult(
+            run.case.id, run.view, "not_tested", run.obstacle.reason, run.obstacle.incomplete
+        )
     if worst >= WARNING:
         result.outcome = "fail" if worst >= ERROR else "warning"
     return result

@@ -3,16 +3,16 @@
 from dataclasses import dataclass
 from functools import cached_property
 
+from zonegate.model.diff import diff
 from zonegate.model.errors import NotTested
 from zonegate.model.names import Name
 from zonegate.model.results import RecordChange, View
 from zonegate.model.settings import ZonePair
 from zonegate.model.zone_data import ZoneData
-from zonegate.sources.diff import diff
-from zonegate.sources.estate import Estate
 from zonegate.views.file import FileZone
 from zonegate.views.live import LiveZone
 from zonegate.views.memory import INTERNAL
+from zonegate.views.zone_set import ZoneSet
 
 HAS_ERRORS = "the zone's file has errors"
 
@@ -23,8 +23,8 @@ class Change:
     proposed: FileZone | None
     base: FileZone | None
     live: LiveZone
-    head_estate: Estate
-    base_estate: Estate | None
+    head_zones: ZoneSet
+    base_zones: ZoneSet | None
     view: View = "proposed"
 
     @property
@@ -48,32 +48,32 @@ class Change:
     @cached_property
     def records(self) -> list[RecordChange]:
         proposed = self.proposed
-        if not self.base_estate or not proposed or proposed.file.errors:
+        if not self.base_zones or not proposed or proposed.file.errors:
             return []
         return [] if proposed.data is self.before else diff(self.before, proposed.data)
 
     @property
     def touches_zone(self) -> bool:
         """Whether its files or its settings differ from the base's."""
-        base, (_, before, after, _) = self.base_estate, self.pair
+        base, (_, before, after, _) = self.base_zones, self.pair
         return not (
-            base and before and before == after and base.is_same(self.head_estate, self.name)
+            base and before and before == after and base.is_same(self.head_zones, self.name)
         )
 
     def addresses(self, name: Name) -> tuple[set[str], set[str]]:
         """What the policy's files give a host, before and after."""
 
-        def in_files(estate: Estate | None) -> set[str]:
-            files = (estate.file(self.name), estate.holder(name)) if estate else ()
+        def in_files(zone_set: ZoneSet | None) -> set[str]:
+            files = (zone_set.file(self.name), zone_set.holder(name)) if zone_set else ()
             found = (file.data.addresses(name) for file in files if file)
             return {record.text for record in next(filter(None, found), [])}
 
-        return in_files(self.base_estate), in_files(self.head_estate)
+        return in_files(self.base_zones), in_files(self.head_zones)
 
     def is_new(self, zone: Name) -> bool:
         """Whether this change brings the zone's file."""
-        base = self.base_estate
-        return base is not None and self.head_estate.has_file(zone) and not base.has_file(zone)
+        base = self.base_zones
+        return base is not None and self.head_zones.has_file(zone) and not base.has_file(zone)
 
     def served(self) -> LiveZone:
         """The live zone. Raises NotTested if the policy keeps its servers out of the run."""

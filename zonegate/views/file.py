@@ -13,26 +13,26 @@ from zonegate.model.zone_file import ZoneFile
 from zonegate.net.messages import Question, Reply
 from zonegate.net.resolver import Resolver
 from zonegate.net.tasks import T
-from zonegate.sources.estate import Estate
 from zonegate.views.ds import DsAnswer, by_ds
 from zonegate.views.live import LiveZone
 from zonegate.views.memory import INTERNAL, answer
 from zonegate.views.name_servers import NameServers, resolve_name_servers
 from zonegate.views.parent import Parent
 from zonegate.views.zone import Options, Replies, Zone
+from zonegate.views.zone_set import ZoneSet
 
 
 class FileZone(Zone):
     """The parent is the real one, unless the policy has its file too."""
 
     def __init__(
-        self, view: View, file: ZoneFile, estate: Estate, live: LiveZone, resolver: Resolver
+        self, view: View, file: ZoneFile, zone_set: ZoneSet, live: LiveZone, resolver: Resolver
     ) -> None:
         super().__init__(live.spec, resolver)
         self.view = view
         self.file = file
         self.data = file.data
-        self.estate = estate
+        self.zone_set = zone_set
         self.types = file.data.types
         self._live = live
         self._cache: dict[object, Any] = {}
@@ -49,14 +49,14 @@ class FileZone(Zone):
 
         The base is judged by what can be read, so that its old faults are not taken for new ones.
         """
-        file = self.estate.holder(name)
+        file = self.zone_set.holder(name)
         return self.view == "proposed" and file is not None and file.may_hide(name)
 
     async def records(self, rdtype: str, *labels: str | None) -> list[Record]:
         return self.data.served(rdtype)
 
     def holds(self, name: Name) -> bool:
-        file = self.estate.holder(name)
+        file = self.zone_set.holder(name)
         return file is not None and not file.data.diversion(name)
 
     def require_network(self) -> None:
@@ -121,7 +121,7 @@ class FileZone(Zone):
     def _parent_data(self) -> ZoneData | None:
         if self.is_undelegated or self.name == ROOT:
             return None
-        parent = self.estate.holder(parent_of(self.name))
+        parent = self.zone_set.holder(parent_of(self.name))
         return parent.data if parent and self.name in parent.data.cuts else None
 
     async def _find_delegation(self) -> NameServers:
@@ -144,4 +144,6 @@ class FileZone(Zone):
             return await self.servers_named(name)
 
         found = await resolve_name_servers(records, addresses)
-        return NameServers(found.records, found.known, found.gap, glue if parent else real.glue)
+        return NameServers(
+            found.records, found.known, found.obstacle, glue if parent else real.glue
+        )

@@ -32,7 +32,9 @@ class LiveZone(Zone):
         self._reach = resolver.reach
         self._network = resolver.reach.network
         self._alive: set[Server] = set()
-        self.gap: NotTested | None = None  # why some of the zone's servers were not found or asked
+        self.obstacle: NotTested | None = (
+            None  # why some of the zone's servers were not found or asked
+        )
 
     async def parent(self) -> Parent:
         if self.is_undelegated or self.name == ROOT:
@@ -53,10 +55,12 @@ class LiveZone(Zone):
 
     async def testable(self, servers: Iterable[Server]) -> list[Server]:
         excuses = await for_each(servers, lambda server: self._once(self._excuse, server))
-        gaps = [excuse for _, excuse in excuses if excuse]
-        if gaps and len(gaps) == len(excuses):
-            raise gaps[0]
-        self.gap = self.gap or next((gap for gap in gaps if gap.incomplete), None)
+        obstacles = [excuse for _, excuse in excuses if excuse]
+        if obstacles and len(obstacles) == len(excuses):
+            raise obstacles[0]
+        self.obstacle = self.obstacle or next(
+            (obstacle for obstacle in obstacles if obstacle.incomplete), None
+        )
         return [server for server, excuse in excuses if not excuse]
 
     async def left_out(self) -> list[Server]:
@@ -201,5 +205,5 @@ class LiveZone(Zone):
 
     async def _find_servers(self) -> list[Server]:
         name_servers = await self.name_servers()
-        self.gap = self.gap or name_servers.gap
+        self.obstacle = self.obstacle or name_servers.obstacle
         return await self.testable(name_servers.known)

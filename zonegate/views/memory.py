@@ -8,7 +8,7 @@ from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.signing import nsec3_owner
 from zonegate.model.zone_data import ZoneData
 from zonegate.net.messages import Question, Reply
-from zonegate.sources.estate import Estate
+from zonegate.views.zone_set import ZoneSet
 
 INTERNAL = "the zone is internal"
 
@@ -42,10 +42,10 @@ def answer(data: ZoneData, question: Question) -> Reply:
     return replace(reply, rcode="NOERROR" if source else "NXDOMAIN", authority=authority)
 
 
-def answer_from(estate: Estate, is_internal: bool, question: Question) -> Reply | None:
+def answer_from(zone_set: ZoneSet, is_internal: bool, question: Question) -> Reply | None:
     """The answer of the listed zone that holds the name; None if no file does."""
     name = question.name.lower()
-    file = estate.holder(parent_of(name) if question.type == "DS" else name)
+    file = zone_set.holder(parent_of(name) if question.type == "DS" else name)
     if file and file.may_hide(name):
         raise NotTested(f"{file.path} has errors")
     reply = answer(file.data, question) if file else None

@@ -20,7 +20,7 @@ TOO_MANY = f"only the first {MOST_NAMES} name servers and {MOST_ADDRESSES} addre
 class NameServers:
     records: list[Record] = field(default_factory=list)  # one NS record for each name
     known: list[Server] = field(default_factory=list)  # the addresses that could be looked for
-    gap: NotTested | None = None  # why some could not
+    obstacle: NotTested | None = None  # why some could not
     glue: Mapping[Name, list[str]] = field(default_factory=dict)  # as the parent sent it
 
     @property
@@ -30,8 +30,8 @@ class NameServers:
     @property
     def servers(self) -> list[Server]:
         """Every address. Raises NotTested rather than pass off a part as the whole."""
-        if self.gap:
-            raise self.gap
+        if self.obstacle:
+            raise self.obstacle
         return self.known
 
     def record(self, name: Name) -> Record | None:
@@ -45,7 +45,7 @@ async def resolve_name_servers(
     names = sorted(by_name)[:MOST_NAMES]
     found = [result for _, result in await for_each(names, lambda name: attempt(addresses(name)))]
     known = unique(server for result in found if isinstance(result, list) for server in result)
-    gap = next((result for result in found if isinstance(result, NotTested)), None)
+    obstacle = next((result for result in found if isinstance(result, NotTested)), None)
     if len(by_name) > MOST_NAMES or len(known) > MOST_ADDRESSES:
-        gap = NotTested(TOO_MANY, incomplete=True)
-    return NameServers([by_name[name] for name in names], known[:MOST_ADDRESSES], gap)
+        obstacle = NotTested(TOO_MANY, incomplete=True)
+    return NameServers([by_name[name] for name in names], known[:MOST_ADDRESSES], obstacle)

@@ -125,7 +125,7 @@ class Zone(ABC):
         delegation, child = await self.delegation(), await self.child()
         records = {record.target: record for record in (*delegation.records, *child.records)}
         known = unique([*delegation.known, *child.known])
-        return NameServers(list(records.values()), known, delegation.gap or child.gap)
+        return NameServers(list(records.values()), known, delegation.obstacle or child.obstacle)
 
     async def ask_all(
         self, rdtype: str, name: str | None = None, **options: Unpack[Options]

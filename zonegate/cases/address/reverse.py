@@ -44,11 +44,11 @@ def reverse_name(server: Server) -> Name:
 @dataclass(frozen=True)
 class ReverseNames:
     known: dict[Server, Lookup]
-    gap: NotTested | None  # why some addresses could not be found or looked up
+    obstacle: NotTested | None  # why some addresses could not be found or looked up
 
     def require_all(self) -> None:
-        if self.gap:
-            raise self.gap
+        if self.obstacle:
+            raise self.obstacle
 
     def failures(self, own: NameServers) -> list[Finding]:
         return [_failure(s, lookup, own) for s, lookup in self.known.items() if not lookup.records]
@@ -59,7 +59,7 @@ async def reverse_names(zone: Zone, servers: NameServers) -> ReverseNames:
     results = await for_each(servers.known, lambda s: attempt(zone.lookup(reverse_name(s), "PTR")))
     return ReverseNames(
         {server: result for server, result in results if isinstance(result, Lookup)},
-        next((result for _, result in results if isinstance(result, NotTested)), servers.gap),
+        next((result for _, result in results if isinstance(result, NotTested)), servers.obstacle),
     )
 
 

@@ -45,11 +45,11 @@ async def check(change: Change) -> Findings:
     if not changed and serial == before:
         return
 
-    gap = None
+    obstacle = None
     try:
         served = await _served_serial(change, serial)
     except NotTested as reason:
-        served, gap = None, reason
+        served, obstacle = None, reason
     floors = {"the base's": before, "the served": served}
     unmet = {k: old for k, old in floors.items() if old is not None and not is_after(serial, old)}
     if unmet:
@@ -63,8 +63,8 @@ async def check(change: Change) -> Findings:
             old_serial=unmet[compared_with],
             next_serial=next_serial(newest, datetime.now(UTC)),
         )
-    if gap and gap.incomplete:
-        raise gap
+    if obstacle and obstacle.incomplete:
+        raise obstacle
 
 
 async def _served_serial(change: Change, serial: int) -> int | None:

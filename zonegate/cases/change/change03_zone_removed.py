@@ -20,7 +20,7 @@ REMOVED = Tag(
 
 @case(Judges.CHANGE, needs_file=False)
 async def check(change: Change) -> Findings:
-    if change.base and change.base_estate and not change.proposed:
-        path = change.base_estate.specs[change.name].file or ""
-        if not change.head_estate.tree.exists(path):
+    if change.base and change.base_zones and not change.proposed:
+        path = change.base_zones.specs[change.name].file or ""
+        if not change.head_zones.tree.exists(path):
             yield REMOVED(domain=change.name, path=path, count=len(change.before.records))

@@ -74,7 +74,7 @@ def _judge(same: Tag, distinct: Tag, listed: NameServers) -> Iterator[Finding]:
         names = [server.name for server in servers]
         records = [record for record in listed.records if record.target in names]
         yield same(at=records[::-1], ns_ip=servers[0], nsname_list=names)
-    if listed.gap:
-        raise listed.gap
+    if listed.obstacle:
+        raise listed.obstacle
     if not shared:
         yield distinct()

@@ -46,8 +46,8 @@ async def check(zone: Zone) -> Findings:
         for finding in findings:
             tags.add(finding.tag)
             yield finding
-    if listed.gap:
-        raise listed.gap
+    if listed.obstacle:
+        raise listed.obstacle
     if IS_ALIAS not in tags:
         yield NO_ALIAS(nsname_list={ns.target for ns in records})
 

@@ -17,12 +17,12 @@ FILE_FAULTS = (*NO_NS_IN_FILE, "FILE_MISSING_DOT", "FILE_TARGET_IS_ADDRESS", "FI
 
 async def judge_both(zone: Zone, of_child: Judge, of_delegation: Judge) -> Findings:
     """An address that cannot be looked up for one list does not keep the other from its turn."""
-    gaps: list[NotTested] = []
+    obstacles: list[NotTested] = []
     for find, judge in ((zone.child, of_child), (zone.delegation, of_delegation)):
         try:
             for finding in judge(await find()):
                 yield finding
-        except NotTested as gap:
-            gaps.append(gap)
-    if gaps:
-        raise max(gaps, key=lambda gap: gap.incomplete)
+        except NotTested as obstacle:
+            obstacles.append(obstacle)
+    if obstacles:
+        raise max(obstacles, key=lambda obstacle: obstacle.incomplete)

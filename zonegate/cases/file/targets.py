@@ -25,7 +25,7 @@ def pointers(zone: FileZone, *types: str) -> list[Record]:
 
 def records_at(zone: FileZone, name: Name) -> list[Record] | None:
     """What the policy's files have for a name. None if they do not decide that."""
-    file = zone.estate.holder(name)
+    file = zone.zone_set.holder(name)
     if not file or (file.errors and zone.may_hide(name)) or file.data.diversion(name):
         return None
     source = file.data.source_of(name)
@@ -80,7 +80,7 @@ def _lacks_its_dot(zone: FileZone, relative: RelativeName) -> bool:
     last = labels(written)[-1]
     is_tld = last in _COMMON_TLDS or (len(last) == 2 and last.isalpha())
     # With names under `dev` in the zone, `web.dev` is more likely one of those.
-    is_own = zone.data.has_name(f"{last}.{origin}") or zone.estate.holder(name) is not zone.file
-    is_listed = zone.estate.holder(written) is not None
+    is_own = zone.data.has_name(f"{last}.{origin}") or zone.zone_set.holder(name) is not zone.file
+    is_listed = zone.zone_set.holder(written) is not None
     is_long = len(labels(written)) > 2 and last.isalpha() and not zone.data.source_of(name)
     return (is_tld or is_listed or is_long) and not is_own

@@ -49,20 +49,20 @@ class _Tally:
     lookups: int = 0
     void: list[str] = field(default_factory=list)
     without_policy: list[Name] = field(default_factory=list)
-    gap: NotTested | None = None
+    obstacle: NotTested | None = None
 
 
 @case(Judges.DATA, about="TXT")
 async def check(zone: Zone) -> Findings:
     policies = [rs[0] for rs in by_owner(await zone.records("TXT"), spf.is_spf).values()]
     costly = [record for record in policies if _costly_terms(record)]
-    gap = None
+    obstacle = None
     async for record, tally in up_to(500, "SPF policies", costly, partial(_tally, zone)):
         for finding in _judge(record, tally):
             yield finding
-        gap = gap or tally.gap
-    if gap:
-        raise gap
+        obstacle = obstacle or tally.obstacle
+    if obstacle:
+        raise obstacle
 
 
 def _judge(record: Record, tally: _Tally) -> list[Finding]:
@@ -105,8 +105,8 @@ async def _tally(zone: Zone, record: Record) -> _Tally:
                     level += _costly_terms(policies[0])
                 elif found is not None and ASKED_TYPE[kind] == "TXT":
                     tally.without_policy.append(target)
-        except NotTested as gap:
-            tally.gap = gap
+        except NotTested as obstacle:
+            tally.obstacle = obstacle
     return tally
 
 

@@ -47,12 +47,12 @@ async def check(zone: Zone) -> Findings:
     known = listed.known if zone.is_undelegated else (await zone.child()).known
     doubtful = sorted(set(listed.names) - {server.name for server in known})
     results = await for_each(doubtful, lambda name: attempt(zone.servers_named(name)))
-    gap = listed.gap or next((r for _, r in results if isinstance(r, NotTested)), None)
+    obstacle = listed.obstacle or next((r for _, r in results if isinstance(r, NotTested)), None)
 
     if lacking := [name for name, result in results if result == []]:
-        tag = ALL_LACK if lacking == listed.names and not gap else SOME_LACK
+        tag = ALL_LACK if lacking == listed.names and not obstacle else SOME_LACK
         yield tag(at=[r for r in listed.records if r.target in lacking], nsname_list=lacking)
-    if gap:
-        raise gap
+    if obstacle:
+        raise obstacle
     if listed.names and not lacking:
         yield FINE()

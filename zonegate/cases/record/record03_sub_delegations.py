@@ -46,7 +46,7 @@ PARTLY_LAME = Tag(
 @case(Judges.FILE, is_for_public_zones=True)
 async def check(zone: FileZone) -> Findings:
     cuts = group((ns.name, ns) for ns in pointers(zone, "NS") if ns.name != zone.name)
-    names = [name for name in cuts if name not in zone.estate.specs]
+    names = [name for name in cuts if name not in zone.zone_set.specs]
     if names:
         zone.require_network()
     unanswered = []

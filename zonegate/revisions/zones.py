@@ -10,9 +10,9 @@ from zonegate.model.records import Location
 from zonegate.model.settings import ZonePair, ZoneSpec
 from zonegate.policy.find import NAMES
 from zonegate.policy.load import Policy, load_policy, read_policy
-from zonegate.policy.ruling import ruling_policy, under_top_level
-from zonegate.sources.estate import Estate
+from zonegate.revisions.ruling import ruling_policy, under_top_level
 from zonegate.sources.tree import Tree
+from zonegate.views.zone_set import ZoneSet
 
 
 class Base(NamedTuple):
@@ -23,8 +23,8 @@ class Base(NamedTuple):
 @dataclass
 class Revisions:
     policy: Policy
-    head: Estate
-    base: Estate | None
+    head: ZoneSet
+    base: ZoneSet | None
     pairs: list[ZonePair]
     notes: list[str]  # what could not be compared
 
@@ -35,7 +35,7 @@ def compare(
     policy = proposed = load_policy(text, path, tree, before=base.tree if base else None)
     if base is None:
         pairs = [ZonePair(spec, after=spec) for spec in policy.zones]
-        return Revisions(policy, Estate(tree, policy.zones), None, pairs, [])
+        return Revisions(policy, ZoneSet(tree, policy.zones), None, pairs, [])
 
     earlier, notes = None, []
     try:
@@ -51,13 +51,13 @@ def compare(
     specs = _by_name(policy)
     old = _by_name(earlier or load_policy(text, path, base.tree, lenient=True))
     specs |= {name: spec for name, spec in old.items() if spec.file or name not in specs}
-    head = Estate(tree, policy.zones)
+    head = ZoneSet(tree, policy.zones)
     before, after = old if earlier else {}, _by_name(proposed)
     pairs = [ZonePair(spec, before.get(spec.name), after.get(spec.name)) for spec in policy.zones]
     for name in [name for name in specs if name not in head.specs]:
         spec = replace(under_top_level(specs[name], policy), location=Location(path, 1))
         pairs.append(ZonePair(spec, before.get(name), is_listed=False))
-    return Revisions(policy, head, Estate(base.tree, specs.values(), twin=head), pairs, notes)
+    return Revisions(policy, head, ZoneSet(base.tree, specs.values(), twin=head), pairs, notes)
 
 
 def _by_name(policy: Policy) -> dict[Name, ZoneSpec]:

@@ -15,7 +15,7 @@ def ruling_policy(base: Policy, proposed: Policy, tree: Tree) -> Policy:
         if old is None:
             zones[spec.name] = under_top_level(spec, base)
         elif spec.file and not (old.file and tree.exists(old.file)):
-            zones[spec.name] = replace(old, file=spec.file, form=spec.form)
+            zones[spec.name] = replace(old, file=spec.file, options=spec.options)
     return replace(base, zones=[replace(spec, trusts_comments=False) for spec in zones.values()])
 
 

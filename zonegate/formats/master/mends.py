@@ -2,7 +2,7 @@
 
 import re
 
-from zonegate.sources.master.entries import Entry
+from zonegate.formats.master.entries import Entry
 
 PLACEHOLDER = (
     r"\{[{%][^{}\n]{0,80}[%}]\}|<%[^\n]{0,80}?%>"

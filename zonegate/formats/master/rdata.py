@@ -9,10 +9,8 @@ import dns.exception
 import dns.ipv6
 import dns.rdata
 
-from zonegate.model.names import Name, absolute, to_dns
-from zonegate.model.records import canonical_text
-from zonegate.sources.master.entries import unquoted
-from zonegate.sources.master.fields import (
+from zonegate.formats.master.entries import unquoted
+from zonegate.formats.master.fields import (
     LARGEST,
     BadField,
     quote,
@@ -20,6 +18,8 @@ from zonegate.sources.master.fields import (
     read_number,
     read_seconds,
 )
+from zonegate.model.names import Name, absolute, to_dns
+from zonegate.model.records import canonical_text
 
 EXAMPLES = {
     "A": "192.0.2.1",

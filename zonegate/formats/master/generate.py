@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 from contextlib import suppress
 
-from zonegate.sources.master.fields import BadField, quote
+from zonegate.formats.master.fields import BadField, quote
 
 LONGEST_RANGE = 2**17
 USAGE = "write it like `$GENERATE 1-20 host$ A 192.0.2.$`"

@@ -4,13 +4,13 @@ import posixpath
 import re
 from contextlib import suppress
 
+from zonegate.formats import contents
+from zonegate.formats.found import FoundZone, Survey
+from zonegate.formats.octodns import files
+from zonegate.formats.octodns.documents import BadDocument, Documents
+from zonegate.formats.octodns.reader import read_octodns
 from zonegate.model.names import Name, parse_name
-from zonegate.model.settings import FileFormat
-from zonegate.onboarding.found import FoundZone, Survey
-from zonegate.sources.formats import contents
-from zonegate.sources.octodns import files
-from zonegate.sources.octodns.documents import BadDocument, Documents
-from zonegate.sources.octodns.reader import read_octodns
+from zonegate.model.settings import ReadOptions
 from zonegate.sources.tree import Tree
 
 _RECORD_TYPE = re.compile(
@@ -29,8 +29,8 @@ def find_octodns_zones(tree: Tree, texts: dict[str, str], survey: Survey) -> Non
         if name in survey.zones and path in files.split_folders(survey.zones[name].path):
             continue
         is_lenient = bool({name, "*"} & lenient)
-        included.update(contents(tree, path, FileFormat()))
-        if errors := read_octodns(tree, path, name, FileFormat(lenient=is_lenient)).errors:
+        included.update(contents(tree, path, ReadOptions()))
+        if errors := read_octodns(tree, path, name, ReadOptions(lenient=is_lenient)).errors:
             survey.left_out[path] = f"it does not load. {errors[0].location}: {errors[0].text}"
         else:
             survey.add(FoundZone(name, path, {"lenient": True} if is_lenient else {}))
@@ -58,7 +58,7 @@ def _lenient_zones(tree: Tree, yamls: dict[str, str]) -> set[str]:
     found: set[str] = set()
     for path in (p for p, text in yamls.items() if "providers:" in text and "lenient" in text):
         with suppress(BadDocument):
-            zones = Documents(tree, "", FileFormat()).load(path).get("zones").content
+            zones = Documents(tree, "", ReadOptions()).load(path).get("zones").content
             for name, zone in zones.items() if isinstance(zones, dict) else ():
                 if zone.get("lenient").is_true:
                     found.add("*" if name.startswith("*") else name.lower().rstrip("."))

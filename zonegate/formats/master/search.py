@@ -6,15 +6,15 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
+from zonegate.formats import contents
+from zonegate.formats.found import FoundZone, Survey
+from zonegate.formats.master import configs
+from zonegate.formats.master.mends import PLACEHOLDER, PROVIDER_TYPES
+from zonegate.formats.master.reader import read_master_file
 from zonegate.model.addresses import Use, use_of
 from zonegate.model.names import Name, is_within, parse_name
-from zonegate.model.settings import FileFormat
+from zonegate.model.settings import ReadOptions
 from zonegate.model.zone_file import ZoneFile
-from zonegate.onboarding import configs
-from zonegate.onboarding.found import FoundZone, Survey
-from zonegate.sources.formats import contents
-from zonegate.sources.master.mends import PLACEHOLDER, PROVIDER_TYPES
-from zonegate.sources.master.reader import read_master_file
 from zonegate.sources.tree import Tree
 
 PROBE = "origin.invalid"  # stands in for an origin that is not known yet
@@ -48,21 +48,23 @@ def find_master_files(tree: Tree, texts: dict[str, str], survey: Survey) -> None
     for name, path in _configured(texts, paths, survey):
         configured.setdefault(path, []).append(name)
 
-    forms = {path: _best_form(tree, path) for path in paths}
-    included = {other for p in paths for other in contents(tree, p, forms[p]) if other != p}
+    options_of = {path: _best_options(tree, path) for path in paths}
+    included = {other for p in paths for other in contents(tree, p, options_of[p]) if other != p}
     for path in sorted(paths, key=lambda path: path not in configured):
         if path in included and path not in configured:
             continue
         if _TEMPLATE.search(posixpath.basename(path)) and path not in configured:
             survey.left_out[path] = "it is a template"
             continue
-        form = _adapted(forms[path], [texts.get(p, "") for p in contents(tree, path, forms[path])])
-        for name in configured.get(path) or [_origin(tree, path, form) or ""]:
-            file = read_master_file(tree, path, name or PROBE, form)
+        options = _adapted(
+            options_of[path], [texts.get(p, "") for p in contents(tree, path, options_of[path])]
+        )
+        for name in configured.get(path) or [_origin(tree, path, options) or ""]:
+            file = read_master_file(tree, path, name or PROBE, options)
             if problem := _problem(file, name):
                 survey.left_out[path] = problem
             elif name:
-                survey.add(FoundZone(name, path, _keys(file, form, texts[path])))
+                survey.add(FoundZone(name, path, _keys(file, options, texts[path])))
 
 
 def _configured(
@@ -93,26 +95,26 @@ def _likeness(path: str, on_server: str, config: str) -> tuple[int, int]:
     return shared(parts[::-1], on_server.split("/")[::-1]), shared(parts, config.split("/"))
 
 
-def _best_form(tree: Tree, path: str) -> FileFormat:
+def _best_options(tree: Tree, path: str) -> ReadOptions:
     """The `include_dir`, among the folders above the file, with which most includes are found."""
     parts = path.split("/")[:-1]
     folders = ["/".join(parts[:n]) or "." for n in range(len(parts), -1, -1)]
-    forms = [FileFormat("."), *(FileFormat(folder, True) for folder in folders)]
-    return max(forms, key=lambda form: len(contents(tree, path, form)))
+    options_of = [ReadOptions("."), *(ReadOptions(folder, True) for folder in folders)]
+    return max(options_of, key=lambda options: len(contents(tree, path, options)))
 
 
-def _adapted(form: FileFormat, texts: list[str]) -> FileFormat:
+def _adapted(options: ReadOptions, texts: list[str]) -> ReadOptions:
     serials = {found[1] for text in texts for found in _SERIAL.finditer(text)}
     own_types = rf"^[^;\n]*[ \t]({'|'.join(PROVIDER_TYPES)})[ \t]"
     types = {name for text in texts for name in re.findall(own_types, text, re.MULTILINE)}
-    return form._replace(
+    return options._replace(
         substitutions=tuple((serial, "1") for serial in sorted(serials)),
         provider_types=tuple(sorted(types)),
     )
 
 
-def _origin(tree: Tree, path: str, form: FileFormat) -> Name | None:
-    records = read_master_file(tree, path, PROBE, form).records
+def _origin(tree: Tree, path: str, options: ReadOptions) -> Name | None:
+    records = read_master_file(tree, path, PROBE, options).records
     owner = next((record.name for record in records if record.type == "SOA"), PROBE)
     if not is_within(owner, PROBE):
         return owner
@@ -132,14 +134,14 @@ def _problem(file: ZoneFile, name: Name) -> str | None:
     return None if name else "nothing says which zone it is"
 
 
-def _keys(file: ZoneFile, form: FileFormat, text: str) -> dict[str, Any]:
+def _keys(file: ZoneFile, options: ReadOptions, text: str) -> dict[str, Any]:
     data = file.data
     servers = [r.text for ns in data.get(data.name, "NS") for r in data.addresses(ns.target)]
     has_private_servers = bool(servers) and all(use_of(ip) is Use.LOCAL for ip in servers)
     keys = {
-        "include_dir": form.maps_absolute_includes and form.include_dir,
-        "substitutions": dict(form.substitutions),
-        "provider_types": [name for name in form.provider_types if data.of_type(name)],
+        "include_dir": options.maps_absolute_includes and options.include_dir,
+        "substitutions": dict(options.substitutions),
+        "provider_types": [name for name in options.provider_types if data.of_type(name)],
         "serial": "SERIALAUTOUPDATE" in text and "auto",
         "internal": has_private_servers or any(is_within(file.name, d) for d in INTERNAL_DOMAINS),
     }

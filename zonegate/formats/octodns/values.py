@@ -4,7 +4,7 @@ import json
 import re
 from typing import Any
 
-from zonegate.sources.master.fields import BadField
+from zonegate.formats.master.fields import BadField
 
 # The keys of each type's value, in order. `a|b` are two spellings, `"a` is quoted, `a=0` may be
 # left out, and `a.` is a name.

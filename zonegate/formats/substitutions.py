@@ -3,13 +3,13 @@
 import re
 
 from zonegate.model.names import Name
-from zonegate.model.settings import FileFormat
+from zonegate.model.settings import ReadOptions
 from zonegate.sources.tree import TooLarge
 
 
-def substitute(text: str, zone: Name, form: FileFormat, largest: int) -> tuple[str, set[int]]:
+def substitute(text: str, zone: Name, options: ReadOptions, largest: int) -> tuple[str, set[int]]:
     """The text with its placeholders replaced, and the numbers of the lines that had one."""
-    values = {old: new.replace("{zone}", zone) for old, new in form.substitutions if old in text}
+    values = {old: new.replace("{zone}", zone) for old, new in options.substitutions if old in text}
     if not values:
         return text, set()
     if len(text) + sum(text.count(old) * len(new) for old, new in values.items()) > largest:

@@ -7,9 +7,9 @@ import dns.exception
 import dns.name
 import dns.rdatatype
 
+from zonegate.formats.master.entries import unquoted
 from zonegate.model.errors import unknown
 from zonegate.model.names import ROOT, Name, from_dns, to_dns
-from zonegate.sources.master.entries import unquoted
 
 LARGEST = 2**32 - 1
 

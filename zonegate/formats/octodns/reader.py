@@ -1,24 +1,24 @@
 """From octoDNS's names and record sets to records."""
 
+from zonegate.formats.master.fields import BadField, read_name, read_number
+from zonegate.formats.master.rdata import read_data
+from zonegate.formats.octodns import files, values
+from zonegate.formats.octodns.documents import BadDocument, Documents, Value
 from zonegate.model.errors import unknown
 from zonegate.model.names import ROOT, Name, is_within
 from zonegate.model.records import PROVIDER, Location, Record
-from zonegate.model.settings import FileFormat
+from zonegate.model.settings import ReadOptions
 from zonegate.model.zone_file import RelativeName, Remark, ZoneFile
-from zonegate.sources.master.fields import BadField, read_name, read_number
-from zonegate.sources.master.rdata import read_data
-from zonegate.sources.octodns import files, values
-from zonegate.sources.octodns.documents import BadDocument, Documents, Value
 from zonegate.sources.tree import Tree
 
 DEFAULT_TTL = "3600"
 
 
-def read_octodns(tree: Tree, path: str, zone: Name, form: FileFormat) -> ZoneFile:
+def read_octodns(tree: Tree, path: str, zone: Name, options: ReadOptions) -> ZoneFile:
     parts = files.parts(tree, path)
     file = ZoneFile(zone, parts[0] if parts else path, provider_sets_soa=True)
-    documents = Documents(tree, zone, form)
-    reader = _Reader(file, form, documents.ignores)
+    documents = Documents(tree, zone, options)
+    reader = _Reader(file, options, documents.ignores)
     if not parts:
         file.errors.append(Remark(Location(path), "the folder holds no YAML file; name the file"))
     for part in parts:
@@ -35,10 +35,10 @@ def read_octodns(tree: Tree, path: str, zone: Name, form: FileFormat) -> ZoneFil
 
 class _Reader:
     def __init__(
-        self, file: ZoneFile, form: FileFormat, ignores: dict[Location, list[str]]
+        self, file: ZoneFile, options: ReadOptions, ignores: dict[Location, list[str]]
     ) -> None:
         self._file = file
-        self._form = form
+        self._options = options
         self._ignores = ignores
 
     def read(self, document: Value) -> None:
@@ -63,12 +63,12 @@ class _Reader:
         self._file.unread_owners.add(owner)
 
     def _record_set(self, owner: Name, entry: Value, name_at: Location) -> None:
-        options, kind, ttl = entry.get("octodns"), entry.get("type"), entry.get("ttl")
-        if options.get("ignored").is_true:
+        own, kind, ttl = entry.get("octodns"), entry.get("type"), entry.get("ttl")
+        if own.get("ignored").is_true:
             return None
         # Records for different providers never meet, and so cannot clash.
-        is_for_some = options.get("included").content or options.get("excluded").content
-        if is_for_some or self._form.lenient or options.get("lenient").is_true:
+        is_for_some = own.get("included").content or own.get("excluded").content
+        if is_for_some or self._options.lenient or own.get("lenient").is_true:
             self._file.lenient_owners.add(owner)
         at = kind.location
         try:
@@ -102,7 +102,7 @@ class _Reader:
     def _type(self, kind: Value) -> str:
         if not isinstance(kind.content, str):
             raise BadField("the record has no `type`; add one, and check the indentation")
-        known = (*values.KNOWN_TYPES, *values.PROVIDER_TYPES, *self._form.provider_types)
+        known = (*values.KNOWN_TYPES, *values.PROVIDER_TYPES, *self._options.provider_types)
         if "/" not in kind.content and kind.content not in known:
             raise BadField(unknown("record type", kind.content, known))
         return kind.content

@@ -2,22 +2,22 @@
 
 from functools import partial
 
+from zonegate.formats.master import includes
+from zonegate.formats.master.reader import read_master_file
+from zonegate.formats.octodns import files
+from zonegate.formats.octodns.reader import read_octodns
 from zonegate.model.names import Name
 from zonegate.model.records import Location
-from zonegate.model.settings import FileFormat
+from zonegate.model.settings import ReadOptions
 from zonegate.model.zone_file import Remark, ZoneFile
-from zonegate.sources.master import includes
-from zonegate.sources.master.reader import read_master_file
-from zonegate.sources.octodns import files
-from zonegate.sources.octodns.reader import read_octodns
 from zonegate.sources.tree import Tree
 
 MOST_AT_A_NAME = 5000  # more do not fit in a reply
 
 
-def read_zone(tree: Tree, path: str, zone: Name, form: FileFormat) -> ZoneFile:
+def read_zone(tree: Tree, path: str, zone: Name, options: ReadOptions) -> ZoneFile:
     read = read_octodns if files.is_octodns(tree, path) else read_master_file
-    file = read(tree, path, zone, form)
+    file = read(tree, path, zone, options)
     crowded = next((node for node in file.data.nodes.values() if len(node) > MOST_AT_A_NAME), None)
     if not crowded:
         return file
@@ -26,8 +26,8 @@ def read_zone(tree: Tree, path: str, zone: Name, form: FileFormat) -> ZoneFile:
     return ZoneFile(zone, file.path, errors=[*file.errors, error], has_holes=True)
 
 
-def contents(tree: Tree, path: str, form: FileFormat) -> dict[str, bytes | None]:
+def contents(tree: Tree, path: str, options: ReadOptions) -> dict[str, bytes | None]:
     """All the files that make up a zone, found without reading any record."""
     if files.is_octodns(tree, path):
         return includes.gather(tree, files.parts(tree, path), files.included)
-    return includes.gather(tree, [path], partial(includes.included, form=form))
+    return includes.gather(tree, [path], partial(includes.included, options=options))

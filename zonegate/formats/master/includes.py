@@ -5,8 +5,8 @@ import re
 from collections.abc import Callable, Iterable, Iterator
 from contextlib import suppress
 
-from zonegate.model.settings import FileFormat
-from zonegate.sources.master.entries import unquoted
+from zonegate.formats.master.entries import unquoted
+from zonegate.model.settings import ReadOptions
 from zonegate.sources.text import to_plain
 from zonegate.sources.tree import LARGEST_FILE, Missing, Tree, Unreadable
 
@@ -15,11 +15,11 @@ MOST_INCLUDES = 1000
 _INCLUDE = re.compile(rb'(?:^|\r)"?\$INCLUDE"?[\s(]+("[^"\r\n]*"|[^\s;()]+)', re.I | re.M)
 
 
-def find_include(tree: Tree, word: str, including: str, form: FileFormat) -> str:
+def find_include(tree: Tree, word: str, including: str, options: ReadOptions) -> str:
     """The path of the first place that has the file. Raises Unreadable."""
     octets = re.sub(rb"\\(\d{3})", lambda m: bytes([int(m[1]) % 256]), unquoted(word).encode())
     refusal: Unreadable = Missing()
-    for path in _places(tree, octets.decode(errors="replace"), including, form):
+    for path in _places(tree, octets.decode(errors="replace"), including, options):
         try:
             tree.resolve(path)
         except Missing:
@@ -31,21 +31,21 @@ def find_include(tree: Tree, word: str, including: str, form: FileFormat) -> str
     raise refusal
 
 
-def _places(tree: Tree, written: str, including: str, form: FileFormat) -> Iterator[str]:
+def _places(tree: Tree, written: str, including: str, options: ReadOptions) -> Iterator[str]:
     for beside in (including, tree.resolve(including)):
         yield posixpath.join(posixpath.dirname(beside), written)
-    yield posixpath.join(form.include_dir, written)
-    if written.startswith("/") and form.maps_absolute_includes:
+    yield posixpath.join(options.include_dir, written)
+    if written.startswith("/") and options.maps_absolute_includes:
         # A path on the name server: its last parts are looked for in `include_dir`.
         parts = written.split("/")[1:][-20:]
-        yield from (posixpath.join(form.include_dir, *parts[n:]) for n in range(len(parts)))
+        yield from (posixpath.join(options.include_dir, *parts[n:]) for n in range(len(parts)))
 
 
-def included(tree: Tree, path: str, octets: bytes, form: FileFormat) -> Iterator[str]:
+def included(tree: Tree, path: str, octets: bytes, options: ReadOptions) -> Iterator[str]:
     words = _INCLUDE.findall(octets) if b"$include" in octets.lower() else []
     for word in list(dict.fromkeys(words))[:MOST_INCLUDES]:
         with suppress(Unreadable):
-            yield find_include(tree, word.decode(errors="replace"), path, form)
+            yield find_include(tree, word.decode(errors="replace"), path, options)
 
 
 def gather(

@@ -2,20 +2,22 @@
 
 from collections.abc import Iterable
 
+from zonegate.formats import contents, read_zone
+from zonegate.formats.master.generate import records_made
 from zonegate.model.errors import BadInput
 from zonegate.model.names import Name, lineage
 from zonegate.model.settings import ZoneSpec
 from zonegate.model.zone_file import ZoneFile
-from zonegate.sources.formats import contents, read_zone
-from zonegate.sources.master.generate import records_made
 from zonegate.sources.text import to_plain
 from zonegate.sources.tree import Tree
 
 MOST_LINES = 2_000_000
 
 
-class Estate:
-    def __init__(self, tree: Tree, specs: Iterable[ZoneSpec], twin: "Estate | None" = None) -> None:
+class ZoneSet:
+    def __init__(
+        self, tree: Tree, specs: Iterable[ZoneSpec], twin: "ZoneSet | None" = None
+    ) -> None:
         """`twin` is another revision. A zone that is the same there is read only once."""
         self.tree = tree
         self.specs = {spec.name: spec for spec in specs}
@@ -34,15 +36,15 @@ class Estate:
         spec = self.specs.get(zone)
         if not (spec and spec.file and self.has_file(zone)):
             return {}
-        key = (spec.file, spec.form)
+        key = (spec.file, spec.options)
         if key not in self._contents:
-            self._contents[key] = contents(self.tree, spec.file, spec.form)
+            self._contents[key] = contents(self.tree, spec.file, spec.options)
         return self._contents[key]
 
-    def is_same(self, other: "Estate", zone: Name) -> bool:
+    def is_same(self, other: "ZoneSet", zone: Name) -> bool:
         mine = self.contents(zone)
         same_files = mine == other.contents(zone)
-        return same_files and (not mine or self.specs[zone].form == other.specs[zone].form)
+        return same_files and (not mine or self.specs[zone].options == other.specs[zone].options)
 
     def reserve(self, zones: Iterable[Name]) -> None:
         """Refuse now what is too much to read: small files can stand for very many records."""
@@ -75,7 +77,7 @@ class Estate:
         if self._twin and self.is_same(self._twin, spec.name):
             return self._twin.file(spec.name)
         self.reserve([spec.name])
-        file = read_zone(self.tree, spec.file or "", spec.name, spec.form)
+        file = read_zone(self.tree, spec.file or "", spec.name, spec.options)
         self._grow(spec.name, len(file.records))
         return file
 

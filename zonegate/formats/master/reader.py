@@ -3,17 +3,17 @@
 from contextlib import suppress
 from dataclasses import dataclass
 
+from zonegate.formats.master import generate, mends
+from zonegate.formats.master.entries import Entry, entries, unquoted
+from zonegate.formats.master.fields import BadField, quote, read_name, read_seconds, read_type
+from zonegate.formats.master.includes import MOST_INCLUDES, find_include
+from zonegate.formats.master.rdata import NAME_FIELDS, read_data
+from zonegate.formats.substitutions import substitute
 from zonegate.model.errors import unknown
 from zonegate.model.names import ROOT, Name
 from zonegate.model.records import PROVIDER, Location, Record
-from zonegate.model.settings import FileFormat
+from zonegate.model.settings import ReadOptions
 from zonegate.model.zone_file import RelativeName, Remark, ZoneFile, ignored_tags
-from zonegate.sources.master import generate, mends
-from zonegate.sources.master.entries import Entry, entries, unquoted
-from zonegate.sources.master.fields import BadField, quote, read_name, read_seconds, read_type
-from zonegate.sources.master.includes import MOST_INCLUDES, find_include
-from zonegate.sources.master.rdata import NAME_FIELDS, read_data
-from zonegate.sources.substitutions import substitute
 from zonegate.sources.text import to_plain
 from zonegate.sources.tree import LARGEST_FILE, Tree, Unreadable
 
@@ -24,8 +24,8 @@ MOST_GENERATED = 2**19
 _CLASSES = {"IN": True, "CLASS1": True, "CH": False, "CHAOS": False, "HS": False}
 
 
-def read_master_file(tree: Tree, path: str, zone: Name, form: FileFormat) -> ZoneFile:
-    reader = _Reader(tree, ZoneFile(zone, path), form)
+def read_master_file(tree: Tree, path: str, zone: Name, options: ReadOptions) -> ZoneFile:
+    reader = _Reader(tree, ZoneFile(zone, path), options)
     try:
         reader.file.path = tree.resolve(path)
         reader.read(_Scope(path, reader.file.path, zone))
@@ -52,10 +52,10 @@ class _Scope:
 
 
 class _Reader:
-    def __init__(self, tree: Tree, file: ZoneFile, form: FileFormat) -> None:
+    def __init__(self, tree: Tree, file: ZoneFile, options: ReadOptions) -> None:
         self.file = file
         self._tree = tree
-        self._form = form
+        self._options = options
         self._default_ttl: int | None = None
         self._last_ttl: int | None = None
         self._octets_left = LARGEST_FILE
@@ -74,7 +74,7 @@ class _Reader:
         if encoding:
             self.file.encodings.append(Remark(Location(scope.real_path, 1), encoding))
         text, filled_in = substitute(
-            octets.decode("latin-1"), self.file.name, self._form, LARGEST_FILE
+            octets.decode("latin-1"), self.file.name, self._options, LARGEST_FILE
         )
         self._octets_left -= len(text)
         if scope.real_path in self._seen:
@@ -99,7 +99,7 @@ class _Reader:
     def _has_placeholder_serial(self, entry: Entry, filled_in: set[int]) -> bool:
         if len(entry.words) < 8 or entry.words[-8].upper() != "SOA":
             return False
-        values = (new for _, new in self._form.substitutions)
+        values = (new for _, new in self._options.substitutions)
         line = entry.lines[-5] if entry.lines else entry.line
         return line in filled_in and any(entry.words[-5] in value.split() for value in values)
 
@@ -161,7 +161,7 @@ class _Reader:
                     raise BadField(f"the class {word} does not belong here; write IN", word)
                 has_class = True
             else:
-                is_own = word.upper() in self._form.provider_types
+                is_own = word.upper() in self._options.provider_types
                 return ttl, word.upper() if is_own else read_type(word), words[position:]
         raise BadField("the record has no type and no data; write NAME [TTL] [IN] TYPE DATA")
 
@@ -178,7 +178,7 @@ class _Reader:
             self._last_ttl = ttl
         elif (ttl := self._default_ttl) is None:
             ttl = self._last_ttl
-        is_own = rdtype in self._form.provider_types
+        is_own = rdtype in self._options.provider_types
         text = " ".join(data) if is_own else read_data(rdtype, data, origin)
         if ttl is None:
             ttl = self._default_ttl = _usable(int(text.split()[-1])) if rdtype == "SOA" else 0
@@ -244,7 +244,7 @@ class _Reader:
             limits = f"{DEEPEST_INCLUDE} levels and {MOST_INCLUDES} files"
             raise _PastLimit(location, f"the includes go past the limit of {limits}; use fewer")
         try:
-            path = find_include(self._tree, words[0], scope.path, self._form)
+            path = find_include(self._tree, words[0], scope.path, self._options)
             if (real_path := self._tree.resolve(path)) in chain:
                 raise BadField(f"{real_path} includes itself; remove this line")
             self.read(_Scope(path, real_path, origin, scope.owner, chain))

@@ -1,13 +1,13 @@
 import pytest
 
 from tests.kit.repo import FILE, SOUND
-from zonegate.model.settings import FileFormat
-from zonegate.sources.master.reader import read_master_file
+from zonegate.formats.master.reader import read_master_file
+from zonegate.model.settings import ReadOptions
 from zonegate.sources.tree import Folder
 
 
 def read(repo):
-    return read_master_file(Folder(repo.root), FILE, "example.test", FileFormat())
+    return read_master_file(Folder(repo.root), FILE, "example.test", ReadOptions())
 
 
 @pytest.mark.parametrize(

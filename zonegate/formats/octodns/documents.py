@@ -5,13 +5,13 @@ from typing import Any, NamedTuple
 
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
+from zonegate.formats.octodns.files import beside
+from zonegate.formats.substitutions import substitute
 from zonegate.model.errors import ZonegateError
 from zonegate.model.names import Name
 from zonegate.model.records import Location
-from zonegate.model.settings import FileFormat
+from zonegate.model.settings import ReadOptions
 from zonegate.model.zone_file import ignored_tags
-from zonegate.sources.octodns.files import beside
-from zonegate.sources.substitutions import substitute
 from zonegate.sources.text import decode
 from zonegate.sources.tree import Tree, Unreadable
 from zonegate.sources.yaml_nodes import (
@@ -61,10 +61,10 @@ class Value(NamedTuple):
 
 
 class Documents:
-    def __init__(self, tree: Tree, zone: Name, form: FileFormat) -> None:
+    def __init__(self, tree: Tree, zone: Name, options: ReadOptions) -> None:
         self._tree = tree
         self._zone = zone
-        self._form = form
+        self._options = options
         self._octets_left = LARGEST_YAML
         self._values_left = MOST_NODES
         self.ignores: dict[Location, list[str]] = {}
@@ -74,7 +74,7 @@ class Documents:
         try:
             path = self._tree.resolve(path)
             text = decode(self._tree.read(path, max(self._octets_left, 0)))
-            text, _ = substitute(text, self._zone, self._form, self._octets_left)
+            text, _ = substitute(text, self._zone, self._options, self._octets_left)
             self._octets_left -= max(len(text), 256)
             root = compose(text)
         except Unreadable as refusal:

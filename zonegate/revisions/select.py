@@ -9,10 +9,10 @@ from zonegate.model.names import Name, is_within, labels, lineage, parent_of
 from zonegate.model.records import TARGET_TYPES, joined_text
 from zonegate.model.results import Shard
 from zonegate.model.settings import ZonePair
-from zonegate.policy.revisions import Revisions
-from zonegate.sources.estate import Estate
+from zonegate.revisions.zones import Revisions
 from zonegate.sources.text import to_plain
 from zonegate.sources.tree import Unreadable
+from zonegate.views.zone_set import ZoneSet
 
 
 def changed(revisions: Revisions, *, offline: bool) -> list[ZonePair]:
@@ -35,23 +35,23 @@ def changed(revisions: Revisions, *, offline: bool) -> list[ZonePair]:
     return list(filter(is_affected, revisions.pairs))
 
 
-def _delegation(estate: Estate, zone: Name) -> set[tuple[str, str]]:
+def _delegation(zone_set: ZoneSet, zone: Name) -> set[tuple[str, str]]:
     """What the parent's file, if there is one, says about the zone."""
-    if not (parent := estate.holder(parent_of(zone))):
+    if not (parent := zone_set.holder(parent_of(zone))):
         return set()
     records = parent.data.get(zone, "NS", "DS")
     glue = [r for ns in records if ns.type == "NS" for r in parent.data.addresses(ns.target)]
     return {(record.name, record.text) for record in (*records, *glue)}
 
 
-def _points_into(estate: Estate, zone: Name, others: set[Name]) -> bool:
+def _points_into(zone_set: ZoneSet, zone: Name, others: set[Name]) -> bool:
     if not others:
         return False
     # Most files do not even mention the others, and need not be read.
-    text = b"".join(to_plain(octets or b"").octets for octets in estate.contents(zone).values())
+    text = b"".join(to_plain(octets or b"").octets for octets in zone_set.contents(zone).values())
     text = text.lower()
     mentioned = [name for name in others if "".join(labels(name)[:1]).encode() in text]
-    if not mentioned or not (file := estate.file(zone)):
+    if not mentioned or not (file := zone_set.file(zone)):
         return False
     targets = {record.target for record in file.data.of_type(*TARGET_TYPES)}
     for policy in filter(spf.is_spf, map(joined_text, file.data.of_type("TXT"))):
@@ -66,7 +66,7 @@ def _points_into(estate: Estate, zone: Name, others: set[Name]) -> bool:
 
 def owning(revisions: Revisions, pairs: list[ZonePair], paths: Iterable[str]) -> list[ZonePair]:
     """The zones that these files belong to, or did in the base. The policy belongs to all."""
-    estates = [estate for estate in (revisions.head, revisions.base) if estate]
+    zone_sets = [zone_set for zone_set in (revisions.head, revisions.base) if zone_set]
     wanted = {spelling for path in paths for spelling in _spellings(revisions.head, path)}
     if revisions.policy.path in wanted:
         return pairs
@@ -74,16 +74,16 @@ def owning(revisions: Revisions, pairs: list[ZonePair], paths: Iterable[str]) ->
         pair
         for pair in pairs
         if any(
-            wanted & _spellings(estate, path)
-            for estate in estates
-            for path in estate.contents(pair.spec.name)
+            wanted & _spellings(zone_set, path)
+            for zone_set in zone_sets
+            for path in zone_set.contents(pair.spec.name)
         )
     ]
 
 
-def _spellings(estate: Estate, path: str) -> set[str]:
+def _spellings(zone_set: ZoneSet, path: str) -> set[str]:
     try:
-        return {path, estate.tree.resolve(path)}
+        return {path, zone_set.tree.resolve(path)}
     except Unreadable:
         return {path}
 

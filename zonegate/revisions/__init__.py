@@ -1,0 +1,1 @@
+"""Which two trees are compared, and whose policy rules."""
