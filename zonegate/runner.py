@@ -1,106 +1,126 @@
-"""Gives each zone its views, and examines the zones together until the deadline."""
+"""The main job: compare two trees, choose the zones, run their cases, and give the verdict."""
 
-import asyncio
-from collections.abc import Callable, Sequence
-from contextlib import suppress
-from functools import partial
+from __future__ import annotations
 
-from zonegate.cases.case import Case, Judges
-from zonegate.cases.catalog import chosen_cases
-from zonegate.cases.pairing import run_cases
-from zonegate.cases.running import CaseRun
-from zonegate.model.errors import NotTested
-from zonegate.model.results import View
-from zonegate.model.settings import NetworkSettings, ZonePair, ZoneSpec
-from zonegate.net.network import Network
-from zonegate.net.reach import Reach
-from zonegate.net.resolver import Resolver
-from zonegate.verdict.evidence import Evidence
-from zonegate.views.change import Change
-from zonegate.views.file import FileZone
-from zonegate.views.live import LiveZone
-from zonegate.views.memory import answer_from
-from zonegate.views.settle import settle
+from collections.abc import Callable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import UTC, date, datetime
+from pathlib import Path
+from typing import TYPE_CHECKING, Any
+
+from zonegate.model.errors import BadInput
+from zonegate.model.levels import Level
+from zonegate.model.results import JudgedFinding, Result
+from zonegate.model.settings import NetworkSettings, Template, ZoneSpec
+from zonegate.policy.policy import Policy
+from zonegate.revisions import select
+from zonegate.revisions.comparison import Comparison, Request
+from zonegate.revisions.pairs import Pairing
+from zonegate.revisions.policies import load_policies
+from zonegate.revisions.unread import Unread
+from zonegate.sources.tree import Folder
+from zonegate.verdict.run import conclude
+from zonegate.verdict.waivers import stale_waivers
+from zonegate.views.pair import ZonePair
+from zonegate.views.repository import RepositoryChange, Unlisted
+from zonegate.views.sources import Sources
 from zonegate.views.zone_set import ZoneSet
 
-ZONES_AT_ONCE = 32
+if TYPE_CHECKING:  # a run that selects no zone need not load the cases
+    from zonegate.cases.case import Case
 
-Progress = Callable[[int, int], None]
+
+NOTHING_OFFLINE = (
+    "nothing was tested: the run is offline, and no zone has a file. Name the files in the policy, "
+    "or run with the network, as the `zonegate-live` hook does"
+)
 
 
-class Runner:
-    def __init__(
-        self,
-        network: NetworkSettings,
-        head: ZoneSet,
-        base: ZoneSet | None = None,
-        named_cases: Sequence[Case] = (),
-    ) -> None:
-        self._network = Network(network)
-        self.reach = Reach(self._network)
-        self._zone_sets: dict[View, ZoneSet | None] = {"live": None, "proposed": head, "base": base}
-        self._head, self._base = head, base
-        self._named_cases = named_cases
-        self._resolvers: dict[tuple[View, bool], Resolver] = {}
+@dataclass(frozen=True)
+class Options:
+    """What wins over the policy."""
 
-    def run(self, pairs: Sequence[ZonePair], progress: Progress) -> list[Evidence]:
-        for zone_set in filter(None, (self._head, self._base)):
-            zone_set.reserve(pair.spec.name for pair in pairs)
-        # Files are read first, so that a large one does not hold up replies that are on their way.
-        changes = [self._views(pair) for pair in pairs]
-        return asyncio.run(self._examine_all(changes, progress))
+    cases: Sequence[Case] = ()
+    fail_on: Level | None = None
+    network: Mapping[str, Any] = field(default_factory=dict)  # fields of NetworkSettings
+    progress: Callable[[int, int], None] = lambda done, total: None
 
-    def _views(self, pair: ZonePair) -> Change:
-        spec = pair.spec
-        live = LiveZone(spec, self._resolver("live", spec))
 
-        def file_view(view: View) -> FileZone | None:
-            zone_set = self._zone_sets[view]
-            if zone_set and self._network.time_left > 0 and (file := zone_set.file(spec.name)):
-                return FileZone(view, file, zone_set, live, self._resolver(view, spec))
-            return None
+def check(
+    request: Request, wanted: select.Selection, options: Options
+) -> tuple[Result, Template | None]:
+    comparison = Comparison(request)
+    policies = load_policies(comparison)
+    policy = policies.ruling
+    network = _network(policy.network, options)
 
-        return Change(pair, file_view("proposed"), file_view("base"), live, self._head, self._base)
+    pairing = Pairing(comparison, policies)
+    chosen = select.choose(pairing.pairs, wanted, comparison, offline=network.offline)
+    unread = Unread(comparison, policy, pairing, chosen.paths)
+    pairs = [replace(pair, moved_to=unread.moves.get(pair.spec.key)) for pair in chosen.in_shard]
 
-    def _resolver(self, view: View, spec: ZoneSpec) -> Resolver:
-        zone_set = self._zone_sets[view]
-        local = partial(answer_from, zone_set, spec.settings.internal) if zone_set else None
-        if spec.ns:  # given servers replace the parent's for this zone alone
-            return Resolver(self.reach, spec, local)
-        if (key := (view, spec.settings.internal)) not in self._resolvers:
-            self._resolvers[key] = Resolver(self.reach, None, local)
-        return self._resolvers[key]
+    result = _examine(pairs, network, options)
+    result.findings += _judge_unlisted(unread.unlisted, policy, options)
+    result.findings += stale_waivers(policy, result.zones, _today(), chosen.in_other_shards)
+    if network.offline and not any(pair.spec.file for pair in pairing.pairs):
+        result.errors.append(NOTHING_OFFLINE)
 
-    async def _examine_all(self, changes: list[Change], progress: Progress) -> list[Evidence]:
-        slots = asyncio.Semaphore(ZONES_AT_ONCE)
-        start = asyncio.get_running_loop().time()
-        done = 0
+    result.policy = comparison.policy_path
+    result.base = comparison.base.label if comparison.base else None
+    result.commit, result.checkout = comparison.commits()
+    result.selection, result.shard = chosen.words, chosen.shard
+    result.zones_listed = len(pairing.pairs)
+    result.unchecked = unread.unchecked
+    result.notes = [*comparison.notes, *policies.notes, *pairing.notes(chosen.pairs)]
+    result.not_tested = sorted([*result.not_tested, *policies.not_compared])
+    return conclude(result), policy.template
 
-        async def examine(change: Change) -> Evidence:
-            nonlocal done
-            async with slots:
-                runs = await self._examine(change, start)
-            done += 1
-            progress(done, len(changes))
-            return Evidence(change, runs)
 
-        progress(0, len(changes))
-        return await asyncio.gather(*map(examine, changes))
+def test(specs: list[ZoneSpec], options: Options) -> Result:
+    """Live zones, without a policy or files."""
+    no_files = ZoneSet(Sources(Folder(Path())), ())
+    pairs = [ZonePair(spec, no_files) for spec in specs]
+    return conclude(_examine(pairs, _network(NetworkSettings(), options), options))
 
-    async def _examine(self, change: Change, start: float) -> list[CaseRun]:
-        settings = change.pair.spec.settings
-        if self._network.time_left <= 0:
-            change.proposed = change.base = None  # one of them may be unread: compare nothing
-            return [
-                CaseRun(
-                    case,
-                    "live" if case.judges is Judges.SERVERS else "proposed",
-                    [],
-                    self._network.overdue,
-                )
-                for case in chosen_cases(settings, self._named_cases)
-            ]
-        if settings.settle:
-            with suppress(NotTested):  # the cases will meet the same, and report it
-                await settle(change.served(), start + settings.settle)
-        return await run_cases(change, self._named_cases)
+
+def _examine(pairs: list[ZonePair], network: NetworkSettings, options: Options) -> Result:
+    """The outcome is left open: `conclude` sets it when the caller has added its part."""
+    result = Result("incomplete", [], offline=network.offline, zones_listed=len(pairs))
+    if not pairs:
+        return result
+    # These bring in asyncio and every case, which a hook that has nothing to do can spare.
+    from zonegate.cases.examining import Examiner
+    from zonegate.verdict.zone import judge_zone
+
+    examiner = Examiner(network, options.cases)
+    evidence = examiner.examine(pairs, options.progress)
+    result.zones = [judge_zone(each, options.fail_on, _today()) for each in evidence]
+    result.errors = [pair.unknown_base for pair in pairs if pair.unknown_base]
+    for version, obstacle in sorted(examiner.reach.families_left_out.items()):
+        result.not_tested.append(f"IPv{version} addresses: {obstacle.reason}.")
+        if obstacle.incomplete:
+            result.errors.append(obstacle.reason)
+    return result
+
+
+def _judge_unlisted(
+    unlisted: list[Unlisted], policy: Policy, options: Options
+) -> list[JudgedFinding]:
+    if not unlisted:
+        return []
+    from zonegate.cases.examining import examine_repository
+    from zonegate.verdict.repository import judge_repository
+
+    runs = examine_repository(RepositoryChange(unlisted), policy.settings, options.cases)
+    return list(judge_repository(runs, policy, options.fail_on, _today()))
+
+
+def _network(of_policy: NetworkSettings, options: Options) -> NetworkSettings:
+    settings = replace(of_policy, **options.network)
+    if settings.ipv4 is False and settings.ipv6 is False:
+        raise BadInput("IPv4 and IPv6 are both off; turn one on")
+    return settings
+
+
+def _today() -> date:
+    return datetime.now(UTC).date()

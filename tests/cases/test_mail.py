@@ -40,7 +40,7 @@ HALVES = f'{KEY[:200]}" "{KEY[200:]}'
         ([f's._domainkey TXT "v=DKIM1; p={KEY[:200]}"'], "DKIM_BAD_KEY"),
         (['s._domainkey TXT "k=ed25519; p=AAAA"'], "DKIM_BAD_KEY"),
         (['s._domainkey TXT "p=not*base64"'], "DKIM_BAD_KEY"),
-        (['s._domainkey TXT "k=rsa"', 's._domainkey TXT "p="'], "DKIM_MULTIPLE_RECORDS"),
+        (['s._domainkey TXT "k=rsa; p="', 's._domainkey TXT "p="'], "DKIM_MULTIPLE_RECORDS"),
     ],
 )
 def test_fault_in_a_file(repo, lines, tag):

@@ -11,8 +11,9 @@ from tests.kit.repo import FILE, SOUND
 from tests.kit.tools import program
 from zonegate.cases.catalog import all_cases
 from zonegate.formats.master.reader import read_master_file
+from zonegate.model.findings import Blocks
 from zonegate.model.names import absolute, to_dns
-from zonegate.model.settings import ReadOptions
+from zonegate.model.settings import Source
 from zonegate.sources.tree import Folder
 
 PARAGRAPHS = Path(__file__).with_name("written.zone").read_text().split("\n\n")[1:]
@@ -26,7 +27,12 @@ WHOLE_FILES = [
     "$INCLUDE top.inc\n",
     "",
 ]
-STOPS_LOADING = {t.name for c in all_cases() for t in c.tags.values() if t.fatal or t.always_blocks}
+STOPS_LOADING = {
+    tag.name
+    for case in all_cases()
+    for tag in case.tags.values()
+    if tag.blocks in (Blocks.EVEN_IF_OLD, Blocks.ALWAYS)
+}
 
 
 def assert_agree(repo, text):
@@ -45,7 +51,7 @@ def assert_agree(repo, text):
         return
     assert bool(bind.returncode) == bool(faults & STOPS_LOADING), f"{bind.stderr}{faults}\n{text}"
     if not bind.returncode:
-        ours = read_master_file(Folder(repo.root), FILE, "example.test", ReadOptions()).data.records
+        ours = read_master_file(Folder(repo.root), Source(FILE, "example.test")).data.records
         dump = [line.split(None, 4) for line in bind.stdout.splitlines() if line[0] != ";"]
         theirs = {comparable(name, ttl, kind, data) for name, ttl, _, kind, data in dump}
         mine = {comparable(absolute(r.name), r.ttl, r.type, r.text) for r in ours}

@@ -1,7 +1,7 @@
 import pytest
 
-from zonegate.formats import read_zone
-from zonegate.model.settings import ReadOptions
+from zonegate.formats import read_source
+from zonegate.model.settings import Source
 from zonegate.sources.tree import Folder
 
 FILE = "zones/example.test.yaml"
@@ -39,7 +39,7 @@ def octodns(repo):
 
 def test_records(octodns):
     octodns.write(FILE, EVERYTHING)
-    file = read_zone(Folder(octodns.root), FILE, "example.test", ReadOptions())
+    (file,) = read_source(Folder(octodns.root), Source(FILE, "example.test"))
     assert [
         f"{r.name.removesuffix('example.test')} {r.ttl} {r.type} {r.text[:40]}"
         for r in file.records

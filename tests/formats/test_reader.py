@@ -2,12 +2,12 @@ import pytest
 
 from tests.kit.repo import FILE, SOUND
 from zonegate.formats.master.reader import read_master_file
-from zonegate.model.settings import ReadOptions
+from zonegate.model.settings import Source
 from zonegate.sources.tree import Folder
 
 
 def read(repo):
-    return read_master_file(Folder(repo.root), FILE, "example.test", ReadOptions())
+    return read_master_file(Folder(repo.root), Source(FILE, "example.test"))
 
 
 @pytest.mark.parametrize(

@@ -36,6 +36,8 @@ MAIL = f'@ MX 10 mail\nmail A 151.101.1.25\n@ TXT {SPF}\n_dmarc TXT "v=DMARC1; p
         ("@ MX 10 mail\n", "", "CHANGE_APEX_MX_REMOVED", "MX 0 ."),
         ("NS ns2", "NS ns2.example.test", "FILE_MISSING_DOT", "dot at its end"),
         ("$TTL", "$ORIGIN example.test\n$TTL", "FILE_MISSING_DOT", "dot at its end"),
+        ("3600\n@ SOA", "3600\n$ORIGIN example.test\n@ SOA", "FILE_MISSING_DOT", "dot at its end"),
+        ("$TTL", "$ORIGIN other.test.\n$TTL", "FILE_WRONG_ZONE", "other.test"),
     ],
 )
 def test_slip(repo, old, new, tag, words):
@@ -45,9 +47,18 @@ def test_slip(repo, old, new, tag, words):
     repo.raise_serial()
     done = run("check", "--offline")
     entries = re.findall(r"^  [A-Z]+ (\w+)", done.out.partition("Already there")[0], re.MULTILINE)
-    assert (done.status, entries[0]) == (1, tag)
-    assert entries[1:] in ([], ["Z11_NO_SPF_FOUND"], ["NO_IPV6_NS_CHILD"]), done.out
+    assert (done.status, entries) == (1, [tag]), done.out
     assert " ".join(done.out.split()).count(words) >= 1
+
+
+@pytest.mark.parametrize("old", ["NS ns2", "SOA ns1", "MX 10 mail"])
+def test_missing_dot_folds_only_what_it_causes(repo, old):
+    repo.zone(head=SOUND + MAIL)
+    repo.commit()
+    repo.edit(FILE, old, f"{old}.example.test")
+    repo.edit(FILE, f"@ TXT {SPF}", "")
+    assert repo.offline().one("Z11_NO_SPF_FOUND")["cause"] is None
+    assert repo.offline(None, "--base", "none").one("NO_IPV6_NS_CHILD")["cause"] is None
 
 
 def test_run_without_a_base_says_what_it_cannot_see(repo):

@@ -58,7 +58,7 @@ def test_changed_takes_all_without_a_base(estate):
 
 @pytest.mark.parametrize(
     ("file", "count"),
-    [("example.test.zone", 1), ("shared.inc", 1), ("../.zonegate.yml", 4), ("x", 0)],
+    [("example.test.zone", 1), ("shared.inc", 1), ("../.zonegate.yml", 4), (".", 3), ("..", 4)],
 )
 def test_files(estate, monkeypatch, file, count):
     monkeypatch.chdir(estate.root / "zones")

@@ -1,5 +1,4 @@
 import time
-from contextlib import suppress
 
 import pytest
 
@@ -14,13 +13,12 @@ def test_is_spf(text):
 @pytest.mark.parametrize("text", ["", "v=spf10", " v=spf1", "v=spf1\t-all", "spf2.0/pra"])
 def test_is_not_spf(text):
     assert not is_spf(text)
-    with pytest.raises(ValueError, match="v=spf1"):
-        parse(text)
+    assert list(parse(text).problems) == ["v=spf1"]
 
 
 def test_terms():
     text = "v=spf1  MX ?a:Mail.test/24//64 ip6:2001:db8::/32 ~all redirect=_spf.test x=y "
-    assert parse(text) == [
+    assert parse(text).terms == [
         Term("+", "mx", None),
         Term("?", "a", "Mail.test"),
         Term("+", "ip6", "2001:db8::"),
@@ -28,7 +26,7 @@ def test_terms():
         Term("", "redirect", "_spf.test"),
         Term("", "x", None),
     ]
-    assert parse("v=spf1") == []
+    assert parse("v=spf1") == ([], {})
 
 
 SOUND = """
@@ -50,20 +48,19 @@ FAULTY = """
 
 @pytest.mark.parametrize("term", SOUND.split())
 def test_sound_term(term):
-    assert len(parse(f"v=spf1 {term}")) == 1
+    assert len(parse(f"v=spf1 {term}").terms) == 1
 
 
 @pytest.mark.parametrize("term", [*FAULTY.split(), "a\tmx", "-all\n", "a:caf\xe9.test", "a/\xb2"])
 def test_faulty_term_is_named(term):
-    with pytest.raises(ValueError, match="; ") as caught:
-        parse(f"v=spf1 mx {term} -all")
-    assert str(caught.value).startswith(ascii(term))
+    terms, problems = parse(f"v=spf1 mx {term} -all")
+    assert [each.name for each in terms] == ["mx", "all"]
+    assert problems[term].startswith(ascii(term)) and "; " in problems[term]
 
 
 @pytest.mark.parametrize("start", ["", "a:", "a:x.", "a/", "x=%{d", "ip6:"])
 @pytest.mark.parametrize("piece", ["a", "1", "a-", "a.", "/", "%%", "%{d1", ":"])
 def test_long_text_takes_little_time(start, piece):
     began = time.process_time()
-    with suppress(ValueError):
-        parse(f"v=spf1 {start}{piece * 60000}!")
+    parse(f"v=spf1 {start}{piece * 60000}!")
     assert time.process_time() - began < 1

@@ -37,7 +37,11 @@ def test_profile_is_carried_over(world, zone, repo, init):
         "enable": ["CONNECTIVITY03", "CONNECTIVITY04"],
         "skip": ["ADDRESS01"],
         "thresholds": {"soa_refresh_min": 20000},
-        "severity": {"REFRESH_MINIMUM_VALUE_LOWER": "error", "DELEGATION05.NO_RESPONSE": "warning"},
+        "severity": {
+            "REFRESH_MINIMUM_VALUE_LOWER": "error",
+            "DELEGATION05.NO_RESPONSE": "warning",
+            "CHANGE_ZONE_NOT_LISTED": "error",
+        },
         "asn_database": "asn.example",
         "zones": ["example.test"],
     }

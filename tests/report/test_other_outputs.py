@@ -42,7 +42,7 @@ def test_step_outputs(change, step):
 def test_sarif(change):
     log = run(*change, "--format", "sarif").json
     (only,) = log["runs"]
-    new, old, waived = only["results"]
+    new, old = only["results"]
     assert log["version"] == "2.1.0"
     assert [rule["id"] for rule in only["tool"]["driver"]["rules"]] == [new["ruleId"]]
     assert new["locations"][0]["physicalLocation"] == {
@@ -50,7 +50,21 @@ def test_sarif(change):
         "region": {"startLine": 9},
     }
     assert "\\[x\\].example.test" in new["message"]["text"]
-    assert (old["baselineState"], len(waived["suppressions"])) == ("unchanged", 1)
+    assert old["baselineState"] == "unchanged"
+    # Code scanning would open an alert for a result, even for one that is suppressed.
+    notes = [
+        note["message"]["text"] for note in only["invocations"][0]["toolExecutionNotifications"]
+    ]
+    assert any(note.startswith("Waived") and "ok.example.test" in note for note in notes)
+
+
+def test_every_sarif_result_has_a_file(world, zone):
+    zone.ns1.stop()
+    done = run("test", "example.test", *world.flags, "--format", "sarif")
+    places = [result["locations"][0] for result in done.json["runs"][0]["results"]]
+    assert {place["physicalLocation"]["artifactLocation"]["uri"] for place in places} == {
+        "example.test"
+    }
 
 
 @pytest.fixture

@@ -22,6 +22,7 @@ FILES = "zones: [{files: 'zones/{zone}.zone'}]"
         ("zones: [other.test]", ["--case", "CONSISTENCY01"], 3, INCOMPLETE),
         ("zones: [other.test]\nskip: [BASIC]", [], 3, INCOMPLETE),
         ("zones: [other.test]\nseverity: {B01_NO_CHILD: off}", [], 3, INCOMPLETE),
+        (FILES, ["--offline", "zones/exmaple.test.zone"], 2, REFUSED),
         (FILES, ["--offline", "README.md"], 0, "NOTHING TO CHECK: no zone is in the given files"),
         (
             FILES,
@@ -40,6 +41,7 @@ FILES = "zones: [{files: 'zones/{zone}.zone'}]"
 )
 def test_first_line_and_status(world, repo, step, policy, flags, status, says):
     repo.zone()
+    repo.write("README.md", "Our zones")
     repo.policy(policy)
     repo.commit()
     done = run("check", *flags, *world.flags)

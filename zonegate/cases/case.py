@@ -2,12 +2,13 @@
 
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
 from dataclasses import dataclass
-from enum import Enum
+from enum import Enum, auto
 from typing import Any
 
 from zonegate.cases.conditions import working_server
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import DEBUG
+from zonegate.model.settings import Settings
 from zonegate.views.zone import Zone
 
 Findings = AsyncIterator[Finding]
@@ -25,6 +26,15 @@ class Judges(Enum):
     SERVERS = "servers"  # runs in the live view
     FILE = "file"  # runs on the proposed file, and on the base's to compare
     CHANGE = "change"  # runs when there is a base, and sees both
+    REPOSITORY = "repository"  # runs once, on what the change does outside the listed zones
+
+
+class Runs(Enum):
+    BY_DEFAULT = auto()
+    IF_ENABLED = auto()
+    ALWAYS = auto()  # `skip` does not apply
+    ON_PUBLIC_ZONES = auto()  # for an internal zone it is off until enabled
+    ON_DEAD_ZONES = auto()  # it would blame a sound zone, so `--case FAMILY` leaves it out
 
 
 @dataclass(frozen=True, eq=False)
@@ -38,11 +48,22 @@ class Case:
     asks: str | None
     about: str | None
     requires: tuple[Condition, ...]
-    on_by_default: bool
-    mandatory: bool
-    needs_file: bool
-    is_last_resort: bool
-    is_for_public_zones: bool
+    runs: Runs
+
+    @property
+    def on_by_default(self) -> bool:
+        return self.runs is not Runs.IF_ENABLED
+
+    @property
+    def is_for_dead_zones(self) -> bool:
+        return self.runs is Runs.ON_DEAD_ZONES
+
+    def is_on(self, settings: Settings) -> bool:
+        if self.runs is Runs.ALWAYS:
+            return True
+        is_pointless = self.runs is Runs.ON_PUBLIC_ZONES and settings.internal
+        is_wanted = self.id in settings.enable or (self.on_by_default and not is_pointless)
+        return is_wanted and self.id not in settings.skip
 
     @property
     def family(self) -> str:
@@ -56,11 +77,7 @@ def case(
     about: str | None = None,
     shares: Iterable[Tag] = (),
     requires: Iterable[Condition] = (working_server,),
-    on_by_default: bool = True,
-    mandatory: bool = False,
-    needs_file: bool = True,
-    is_last_resort: bool = False,
-    is_for_public_zones: bool = False,
+    runs: Runs = Runs.BY_DEFAULT,
 ) -> Callable[[Steps], Case]:
     """Make a module's `check` function a case. Its tags are the Tag objects in the module.
 
@@ -68,10 +85,6 @@ def case(
     about: the type of the apex record that findings without `at` point to; `asks` if not given.
     shares: further tags, which a shared step yields.
     requires: conditions that raise NotTested when the case would be pointless. `--case` lifts them.
-    mandatory: `skip` does not apply.
-    needs_file: a case about the change runs only if the zone has a file.
-    is_last_resort: it would blame a sound zone, so `--case FAMILY` leaves it out.
-    is_for_public_zones: for an internal zone it is off until enabled.
     """
 
     def declare(steps: Steps) -> Case:
@@ -90,11 +103,7 @@ def case(
             asks=asks,
             about=about or asks,
             requires=tuple(requires) if judges in (Judges.DATA, Judges.SERVERS) else (),
-            on_by_default=on_by_default,
-            mandatory=mandatory,
-            needs_file=needs_file,
-            is_last_resort=is_last_resort,
-            is_for_public_zones=is_for_public_zones,
+            runs=runs,
         )
 
     return declare

@@ -57,9 +57,4 @@ def chosen_cases(settings: Settings, named: Iterable[Case] = ()) -> list[Case]:
     """Exactly the cases that are named; if none is, those that the settings turn on."""
     if named:
         return [case for case in all_cases() if case in named]
-    return [case for case in all_cases() if case.mandatory or _is_on(case, settings)]
-
-
-def _is_on(case: Case, settings: Settings) -> bool:
-    by_default = case.on_by_default and not (case.is_for_public_zones and settings.internal)
-    return (by_default or case.id in settings.enable) and case.id not in settings.skip
+    return [case for case in all_cases() if case.is_on(settings)]

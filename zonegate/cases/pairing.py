@@ -7,15 +7,15 @@ from contextlib import suppress
 from zonegate.cases.case import Case, Judges
 from zonegate.cases.catalog import cases_named, chosen_cases
 from zonegate.cases.running import CaseRun, run_case
-from zonegate.model.errors import NoNetwork, NotTested
-from zonegate.views.change import HAS_ERRORS, Change
+from zonegate.model.errors import NotTested, Why
+from zonegate.views.change import Change
 from zonegate.views.file import FileZone
 
 
 async def run_cases(change: Change, named: Sequence[Case]) -> list[CaseRun]:
     """`named` are the cases of `--case`, which run whatever others find."""
     cases = chosen_cases(change.pair.spec.settings, named)
-    reads_file = any(case.judges is not Judges.SERVERS for case in cases)
+    reads_file = _judging(cases, Judges.DATA, Judges.FILE, Judges.CHANGE)
     if reads_file and change.proposed and change.proposed.file.errors:
         # Even with --case, a file that does not load must not pass.
         cases = list(dict.fromkeys([*cases, *cases_named("FILE01")]))
@@ -23,12 +23,12 @@ async def run_cases(change: Change, named: Sequence[Case]) -> list[CaseRun]:
         _on_servers(_judging(cases, Judges.DATA, Judges.SERVERS), change, forced=bool(named)),
         _on_file(cases, change.proposed),
         _on_file(cases, change.base if change.proposed else None),
-        _on_change(_judging(cases, Judges.CHANGE) if change.base_zones else [], change),
+        _on_change(_judging(cases, Judges.CHANGE) if change.pair.base else [], change),
     )
     runs = [run for part in parts for run in part]
     for run in runs if not change.pair.spec.live else ():
-        if isinstance(run.obstacle, NoNetwork):  # this zone's gate does not depend on the network
-            run.obstacle = NotTested(run.obstacle.reason)
+        if run.obstacle and run.obstacle.why is Why.NO_NETWORK:  # its gate does not depend on that
+            run.obstacle = NotTested(run.obstacle.reason, Why.NO_NETWORK)
     return runs
 
 
@@ -62,21 +62,27 @@ async def _awaits_deployment(change: Change) -> bool:
 async def _on_file(cases: list[Case], zone: FileZone | None) -> list[CaseRun]:
     if not zone:
         return []
-    on_file, on_data, left_out = _judging(cases, Judges.FILE), _judging(cases, Judges.DATA), []
-    if zone.file.provider_sets_soa:
-        left_to_it = ("SOA",) if zone.data.get(zone.name, "NS") else ("SOA", "NS")
-        on_data = [case for case in on_data if case.about not in left_to_it]
-    if zone.view == "proposed" and zone.file.errors:
-        left_out = [CaseRun(case, zone.view, obstacle=NotTested(HAS_ERRORS)) for case in on_data]
-        on_data = []
-    return await asyncio.gather(*(run_case(case, zone) for case in on_file + on_data)) + left_out
+    on_file, on_data = _judging(cases, Judges.FILE), _on_known_data(cases, zone)
+    try:
+        if zone.view == "proposed":  # the base is judged by what can be read
+            zone.require_loading()
+    except NotTested as obstacle:
+        left_out = [CaseRun(case, zone.view, obstacle=obstacle) for case in on_data]
+        return await asyncio.gather(*(run_case(case, zone) for case in on_file)) + left_out
+    return await asyncio.gather(*(run_case(case, zone) for case in on_file + on_data))
+
+
+def _on_known_data(cases: list[Case], zone: FileZone) -> list[Case]:
+    """Where the provider sets the zone's SOA or NS records, the cases about those are pointless."""
+    unknown = [rdtype for rdtype in ("SOA", "NS") if zone.data.is_unknown(zone.name, rdtype)]
+    return [case for case in _judging(cases, Judges.DATA) if case.about not in unknown]
 
 
 async def _on_change(cases: list[Case], change: Change) -> list[CaseRun]:
     if not change.proposed:
-        runs = [await run_case(case, change) for case in cases if not case.needs_file]
+        runs = [await run_case(case, change) for case in cases]
         # That nothing was removed or loosened is no test of a zone that has no file.
-        return [run for run in runs if run.findings or run.obstacle]
-    if change.proposed.file.provider_sets_soa:
+        return [run for run in runs if run.findings or (run.obstacle and run.obstacle.incomplete)]
+    if change.proposed.data.is_unknown(change.name, "SOA"):
         cases = [case for case in cases if case.about != "SOA"]
     return await asyncio.gather(*(run_case(case, change) for case in cases))

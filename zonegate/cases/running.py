@@ -4,11 +4,12 @@ from dataclasses import dataclass, field
 
 from zonegate.cases.case import NOT_ASKED, Case
 from zonegate.cases.conditions import working_server
-from zonegate.model.errors import NotTested
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.findings import Finding
 from zonegate.model.levels import WARNING
 from zonegate.model.results import View
 from zonegate.views.change import Change
+from zonegate.views.repository import RepositoryChange
 from zonegate.views.zone import Zone
 
 MOST_FINDINGS = 20_000
@@ -22,7 +23,17 @@ class CaseRun:
     obstacle: NotTested | None = None  # why the case, or its last steps, did not run
 
 
-async def run_case(case: Case, zone: Zone | Change, *, forced: bool = False) -> CaseRun:
+@dataclass(repr=False)  # asyncio.run spells its result out as it ends, which takes long
+class Evidence:
+    """All that a run learnt about one zone, before the policy has its say."""
+
+    change: Change
+    runs: list[CaseRun]
+
+
+async def run_case(
+    case: Case, zone: Zone | Change | RepositoryChange, *, forced: bool = False
+) -> CaseRun:
     """`forced` runs the case whether or not its conditions hold."""
     run = CaseRun(case, zone.view)
     try:
@@ -37,7 +48,7 @@ async def run_case(case: Case, zone: Zone | Change, *, forced: bool = False) -> 
             run.findings.append(finding)
             if len(run.findings) >= MOST_FINDINGS:
                 reason = f"{case.id} stops at the limit of {MOST_FINDINGS} findings; mend or skip"
-                raise NotTested(reason, incomplete=True)
+                raise NotTested(reason, Why.LIMIT, incomplete=True)
         found_fault = any(finding.tag.level >= WARNING for finding in run.findings)
         if (
             forced

@@ -2,9 +2,9 @@
 
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable, Sequence
 
-from zonegate.model.errors import NotTested
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.findings import Tag
-from zonegate.model.groups import K, V
+from zonegate.model.groups import K, V, group
 from zonegate.model.levels import DEBUG
 from zonegate.model.names import Name
 from zonegate.model.records import Record
@@ -18,6 +18,7 @@ NO_SOA_AT_ALL = Tag("NO_RESPONSE_SOA_QUERY", DEBUG, "No server gave the SOA reco
 NO_MX_ANSWER = Tag("NO_RESPONSE_MX_QUERY", DEBUG, "No server answered the MX question.")
 
 MOST_MAIL_SERVERS = 50  # each costs lookups, and one reply can list thousands
+MORE_IF_CHANGED = 10  # times a limit on lookups
 
 
 def why_not_served(reply: Reply) -> str | None:
@@ -71,19 +72,38 @@ async def each_testable(
 
 
 async def up_to(
-    most: int, what: str, items: Sequence[K], work: Callable[[K], Awaitable[V]]
+    most: int,
+    what: str,
+    items: Sequence[K],
+    work: Callable[[K], Awaitable[V]],
+    is_changed: Callable[[K], bool] = lambda _: True,
 ) -> AsyncIterator[tuple[K, V]]:
-    """Like `each_testable`, with a bound on the work that one zone can ask for."""
-    async for result in each_testable(items[:most], work):
-        yield result
-    if len(items) > most:
-        raise NotTested(f"only the first {most} {what} were looked up")
+    """Like `each_testable`, with a bound on the work that one zone can ask for.
+
+    Changed items come first, under a bound of their own. The others are cut in the order of their
+    names, so that the base and the change leave out the same ones.
+    """
+    by_change = group((len(items) <= most or is_changed(item), item) for item in items)
+    changed, others = by_change.get(True, []), sorted(by_change.get(False, []), key=str)
+    most_changed = most * MORE_IF_CHANGED
+    is_cut_short = len(changed) > most_changed
+    try:
+        async for result in each_testable([*changed[:most_changed], *others[:most]], work):
+            yield result
+    except NotTested:
+        if not is_cut_short:
+            raise
+    if is_cut_short:
+        reason = f"only {most_changed} changed {what} were looked up; split the change"
+        raise NotTested(reason, Why.LIMIT, incomplete=True)
+    if len(others) > most:
+        raise NotTested(f"only the first {most} {what} were looked up", Why.LIMIT)
 
 
 def each_mail_server(
-    names: Iterable[Name], work: Callable[[Name], Awaitable[V]]
+    zone: Zone, names: Iterable[Name], work: Callable[[Name], Awaitable[V]]
 ) -> AsyncIterator[tuple[Name, V]]:
-    return up_to(MOST_MAIL_SERVERS, "mail servers", sorted(names), work)
+    return up_to(MOST_MAIL_SERVERS, "mail servers", sorted(names), work, zone.is_changed)
 
 
 async def servers_of(zone: FileZone, ns: Record) -> list[Server]:

@@ -21,21 +21,24 @@ COMMANDS = {
     "explain": "say what a case or a tag means, and how to mend it",
     "cases": "list the test cases",
 }
+REPORTING = ("check", "test", "report")
 BAD_INPUT, INCOMPLETE, INTERRUPTED = 2, 3, 130
 
 
 def main(argv: Sequence[str] | None = None) -> int:
     for stream in (sys.stdout, sys.stderr):
         if isinstance(stream, io.TextIOWrapper):
-            stream.reconfigure(errors="backslashreplace")
+            # Windows would write a pipe or a file in its local code page.
+            encoding = None if stream.isatty() else "utf-8"
+            stream.reconfigure(encoding=encoding, errors="backslashreplace")
     # Records are many and hold no cycles: collecting less often saves a third of the time.
     gc.set_threshold(200_000, 30, 1000)
+    words = list(sys.argv[1:] if argv is None else argv)
     try:
-        status = _run(list(sys.argv[1:] if argv is None else argv))
+        status = _run(words)
         sys.stdout.flush()
     except BadInput as error:
-        for problem in error.problems:
-            complain(problem)
+        _give_no_verdict(error.problems, words, is_bad_input=True)
         return BAD_INPUT
     except KeyboardInterrupt:
         complain("interrupted; there is no verdict")
@@ -46,13 +49,27 @@ def main(argv: Sequence[str] | None = None) -> int:
     except Exception as error:
         if os.environ.get("ZONEGATE_DEBUG"):
             raise
-        complain(
+        crash = (
             f"zonegate crashed, so there is no verdict: {error!r}. Set ZONEGATE_DEBUG=1 for more"
         )
+        _give_no_verdict([crash], words, is_bad_input=False)
         return INCOMPLETE
     if argv is None:
         gc.freeze()  # the process is about to end, and need not look for garbage first
     return status
+
+
+def _give_no_verdict(problems: Sequence[str], argv: list[str], *, is_bad_input: bool) -> None:
+    for problem in problems:
+        complain(problem)
+    if argv and argv[0] in REPORTING:
+        from zonegate.cli.output import refuse
+
+        try:
+            refuse(problems, argv, is_bad_input=is_bad_input)
+        except BadInput as error:
+            for problem in (each for each in error.problems if each not in problems):
+                complain(problem)
 
 
 def _run(argv: list[str]) -> int:

@@ -14,7 +14,9 @@ from zonegate.onboarding.profile import Carried, carry_over
 from zonegate.onboarding.survey import survey_of
 from zonegate.policy.find import NAMES
 from zonegate.report.safe_text import count
+from zonegate.sources.git import Repository
 from zonegate.sources.tree import Folder, repository_root
+from zonegate.sources.work_tree import WorkTree
 
 WORKFLOW = ".github/workflows/zonegate.yml"
 UNKNOWN_ACTION = "OWNER/zonegate@COMMIT"
@@ -50,7 +52,7 @@ def run(args: argparse.Namespace) -> int:
 def _write_policy(here: Path, args: argparse.Namespace) -> None:
     profile = args.from_profile
     carried = carry_over(read_given(profile), str(profile)) if profile else Carried()
-    tree = Folder(here)
+    tree = WorkTree(Repository(here)) if repository_root(here) else Folder(here)
     survey = survey_of(tree)
     for path, why in survey.left_out.items():
         say(f"Left out {path}: {why}")

@@ -1,22 +1,15 @@
 """The flags that `check` and `test` share."""
 
-from __future__ import annotations
-
 import argparse
 from collections.abc import Callable
-from dataclasses import replace
 from pathlib import Path
-from typing import TYPE_CHECKING, Any
+from typing import Any
 
-from zonegate.cli.console import read_given
+from zonegate.cli.console import read_given, show_progress
 from zonegate.cli.parser import argument
-from zonegate.model.errors import BadInput
-from zonegate.model.settings import NetworkSettings, ZonePair, ZoneSpec
 from zonegate.net.hints import parse_hints
 from zonegate.policy import values
-
-if TYPE_CHECKING:  # a run that selects no zone need not load the cases
-    from zonegate.cases.case import Case
+from zonegate.runner import Options
 
 
 def add_list(
@@ -82,29 +75,12 @@ def add_run_options(parser: argparse.ArgumentParser) -> None:
     )
 
 
-def named_cases(args: argparse.Namespace) -> list[Case]:
-    """A case that is only for dead zones is not forced on a sound one by its family's name."""
-    named = [cases for word in args.case for cases in word]
-    return [c for cases in named for c in cases if len(cases) == 1 or not c.is_last_resort]
-
-
-def network_settings(args: argparse.Namespace, policy: NetworkSettings) -> NetworkSettings:
-    """Flags win over the policy."""
+def run_options(args: argparse.Namespace) -> Options:
     flags = ("timeout", "deadline", "port", "ipv4", "ipv6", "offline", "public_only")
-    given: dict[str, Any] = {k: v for k in flags if (v := getattr(args, k, None)) is not None}
+    network = {k: v for k in flags if (v := getattr(args, k, None)) is not None}
     if args.hints:
-        given["hints"] = parse_hints(read_given(args.hints), str(args.hints))
-    settings = replace(policy, **given)
-    if settings.ipv4 is False and settings.ipv6 is False:
-        raise BadInput("IPv4 and IPv6 are both off; turn one on")
-    return settings
-
-
-def with_fail_on(args: argparse.Namespace, pair: ZonePair) -> ZonePair:
-    def changed(spec: ZoneSpec) -> ZoneSpec:
-        return replace(spec, settings=replace(spec.settings, fail_on=args.fail_on))
-
-    if args.fail_on is None:
-        return pair
-    spec, before, after, is_listed = pair
-    return ZonePair(changed(spec), before and changed(before), after and changed(after), is_listed)
+        network["hints"] = parse_hints(read_given(args.hints), str(args.hints))
+    # A case that is only for dead zones is not forced on a sound one by its family's name.
+    named = [cases for word in args.case for cases in word]
+    cases = [c for cases in named for c in cases if len(cases) == 1 or not c.is_for_dead_zones]
+    return Options(cases, args.fail_on, network, show_progress)

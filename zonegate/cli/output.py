@@ -3,20 +3,24 @@
 import argparse
 import shutil
 import sys
+from collections.abc import Sequence
 from pathlib import Path
 
 from zonegate.cli.console import complain, in_github_actions, wants_colour, write_whole
-from zonegate.cli.parser import argument
+from zonegate.cli.parser import Parser, argument
 from zonegate.model.errors import BadInput
 from zonegate.model.levels import parse_level
 from zonegate.model.results import Result
 from zonegate.model.settings import Template
+from zonegate.policy.find import NAMES, find_policy, find_root
 from zonegate.report.digest import Digest, digest
 from zonegate.report.json_result import render_json
 from zonegate.report.text import TextReport
+from zonegate.sources.tree import Folder
 
 FORMATS = ("text", "json", "markdown", "github", "sarif")
 EXIT_STATUS = {"pass": 0, "fail": 1, "incomplete": 3}
+BAD_INPUT = 2
 
 
 def add_output_options(parser: argparse.ArgumentParser, *, comment: bool = False) -> None:
@@ -25,10 +29,16 @@ def add_output_options(parser: argparse.ArgumentParser, *, comment: bool = False
         type=argument(parse_level),
         help="the lowest level to show (default: notice; in JSON, all)",
     )
+    _add_destination(parser, comment=comment, formats=FORMATS)
+
+
+def _add_destination(
+    parser: argparse.ArgumentParser, *, comment: bool, formats: Sequence[str] | None
+) -> None:
     parser.add_argument(
         "--format",
         type=str.lower,
-        choices=FORMATS,
+        choices=formats,
         default="github" if in_github_actions() else "text",
         help="default: text; in GitHub Actions, github",
     )
@@ -51,13 +61,33 @@ def deliver(result: Result, args: argparse.Namespace, template: Template | None 
         complain(error)
     if args.output and result.outcome == "fail":
         complain(f"{summary.headline}; see {args.output}")
-    return EXIT_STATUS[result.outcome]
+    is_refused = result.is_refused and result.outcome != "fail"
+    return BAD_INPUT if is_refused else EXIT_STATUS[result.outcome]
 
 
-def refuse(error: BadInput, args: argparse.Namespace, policy: str | None) -> None:
-    """Bad input must show on the pull request too, in place of an earlier verdict."""
-    result = Result("incomplete", [], errors=list(error.problems), policy=policy, is_refused=True)
-    _tell_github(digest(result), result, args, None)
+def refuse(problems: Sequence[str], argv: Sequence[str], *, is_bad_input: bool) -> None:
+    """Without a verdict, no earlier one may stand: not in the file, nor on the pull request."""
+    # The arguments may be what is wrong, so only those that say where reports go are read.
+    parser = Parser(add_help=False)
+    _add_destination(parser, comment=True, formats=None)
+    parser.set_defaults(level=None)
+    parser.add_argument("--policy", type=Path)
+    args, others = parser.parse_known_args(argv)
+    result = Result("incomplete", [], errors=list(problems), is_refused=is_bad_input)
+    result.policy = _policy_path(args.policy)
+    summary = digest(result)
+    if args.output and args.output.resolve() not in (Path(word).resolve() for word in others):
+        write_whole(args.output, _render(summary, result, args, None))
+    if is_bad_input and argv[0] == "check":
+        _tell_github(summary, result, args, None)
+
+
+def _policy_path(given: Path | None) -> str:
+    """Each policy has a comment of its own."""
+    try:
+        return find_policy(given, Folder(find_root(given)))
+    except BadInput:
+        return given.as_posix() if given else NAMES[0]
 
 
 def _tell_github(

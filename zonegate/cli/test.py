@@ -1,21 +1,17 @@
 """zonegate test: any zone's live name servers, without a policy."""
 
 import argparse
-from pathlib import Path
 
-from zonegate.cli.examine import examine
-from zonegate.cli.options import add_list, add_run_options
+from zonegate import runner
+from zonegate.cli.options import add_list, add_run_options, run_options
 from zonegate.cli.output import add_output_options, deliver
 from zonegate.cli.parser import argument
 from zonegate.model.ds import parse_ds
 from zonegate.model.errors import BadInput
 from zonegate.model.names import ROOT, Name, parse_name
 from zonegate.model.servers import parse_server
-from zonegate.model.settings import NetworkSettings, Settings, ZonePair, ZoneSpec
+from zonegate.model.settings import Settings, ZoneSpec
 from zonegate.policy.values import SERIAL_DIFFERENCE
-from zonegate.sources.tree import Folder
-from zonegate.verdict.run import conclude
-from zonegate.views.zone_set import ZoneSet
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -54,9 +50,7 @@ def run(args: argparse.Namespace) -> int:
     settings = Settings(accepted_serial_difference=args.accepted_serial_difference)
     servers = tuple(server for _, server in args.ns)
     specs = [ZoneSpec(name, settings, ns=servers, ds=tuple(args.ds)) for name in names]
-    no_files = ZoneSet(Folder(Path()), ())
-    result = examine(list(map(ZonePair, specs)), no_files, None, NetworkSettings(), args)
-    return deliver(conclude(result), args)
+    return deliver(runner.test(specs, run_options(args)), args)
 
 
 def _zone_names(args: argparse.Namespace) -> list[Name]:

@@ -62,6 +62,8 @@ def _problem_annotations(result: Result) -> str:
 def comment(summary: Digest, result: Result, template: Template | None) -> None:
     from zonegate.github.comment import MOST_CHARACTERS, publish
 
-    is_news = result.outcome == "fail" or result.is_refused or any(z.touched for z in result.zones)
+    is_unlisted = any(f.case != "POLICY" and not f.waiver for f in result.findings)
+    is_touched = is_unlisted or any(zone.touched for zone in result.zones)
+    is_news = result.outcome == "fail" or result.is_refused or is_touched
     text = markdown(summary, result, template, MOST_CHARACTERS)
     complain(publish(current_event(), result.policy or "", text, may_create=is_news))

@@ -1,33 +1,70 @@
-"""Which reader a zone's file needs."""
+"""The input formats. Each is a folder whose `FORMAT` is a `Format`."""
 
-from functools import partial
+from collections.abc import Iterable, Iterator
+from importlib import import_module
 
-from zonegate.formats.master import includes
-from zonegate.formats.master.reader import read_master_file
-from zonegate.formats.octodns import files
-from zonegate.formats.octodns.reader import read_octodns
-from zonegate.model.names import Name
+from zonegate.formats.format import Format
+from zonegate.formats.found import Found
+from zonegate.formats.others import unread_format
+from zonegate.model.groups import group
 from zonegate.model.records import Location
-from zonegate.model.settings import ReadOptions
+from zonegate.model.settings import Source
 from zonegate.model.zone_file import Remark, ZoneFile
+from zonegate.sources.text import text_of
 from zonegate.sources.tree import Tree
+
+FOLDERS = ("octodns", "master")  # the last takes any file that no other claims
+FORMATS: list[Format] = [import_module(f"{__name__}.{name}").FORMAT for name in FOLDERS]
 
 MOST_AT_A_NAME = 5000  # more do not fit in a reply
 
 
-def read_zone(tree: Tree, path: str, zone: Name, options: ReadOptions) -> ZoneFile:
-    read = read_octodns if files.is_octodns(tree, path) else read_master_file
-    file = read(tree, path, zone, options)
+def format_of(tree: Tree, source: Source) -> Format:
+    if source.policy_key:
+        return next(each for each in FORMATS if each.policy_key == source.policy_key)
+    return next(each for each in FORMATS if each.claims(tree, source.path))
+
+
+def read_source(tree: Tree, source: Source) -> list[ZoneFile]:
+    reader = format_of(tree, source)
+    files = list(map(_within_limit, reader.read(tree, source)))
+    for file in files:
+        file.advice = reader.advice
+    return files
+
+
+def _within_limit(file: ZoneFile) -> ZoneFile:
     crowded = next((node for node in file.data.nodes.values() if len(node) > MOST_AT_A_NAME), None)
     if not crowded:
         return file
     text = f"{crowded[0].name} has more than the limit of {MOST_AT_A_NAME} records; use fewer"
-    error = Remark(crowded[MOST_AT_A_NAME].location or Location(path), text)
-    return ZoneFile(zone, file.path, errors=[*file.errors, error], has_holes=True)
+    error = Remark(crowded[MOST_AT_A_NAME].location or Location(file.path), text)
+    return ZoneFile(file.name, file.path, file.view, errors=[*file.errors, error], has_holes=True)
 
 
-def contents(tree: Tree, path: str, options: ReadOptions) -> dict[str, bytes | None]:
-    """All the files that make up a zone, found without reading any record."""
-    if files.is_octodns(tree, path):
-        return includes.gather(tree, files.parts(tree, path), files.included)
-    return includes.gather(tree, [path], partial(includes.included, options=options))
+def holds_dns(tree: Tree, path: str) -> bool:
+    text = text_of(tree, path)
+    return bool(_recognising(path, text) or unread_format(path, text))
+
+
+def search(tree: Tree, paths: Iterable[str]) -> Iterator[Found]:
+    """The DNS data among these files."""
+    recognised = []
+    for path in paths:
+        text = text_of(tree, path)
+        if reader := _recognising(path, text):
+            recognised.append((reader, path))
+        elif name := unread_format(path, text):
+            yield Found(path, problem=f"zonegate cannot read {name}", can_be_listed=False)
+    by_format = group(recognised)
+    for reader in reversed(FORMATS):
+        if reader in by_format:
+            yield from reader.search(tree, by_format[reader])
+
+
+def declared(tree: Tree, path: str) -> list[Found]:
+    return [found for reader in FORMATS for found in reader.declared(tree, path)]
+
+
+def _recognising(path: str, text: str) -> Format | None:
+    return next((each for each in FORMATS if text and each.recognises(path, text)), None)

@@ -1,5 +1,6 @@
 """The event that started the workflow."""
 
+import base64
 import json
 import os
 import re
@@ -8,6 +9,7 @@ from pathlib import Path
 from typing import Any
 
 from zonegate.model.errors import BadInput
+from zonegate.sources.git import Access
 
 
 def is_commit_id(text: object) -> bool:
@@ -45,6 +47,18 @@ def current_event() -> Event:
 
 def server_url() -> str:
     return os.environ.get("GITHUB_SERVER_URL", "https://github.com").rstrip("/")
+
+
+def git_access() -> Access:
+    """What the job may do with its checkout."""
+    workspace, token = os.environ.get("GITHUB_WORKSPACE"), os.environ.get("GITHUB_TOKEN")
+    secret = base64.b64encode(f"x-access-token:{token}".encode()).decode()
+    return Access(
+        may_fetch=True,
+        workspace=Path(workspace).resolve() if workspace else None,
+        server=server_url(),
+        authorization=f"Basic {secret}" if token else "",
+    )
 
 
 def file_links(commit: str | None) -> str | None:

@@ -19,6 +19,8 @@ def diff(before: ZoneData, after: ZoneData) -> list[RecordChange]:
 def _at_name(name: Name, before: ZoneData, after: ZoneData) -> Iterator[RecordChange]:
     old_node, new_node = before.nodes.get(name, []), after.nodes.get(name, [])
     for rdtype in {record.type for record in (*old_node, *new_node)}:
+        if after.is_unknown(name, rdtype, rdtype.partition("/")[0]):
+            continue  # they are still there, and nothing says that they change
         old, new = before.get(name, rdtype), after.get(name, rdtype)
         if (_ttl(old), _essence(old)) != (_ttl(new), _essence(new)):
             yield RecordChange(

@@ -2,6 +2,7 @@
 
 from collections.abc import Iterable
 from difflib import get_close_matches
+from enum import Enum, auto
 
 
 class ZonegateError(Exception):
@@ -16,6 +17,17 @@ class BadInput(ZonegateError):
         self.problems = problems
 
 
+class Why(Enum):
+    """What stood in a case's way, where the verdict depends on that."""
+
+    NO_ANSWER = auto()
+    NO_NETWORK = auto()  # no lookup can start from this machine
+    NO_WORKING_SERVER = auto()
+    NOT_ASKED = auto()  # the run is offline, or the zone internal
+    NOT_READ = auto()  # a file has errors
+    LIMIT = auto()
+
+
 class NotTested(ZonegateError):
     """A question could not be asked. This is neither a pass nor a fault of the zone.
 
@@ -23,17 +35,11 @@ class NotTested(ZonegateError):
     left out on purpose or does not apply (offline, no IPv6, an unsigned zone).
     """
 
-    def __init__(self, reason: str, *, incomplete: bool = False) -> None:
+    def __init__(self, reason: str, why: Why = Why.NO_ANSWER, *, incomplete: bool = False) -> None:
         super().__init__(reason)
         self.reason = reason
+        self.why = why
         self.incomplete = incomplete
-
-
-class NoNetwork(NotTested):
-    """No lookup can start from this machine."""
-
-    def __init__(self, reason: str) -> None:
-        super().__init__(reason, incomplete=True)
 
 
 def unknown(kind: str, word: str, known: Iterable[str], otherwise: str = "") -> str:

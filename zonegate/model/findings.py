@@ -2,13 +2,14 @@
 
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import KW_ONLY, dataclass
+from enum import Enum, auto
 from functools import cached_property
 from itertools import product
-from typing import Any, TypeAlias
+from typing import Any, NamedTuple, TypeAlias
 
 from zonegate.model.levels import Level
-from zonegate.model.records import Location, Record
-from zonegate.model.servers import FILE_SERVER, Server, unique
+from zonegate.model.records import Edit, Location, Record
+from zonegate.model.servers import Server, unique
 
 Scalar: TypeAlias = str | int
 Argument: TypeAlias = Scalar | list[Scalar]
@@ -18,10 +19,6 @@ At: TypeAlias = Record | Location
 
 LONGEST_LIST = 12
 MOST_PLACES = 100
-SUBJECTS = (
-    "owner", "type", "rrtype", "target", "domain", "name", "label", "keytag", "mname", "rname",
-    "ns", "ns_list", "ns_ip", "ns_ip_list", "nsname", "nsname_list", "extra",
-)  # fmt: skip
 
 
 class Sides(list[str]):
@@ -30,6 +27,38 @@ class Sides(list[str]):
     def __init__(self, groups: Mapping[Any, list[Server]]) -> None:
         self.sides = tuple(groups.values())
         super().__init__(f"{key} from {', '.join(map(str, groups[key]))}" for key in groups)
+
+
+class Blocks(Enum):
+    BY_LEVEL = auto()
+    BY_BASE_POLICY = auto()  # the level and the waivers are those of the base's policy
+    EVEN_IF_OLD = auto()  # servers refuse such a zone, so that no change to it can take effect
+    ALWAYS = auto()  # the same, and no level or waiver helps
+    NEVER = auto()
+    NEVER_AND_UNLISTED = auto()  # it describes the run and not the zone, and reports say it once
+
+
+class Explains(Enum):
+    """Which findings can be this one's details."""
+
+    ZONE = auto()  # any that names it in `detail_of`
+    RECORD = auto()  # of those, the ones about the same records
+    SERVER = auto()  # also whatever other cases say of its server, which is out of service
+
+
+class Worse(NamedTuple):
+    """The argument that says how bad a fault is, and in which direction."""
+
+    argument: str
+    sign: int
+
+
+def higher(argument: str) -> Worse:
+    return Worse(argument, 1)
+
+
+def lower(argument: str) -> Worse:
+    return Worse(argument, -1)
 
 
 @dataclass(frozen=True, eq=False)
@@ -41,24 +70,16 @@ class Tag:
     message: str
     advice: str = ""
     _: KW_ONLY
-    # Reports show this as a detail of the first of these tags that the zone also has.
+    # The arguments that tell one such fault in a file from another. Empty: a zone has it or not.
+    subject: tuple[str, ...] = ()
+    worse: Worse | None = None
+    milder_than: str | None = None  # what is left when a fault of that tag is mended in part
+    blocks: Blocks = Blocks.BY_LEVEL
+    # Reports show this as a detail of the first of these tags that explains it.
     detail_of: tuple[str, ...] = ()
-    # The server is out of service, so whatever else other cases say of it has this cause.
-    explains_server: bool = False
-    # The file is hardly a zone, so whatever else is found in it has this cause.
-    explains_file: bool = False
-    # This describes the run and not the zone: it never blocks, and reports say it once.
-    about_the_run: bool = False
-    # The arguments that tell one such finding from another. Default: those in SUBJECTS.
-    subject: tuple[str, ...] | None = None
+    explains: Explains = Explains.ZONE
     # If the change brings this finding and also one of that tag, only the latter is given.
     replaced_by: str | None = None
-    # Name servers refuse such a zone, so that the base has it too is no excuse.
-    fatal: bool = False
-    always_blocks: bool = False
-    never_blocks: bool = False
-    # The level and the waivers are those of the base's policy.
-    judged_by_base: bool = False
 
     def __call__(self, at: At | Sequence[At] | None = None, **given: Given) -> "Finding":
         """`at` is what to mend; of several, reports prefer one that the change wrote.
@@ -89,23 +110,29 @@ class Finding:
     servers: tuple[Server, ...]
     at: tuple[At, ...]
     sides: tuple[list[Server], ...]
+    mend: Edit | None = None
+    amounts_to: str | None = None  # a graver tag, whose details this one finding explains too
 
     @cached_property
     def subject(self) -> dict[str, list[Scalar]]:
-        wanted = SUBJECTS if self.tag.subject is None else self.tag.subject
-        lists = {k: v if isinstance(v, list) else [v] for k, v in self.args.items() if k in wanted}
-        return {key: values for key, values in lists.items() if values != [FILE_SERVER.name]}
+        values = {key: self.args[key] for key in self.tag.subject}
+        return {key: v if isinstance(v, list) else [v] for key, v in values.items()}
 
     @cached_property
     def keys(self) -> list[tuple[Scalar, ...]]:
         """What it is matched by between revisions: one key for each server or name it lists."""
-        columns = (self.subject[key] or [""] for key in sorted(self.subject))
+        columns = (values or [""] for values in self.subject.values())
         return [(self.tag.name, *values) for values in product(*columns)]
+
+    @property
+    def badness(self) -> int:
+        worse = self.tag.worse
+        return worse.sign * int(str(self.args[worse.argument])) if worse else 0
 
     def is_same_fault(self, in_file: "Finding") -> bool:
         """Whether this live finding shows what was found in a file, whichever server gave it."""
         return self.tag is in_file.tag and all(
-            set(self.subject.get(key, ())) <= set(values) for key, values in in_file.subject.items()
+            set(self.subject[key]) <= set(values) for key, values in in_file.subject.items()
         )
 
 

@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import Any, NamedTuple
 
 import dns.rdata
+import dns.rdatatype
 
 from zonegate.model.names import ROOT, Name, absolute, from_dns
 
@@ -19,6 +20,14 @@ class Location(NamedTuple):
 
     def __str__(self) -> str:
         return f"{self.file}:{self.line}" if self.line else self.file
+
+
+class Edit(NamedTuple):
+    """A mend, as one piece of a source's text in place of another."""
+
+    location: Location
+    old: str
+    new: str
 
 
 class Record:
@@ -71,8 +80,16 @@ class Record:
                 self._target = self.text.rpartition(" ")[2][:-1] or ROOT
         return self._target
 
+    def routes(self, rdtype: str) -> bool:
+        """Whether this is a provider's rule, such as A/geo, for choosing among such records."""
+        return self.rdclass == PROVIDER and self.type.startswith(f"{rdtype}/")
+
     def __repr__(self) -> str:
         return f"{absolute(self.name)} {self.ttl} {self.type} {self.text}"
+
+
+def is_standard(rdtype: str) -> bool:
+    return rdtype in dns.rdatatype.RdataType.__members__
 
 
 def canonical_text(data: dns.rdata.Rdata) -> str:

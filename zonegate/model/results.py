@@ -31,6 +31,7 @@ class JudgedFinding:
     cause: str | None = None  # the tag of the finding that explains this one
     waiver: str | None = None  # the reason that it is waived
     about_the_run: bool = False
+    cause_at: str | None = None  # where that finding is, as FILE:LINE
 
 
 @dataclass
@@ -77,11 +78,19 @@ class Shard:
     places: list[int]  # of its zones, among those of the whole run
 
 
+@dataclass(frozen=True)
+class UncheckedFile:
+    """A changed file that holds DNS data, and that no zone reads."""
+
+    path: str
+    reason: str
+
+
 @dataclass
 class Result:
     outcome: Literal["pass", "fail", "incomplete"]
     zones: list[ZoneResult]
-    findings: list[JudgedFinding] = field(default_factory=list)  # about the policy as a whole
+    findings: list[JudgedFinding] = field(default_factory=list)  # about no listed zone
     errors: list[str] = field(default_factory=list)  # why the run is not complete
     not_tested: list[str] = field(default_factory=list)  # what was left out for all zones
     policy: str | None = None
@@ -93,6 +102,8 @@ class Result:
     checkout: str | None = None  # the commit that was judged, which may be a merge of that one
     shard: Shard | None = None
     is_refused: bool = False  # `errors` is bad input, and no zone was checked
+    unchecked: list[UncheckedFile] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)  # where the comparison is not as was asked
 
     @property
     def all_findings(self) -> list[JudgedFinding]:

@@ -14,6 +14,7 @@ from zonegate.model.records import Location
 from zonegate.model.servers import DNS_PORT, Server
 
 CaseTag = tuple[str, str]
+ZoneKey = tuple[Name, str]  # with its view
 
 
 @dataclass(frozen=True)
@@ -24,6 +25,10 @@ class Waiver:
     until: date | None = None
     reason: str = field(default="", compare=False)
     location: Location | None = field(default=None, compare=False)
+
+    @property
+    def tags(self) -> set[str]:
+        return {tag for _, tag in self.covers}
 
     def has_expired(self, today: date) -> bool:
         return self.until is not None and self.until < today
@@ -108,6 +113,15 @@ class ReadOptions(NamedTuple):
     lenient: bool = False
 
 
+class Source(NamedTuple):
+    """What a reader is asked to read."""
+
+    path: str
+    zone: Name = ""  # empty if the source names its zones itself
+    options: ReadOptions = ReadOptions()
+    policy_key: str = ""  # the key that lists such a source, which tells its format
+
+
 @dataclass(frozen=True)
 class NetworkSettings:
     hints: tuple[Server, ...] = ()  # empty: the IANA root servers
@@ -124,22 +138,22 @@ class NetworkSettings:
 class ZoneSpec:
     name: Name
     settings: Settings = field(default_factory=Settings)
-    file: str | None = None
+    source: Source | None = None
+    view: str = ""  # a zone may be there once for each group of clients
     ns: tuple[Server, ...] = ()
     ds: tuple[Ds, ...] = ()
     live: bool = True
     waivers: tuple[Waiver, ...] = ()
-    # False: an ignore comment waives only what the base has too.
-    trusts_comments: bool = field(default=True, compare=False)
-    options: ReadOptions = field(default_factory=ReadOptions)
-    network: NetworkSettings = field(default_factory=NetworkSettings)  # the policy's
+    # What the policy says for all its zones:
+    network: NetworkSettings = field(default_factory=NetworkSettings)
+    leave_out: tuple[str, ...] = ()
+    generated: tuple[str, ...] = ()
     location: Location | None = field(default=None, compare=False)
 
+    @property
+    def file(self) -> str | None:
+        return self.source.path if self.source else None
 
-class ZonePair(NamedTuple):
-    """A zone as it is judged, and as the base's and the change's policies have it."""
-
-    spec: ZoneSpec
-    before: ZoneSpec | None = None
-    after: ZoneSpec | None = None
-    is_listed: bool = True  # False: the ruling policy no longer has the zone
+    @property
+    def key(self) -> ZoneKey:
+        return self.name, self.view

@@ -33,18 +33,24 @@ def is_spf(text: str) -> bool:
     return text[: len(VERSION) + 1].lower() in (VERSION, f"{VERSION} ")
 
 
-def parse(text: str) -> list[Term]:
-    """The terms after the version. Raises ValueError with the first faulty one and its mend."""
+class Policy(NamedTuple):
+    terms: list[Term]  # those after the version that are well formed
+    problems: dict[str, str]  # each of the others, with its fault and its mend
+
+
+def parse(text: str) -> Policy:
+    """Reads on after a faulty term, so that mending one does not bring the next to light."""
     if not is_spf(text):
-        raise ValueError(f"it does not start with {VERSION} and a space; put those first")
-    terms = []
+        problem = f"it does not start with {VERSION} and a space; put those first"
+        return Policy([], {VERSION: problem})
+    policy = Policy([], {})
     for word in filter(None, text.split(" ")[1:]):
         try:
-            terms.append(_term(word))
+            policy.terms.append(_term(word))
         except ValueError as error:
             shown = word if len(word) <= LONGEST_SHOWN else f"{word[:LONGEST_SHOWN]}..."
-            raise ValueError(f"{shown!a} {error}") from None
-    return terms
+            policy.problems[shown] = f"{shown!a} {error}"
+    return policy
 
 
 def _term(word: str) -> Term:

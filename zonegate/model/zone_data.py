@@ -1,15 +1,19 @@
 """A zone's records, arranged for looking up."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from functools import cached_property
 
-from zonegate.model.names import ROOT, Name, join, parent_of
-from zonegate.model.records import ADDRESS_TYPES, PROVIDER, Record
+from zonegate.model.names import ROOT, Name, join, lineage, parent_of
+from zonegate.model.records import ADDRESS_TYPES, PROVIDER, Record, is_standard
 
 
 class ZoneData:
-    def __init__(self, name: Name, records: Iterable[Record]) -> None:
+    def __init__(
+        self, name: Name, records: Iterable[Record], unknown: Mapping[Name, set[str]] | None = None
+    ) -> None:
+        """`unknown` has the types at each name whose records exist, with data that is not known."""
         self.name = name
+        self.unknown = unknown or {}
         self.records: list[Record] = []
         self.outside: list[Record] = []  # servers drop these
         self.nodes: dict[Name, list[Record]] = {}
@@ -34,8 +38,19 @@ class ZoneData:
     def types(self) -> list[str]:
         return list(self._by_type)
 
-    def has_provider_records(self, name: Name) -> bool:
-        return any(record.rdclass == PROVIDER for record in self.nodes.get(name, ()))
+    def may_get_addresses(self, name: Name) -> bool:
+        """Whether the name has a type that only the provider knows, such as ALIAS."""
+        own_types = (rdtype for rdtype in self.unknown.get(name, ()) if not is_standard(rdtype))
+        return any(own_types) or any(r.rdclass == PROVIDER for r in self.nodes.get(name, ()))
+
+    def is_unknown(self, name: Name, *types: str) -> bool:
+        """Whether the name has records of one of these types, with data that is not known."""
+        return not self.unknown.get(name, set()).isdisjoint(types)
+
+    def is_diverted_unseen(self, name: Name) -> bool:
+        """Whether a delegation or a DNAME whose data is not known takes the name away."""
+        above = [each for each in lineage(name) if len(each) > len(self.name)]
+        return any(self.is_unknown(each, "NS", "DNAME") for each in above)
 
     def addresses(self, name: Name) -> list[Record]:
         return self.get(name, *ADDRESS_TYPES)
@@ -86,14 +101,14 @@ class ZoneData:
     @cached_property
     def _ancestors(self) -> set[Name]:
         found = {self.name}
-        for name in self.nodes:
+        for name in (*self.nodes, *self.unknown):
             while name != self.name and (name := parent_of(name)) not in found:
                 found.add(name)
         return found
 
     def has_name(self, name: Name) -> bool:
         """A name exists if it, or any name below it, has records."""
-        return name in self.nodes or name in self._ancestors
+        return name in self.nodes or name in self.unknown or name in self._ancestors
 
     def source_of(self, name: Name) -> Name | None:
         """The name whose records answer for this one: itself or a wildcard (RFC 4592)."""

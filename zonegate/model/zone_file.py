@@ -1,12 +1,13 @@
 """What was read from a zone's files."""
 
 import re
+from collections.abc import Mapping
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
 from zonegate.model.names import Name
-from zonegate.model.records import Location, Record
+from zonegate.model.records import Edit, Location, Record
 from zonegate.model.zone_data import ZoneData
 
 _IGNORE = re.compile(r"zonegate:\s*ignore\s+([\w.]+(?:[ ,]+[A-Z][A-Z\d.]*_[A-Z\d_]+)*)")
@@ -22,6 +23,13 @@ class Remark(NamedTuple):
     text: str
 
 
+class FalseComment(NamedTuple):
+    """A # or // that loads as data."""
+
+    record: Record
+    word: str
+
+
 class RelativeName(NamedTuple):
     """A name without a final dot that may have been meant to have one."""
 
@@ -30,28 +38,45 @@ class RelativeName(NamedTuple):
     location: Location
     record: Record | None  # None for an origin
     is_target: bool = False
+    mend: Edit | None = None
+    is_certain: bool = False  # in its format, it cannot have been meant as it is
 
 
 @dataclass(eq=False)
 class ZoneFile:
     name: Name
     path: str
+    view: str = ""
     records: list[Record] = field(default_factory=list)
+    # The types at each name that exist, while something else than the source gives their data.
+    unknown: dict[Name, set[str]] = field(default_factory=dict)
+    may_clash: set[Name] = field(default_factory=set)  # their records need not fit together
+    has_placeholder_serial: bool = False
+
     errors: list[Remark] = field(default_factory=list)
+    unread_owners: set[Name] = field(default_factory=set)  # of the lines with errors
+    has_holes: bool = False  # a part whose owners are unknown could not be read
+
     encodings: list[Remark] = field(default_factory=list)
-    false_comments: list[Remark] = field(default_factory=list)  # a # that loads as data
+    false_comments: list[FalseComment] = field(default_factory=list)
     relative_names: list[RelativeName] = field(default_factory=list)
     ignores: dict[Location, list[str]] = field(default_factory=dict)  # tags, from comments
-    unread_owners: set[Name] = field(default_factory=set)
-    has_holes: bool = False  # a part whose owners are unknown could not be read
-    has_placeholder_serial: bool = False
-    provider_sets_soa: bool = False  # and the zone's NS records, unless the file has some
-    lenient_owners: set[Name] = field(default_factory=set)  # their records may clash
+    advice: Mapping[str, str] = field(default_factory=dict)  # by tag, where the format has its own
 
     @cached_property
     def data(self) -> ZoneData:
-        return ZoneData(self.name, self.records)
+        return ZoneData(self.name, self.records, self.unknown)
 
-    def may_hide(self, name: Name) -> bool:
-        """Whether records of this name may stand in lines that could not be read."""
-        return self.has_holes or name in self.unread_owners
+    @cached_property
+    def records_by_comment(self) -> dict[Location, set[str]]:
+        """For each ignore comment, the owners and types on its line; "" if that has no record."""
+        found: dict[Location, set[str]] = {line: set() for line in self.ignores}
+        for record in self.records:
+            if record.location in found:
+                found[record.location].add(f"{record.name} {record.type}")
+        return {line: records or {""} for line, records in found.items()}
+
+    def ignoring(self, tags: set[str]) -> set[str]:
+        """The owners and types that a comment covers for one of these tags."""
+        lines = (line for line, named in self.ignores.items() if not tags.isdisjoint(named))
+        return {record for line in lines for record in self.records_by_comment[line]}

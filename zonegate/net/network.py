@@ -8,7 +8,7 @@ from functools import partial
 from time import monotonic
 
 from zonegate.model.addresses import is_public
-from zonegate.model.errors import NotTested
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.servers import DNS_PORT, Server
 from zonegate.model.settings import NetworkSettings
 from zonegate.net import wire
@@ -67,7 +67,7 @@ class Network:
 
     async def _ask(self, endpoint: Endpoint, version: int, question: Question) -> Reply:
         if self.settings.offline:
-            raise NotTested(OFFLINE)
+            raise NotTested(OFFLINE, Why.NOT_ASKED)
         if self.wants(version) is False or self.is_forbidden(endpoint):
             return Reply(question)
         if self.time_left <= 0:

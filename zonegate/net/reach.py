@@ -3,7 +3,7 @@
 import asyncio
 from ipaddress import ip_address
 
-from zonegate.model.errors import NoNetwork, NotTested
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import ROOT
 from zonegate.model.servers import Server
 from zonegate.net.hints import iana_hints
@@ -25,7 +25,7 @@ class Reach:
     async def require_root(self) -> None:
         """Raise NotTested, with the likely cause, when no lookup can start."""
         if problem := await self._once(self._root_problem):
-            raise NoNetwork(problem)
+            raise _no_network(problem)
 
     async def excuse(self, server: Server, *, answered: bool = False) -> NotTested | None:
         """Why a silent or lame server cannot be judged from here; None if it can."""
@@ -37,10 +37,10 @@ class Reach:
         if answered or (ip_address(server.ip).is_loopback and has_route(endpoint)):
             # A staging port is not intercepted, and its test may need no root server at all.
             if answered and server.port is None and await self._once(self._is_intercepted):
-                return NoNetwork(await self._once(self._root_problem))
+                return _no_network(await self._once(self._root_problem))
             return None
         if problem := await self._once(self._root_problem):
-            return NoNetwork(problem)
+            return _no_network(problem)
         has_roots = any(root.version == version for root in self.roots)
         if await self._once(self._family_works, version) if has_roots else has_route(endpoint):
             return None
@@ -87,3 +87,7 @@ class Reach:
             f"no root server answers. A firewall on this network probably blocks port {port}; "
             "allow it outbound for UDP and TCP, or check the root hints"
         )
+
+
+def _no_network(reason: str) -> NotTested:
+    return NotTested(reason, Why.NO_NETWORK, incomplete=True)

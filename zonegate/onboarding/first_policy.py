@@ -1,5 +1,6 @@
 """The text of a first policy."""
 
+import glob
 import io
 import posixpath
 from collections.abc import Iterator
@@ -7,17 +8,19 @@ from typing import Any
 
 from ruamel.yaml import YAML
 
-from zonegate.formats.found import FoundZone, Survey
+from zonegate.formats.found import Found
 from zonegate.model.groups import group
 from zonegate.model.names import Name
+from zonegate.onboarding.survey import Survey
 from zonegate.policy.patterns import PLACEHOLDER, matches
+from zonegate.policy.policy import NOT_LISTED
 from zonegate.report.safe_text import printable
 from zonegate.sources.tree import Tree
 
 HEAD = """\
 # The zones that `zonegate check` gates. `zonegate explain TAG` says what a finding means.
 #
-# severity: {MULTIPLE_SOA_SERIALS: error}  # change a level, or turn a tag off
+# `severity` changes a tag's level, or turns it `off`. To accept one finding:
 # waivers:
 #   - {tag: DS07_NOT_SIGNED, reason: not signed yet}
 """
@@ -29,6 +32,10 @@ WHY = {
     "internal": "not delegated, and may have private addresses",
     "lenient": "as in octoDNS's configuration",
 }
+TOP_LEVEL_WHY = {
+    NOT_LISTED: "a changed zone file that is not listed below blocks",
+    "leave_out": "files that look like zones, and are not to be gated",
+}
 MOST_EXCLUDED = 5
 
 
@@ -38,9 +45,12 @@ def first_policy(
     zones = list(survey.zones.values())
     shared = _hoist(zones)
     entries = [*_entries(tree, zones), *(name for name in live_only if name not in survey.zones)]
-    lines = _yaml({**settings, **shared, "zones": entries}).splitlines()
+    keys = {**settings, "severity": {**settings.get("severity", {}), NOT_LISTED: "error"}, **shared}
+    if survey.never_gated:
+        keys["leave_out"] = [glob.escape(path) for path in survey.never_gated]
+    lines = _yaml({**keys, "zones": entries}).splitlines()
     for number, line in enumerate(lines):
-        if why := WHY.get(line.strip().partition(":")[0]):
+        if why := (WHY | TOP_LEVEL_WHY).get(line.strip().partition(":")[0]):
             lines[number] = f"{line} # {why}"
     if survey.left_out:
         lines += ["", "# Left out, and so not checked:"]
@@ -48,7 +58,7 @@ def first_policy(
     return HEAD + "\n".join(["", *lines, ""])
 
 
-def _hoist(zones: list[FoundZone]) -> dict[str, Any]:
+def _hoist(zones: list[Found]) -> dict[str, Any]:
     """Move to the top level what all zones say, or what cannot hurt those that do not."""
     shared: dict[str, Any] = {}
     for key in WHY:
@@ -64,7 +74,7 @@ def _hoist(zones: list[FoundZone]) -> dict[str, Any]:
     return shared
 
 
-def _entries(tree: Tree, zones: list[FoundZone]) -> Iterator[dict[str, Any]]:
+def _entries(tree: Tree, zones: list[Found]) -> Iterator[dict[str, Any]]:
     """A pattern wherever one fits, so that a zone added later is gated too."""
     for (pattern, _), alike in group(((_pattern(z), repr(z.keys)), z) for z in zones).items():
         names = {zone.name for zone in alike}
@@ -75,15 +85,16 @@ def _entries(tree: Tree, zones: list[FoundZone]) -> Iterator[dict[str, Any]]:
         if pattern and is_tidy and all(map(_is_name, others)):
             yield {"files": pattern, **({"exclude": others} if others else {}), **alike[0].keys}
         else:
-            yield from ({"name": zone.name, "file": zone.path, **zone.keys} for zone in alike)
+            entries = {repr(zone.entry): zone.entry for zone in alike}  # one source may have many
+            yield from entries.values()
 
 
-def _pattern(zone: FoundZone) -> str:
+def _pattern(zone: Found) -> str:
     folder, name = posixpath.split(zone.path)
     pattern = posixpath.join(folder, name.replace(zone.name, PLACEHOLDER, 1))
     # A bare placeholder would take any file that is added later for a zone.
     is_usable = pattern.count(PLACEHOLDER) == 1 and "*" not in pattern and pattern != PLACEHOLDER
-    return pattern if is_usable else ""
+    return pattern if is_usable and not zone.policy_key else ""
 
 
 def _is_name(text: str) -> bool:

@@ -1,41 +1,36 @@
 """The search through a repository for its zones."""
 
-from collections.abc import Iterator
+from dataclasses import dataclass, field
 
-from zonegate.formats.found import Survey
-from zonegate.formats.master.search import find_master_files
-from zonegate.formats.octodns.search import find_octodns_zones
-from zonegate.sources.git import git
-from zonegate.sources.text import decode
-from zonegate.sources.tree import Folder, Unreadable, repository_root
-
-SKIPPED_FOLDERS = ("node_modules", "venv", "site-packages", "__pycache__")
+from zonegate import formats
+from zonegate.formats.found import Found
+from zonegate.model.names import Name
+from zonegate.sources.tree import Tree, Unreadable
 
 
-def survey_of(tree: Folder) -> Survey:
-    survey, texts = Survey(), {}
-    for path in _files(tree):
+@dataclass
+class Survey:
+    zones: dict[Name, Found] = field(default_factory=dict)
+    left_out: dict[str, str] = field(default_factory=dict)  # each path, and why
+    never_gated: list[str] = field(default_factory=list)  # those of them that cannot be listed
+
+
+def survey_of(tree: Tree) -> Survey:
+    survey = Survey()
+    paths = [path for path in tree.files() if not path.startswith(".")]
+    for path in paths:
         try:
-            if tree.kind(path) != "folder" and "\0" not in (text := decode(tree.read(path))):
-                texts[path] = text
+            tree.resolve(path)
         except Unreadable as refusal:
             survey.left_out[path] = f"it {refusal}"
-    find_master_files(tree, texts, survey)
-    find_octodns_zones(tree, texts, survey)
+        for found in formats.declared(tree, path):
+            if found.problem:
+                survey.left_out[f"{found.name} in {path}"] = found.problem
+    for found in formats.search(tree, paths):
+        if found.problem:
+            survey.left_out[found.path] = found.problem
+        elif (earlier := survey.zones.setdefault(found.name, found)).path != found.path:
+            survey.left_out[found.path] = f"{found.name} is taken from {earlier.path}"
+        if not found.can_be_listed:
+            survey.never_gated.append(found.path)
     return survey
-
-
-def _files(tree: Folder) -> list[str]:
-    if not repository_root(tree.root):
-        return list(_walk(tree, ""))
-    listed = git(tree.root, "ls-files", "-z", "--cached", "--others", "--exclude-standard")[1]
-    return sorted(path for path in listed.split("\0") if path and not path.startswith("."))
-
-
-def _walk(tree: Folder, folder: str) -> Iterator[str]:
-    for name in tree.children(folder):
-        path = f"{folder}{name}"
-        if name.startswith(".") or name in SKIPPED_FOLDERS:
-            continue
-        is_folder = tree.kind(path) == "folder" and tree.resolve(path) == path
-        yield from _walk(tree, f"{path}/") if is_folder else [path]

@@ -19,15 +19,16 @@ MOST_PROBLEMS = 150
 class Problems:
     """Collects everything that is wrong with a policy, so that one run shows it all."""
 
-    def __init__(self, path: str) -> None:
+    def __init__(self, path: str, *, are_shown: bool = True) -> None:
         self.path = path
+        self.are_shown = are_shown
         self._count = 0
         self._found: dict[tuple[int, str], None] = {}
 
     def add(self, line: int | None, text: str) -> None:
         self._found[line or 1, text] = None
         self._count += 1
-        if self._count >= MOST_PROBLEMS:
+        if self._count >= MOST_PROBLEMS and self.are_shown:
             stop = f"{self.path}: reading stops at the limit of {MOST_PROBLEMS} problems"
             raise BadInput(*self.lines(), stop)
 

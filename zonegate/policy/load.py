@@ -3,26 +3,29 @@
 import posixpath
 from collections.abc import Iterator
 from copy import deepcopy
-from dataclasses import dataclass, replace
+from dataclasses import replace
+from difflib import get_close_matches
 from functools import lru_cache
 
+from zonegate import formats
 from zonegate.cases.catalog import tags_named
-from zonegate.formats.octodns.files import split_folders
 from zonegate.model.errors import BadInput, unknown
 from zonegate.model.names import Name, parse_name
 from zonegate.model.records import Location
 from zonegate.model.settings import (
     NetworkSettings,
-    ReadOptions,
     Settings,
+    Source,
     Template,
     Waiver,
+    ZoneKey,
     ZoneSpec,
 )
 from zonegate.net.hints import parse_hints
 from zonegate.policy import patterns
 from zonegate.policy.kinds import Entry, Problems
-from zonegate.policy.schema import POLICY
+from zonegate.policy.policy import NOT_LISTED, RETIRING, Policy, read_options
+from zonegate.policy.schema import POLICY, SOURCE_KEYS
 from zonegate.policy.settings import override
 from zonegate.sources.text import decode
 from zonegate.sources.tree import Missing, Tree, Unreadable
@@ -33,16 +36,6 @@ MOST_ZONES = 20_000
 MOST_WAIVERS = 2000
 
 
-@dataclass(frozen=True)
-class Policy:
-    path: str
-    settings: Settings
-    zones: list[ZoneSpec]
-    waivers: list[Waiver]
-    network: NetworkSettings
-    template: Template | None
-
-
 def read_policy(tree: Tree, path: str) -> str:
     try:
         return decode(tree.read(path, LARGEST_POLICY))
@@ -50,24 +43,29 @@ def read_policy(tree: Tree, path: str) -> str:
         raise BadInput(f"{path}: the policy {refusal}") from None
 
 
-def load_policy(
-    text: str, path: str, tree: Tree, *, before: Tree | None = None, lenient: bool = False
-) -> Policy:
+def load_policy(text: str, path: str, tree: Tree, *, before: Tree | None = None) -> Policy:
     """`tree` holds the files that the policy names. Raises BadInput with every problem.
 
     A file that only `before` has is no problem here: a case reports that it was removed.
-    `lenient` keeps what can be kept of a policy whose keys and values are valid.
     """
     top, invalid = _parse(text, path)
     problems = deepcopy(invalid)
     loader = _Loader(tree, before, problems)
-    policy = loader.build(top)
-    if invalid.lines() or (not lenient and (problems.lines() or loader.hint_problems)):
+    policy = loader.build(top, text)
+    if problems.lines() or loader.hint_problems:
         raise BadInput(*problems.lines(), *loader.hint_problems)
     return policy
 
 
-@lru_cache(maxsize=2)  # the base's policy is mostly the same text, and YAML is slow to read
+def load_usable_part(text: str, path: str, tree: Tree) -> Policy:
+    """For a tree that the policy need not fit. Only its keys and values must be valid."""
+    top, invalid = _parse(text, path)
+    if invalid.lines():
+        return load_policy(text, path, tree)  # raises
+    return _Loader(tree, None, Problems(path, are_shown=False)).build(top, text)
+
+
+@lru_cache(maxsize=4)  # the base's policy is mostly the same text, and YAML is slow to read
 def _parse(text: str, path: str) -> tuple[Entry, Problems]:
     try:
         node = compose(text)
@@ -82,14 +80,17 @@ class _Loader:
         self._before = before
         self._tree = tree
         self._problems = problems
+        self._leave_out: tuple[str, ...] = ()
+        self._excluded_files: set[str] = set()
         self.hint_problems: tuple[str, ...] = ()
 
-    def build(self, top: Entry) -> Policy:
+    def build(self, top: Entry, policy_text: str) -> Policy:
+        self._leave_out = top.get("leave_out", ())
         settings = override(Settings(), top)
         if not top.get("zones"):
             text = "the policy lists no zone; add `zones: [example.org]`"
             self._problems.add(top.lines.get("zones"), text)
-        zones: dict[Name, ZoneSpec] = {}
+        zones: dict[ZoneKey, ZoneSpec] = {}
         for entry in top.get("zones", ()):
             for spec in self._zones(entry, override(settings, entry)):
                 self._add(zones, spec)
@@ -100,34 +101,44 @@ class _Loader:
             if count > most:
                 text = f"more than the limit of {most} {key}; split the policy"
                 raise BadInput(f"{self._problems.path}:{top.lines[key]}: {text}")
-        waivers = [self._waiver(entry, zones) for entry in top.get("waivers", ())]
-        network = self._network(top)
-        specs = [
-            replace(
-                spec, network=network, waivers=tuple(w for w in waivers if w.zone in (None, name))
-            )
-            for name, spec in zones.items()
-        ]
-        return Policy(self._problems.path, settings, specs, waivers, network, self._template(top))
+        names = list(dict.fromkeys(name for name, _ in zones))
+        policy = Policy(
+            path=self._problems.path,
+            text=policy_text,
+            settings=settings,
+            zones=[],
+            waivers=[self._waiver(entry, names) for entry in top.get("waivers", ())],
+            network=self._network(top),
+            template=self._template(top),
+            leave_out=self._leave_out,
+            generated=top.get("generated", ()),
+            excluded_zones={n for entry in top.get("zones", ()) for n in entry.get("exclude", ())},
+            excluded_files=self._excluded_files,
+        )
+        return replace(policy, zones=list(map(policy.with_zone, zones.values())))
 
-    def _add(self, zones: dict[Name, ZoneSpec], spec: ZoneSpec) -> None:
-        earlier = zones.setdefault(spec.name, spec)
-        # An octoDNS file is read together with the folder of its split files.
-        if earlier.file in split_folders(spec.file or ""):
-            zones[spec.name] = spec
-        elif spec.file in split_folders(earlier.file or ""):
+    def _add(self, zones: dict[ZoneKey, ZoneSpec], spec: ZoneSpec) -> None:
+        earlier = zones.setdefault(spec.key, spec)
+        if earlier is spec or self._is_part_of(spec, earlier):
             return
-        elif earlier is not spec and earlier.location and spec.location:
+        if self._is_part_of(earlier, spec):
+            zones[spec.key] = spec
+        elif earlier.location and spec.location:
             self._problems.add(
                 spec.location.line,
                 f"the zone {spec.name} is already listed on line {earlier.location.line}; keep "
                 "one, or leave it out of a pattern with `exclude`",
             )
 
+    def _is_part_of(self, part: ZoneSpec, whole: ZoneSpec) -> bool:
+        if not (source := whole.source):
+            return False
+        return part.file in formats.format_of(self._tree, source).other_parts(source.path)
+
     def _zones(self, entry: Entry, settings: Settings) -> Iterator[ZoneSpec]:
         for key, problem in _contradictions(entry):
             self._problems.add(entry.lines.get(key, entry.location.line), problem)
-        if settings.internal and not {"file", "files", "ns"} & entry.lines.keys():
+        if settings.internal and not {"file", "files", "ns", *SOURCE_KEYS} & entry.lines.keys():
             self._problems.add(
                 entry.location.line, "an internal zone needs `file` or `ns`; add one"
             )
@@ -136,41 +147,53 @@ class _Loader:
         spec = ZoneSpec(
             name=entry.get("name", ""),
             settings=settings,
-            file=self._file(entry) if "file" in entry else None,
             ns=entry.get("ns", ()),
             ds=entry.get("ds", ()),
             live=entry.get("live", True),
-            options=ReadOptions(
-                self._path(settings.include_dir or "."),
-                bool(settings.include_dir),
-                settings.substitutions,
-                settings.provider_types,
-                settings.lenient,
-            ),
             location=entry.location,
         )
-        if "name" in entry:
+        include_dir = self._path(settings.include_dir or ".")
+        options = read_options(settings, include_dir, maps_absolute=bool(settings.include_dir))
+        if key := next((key for key in SOURCE_KEYS if key in entry), ""):
+            source = Source(self._file(entry, key), "", options, key)
+            files = formats.read_source(self._tree, source) if self._tree.kind(source.path) else []
+            for file in files:
+                yield replace(spec, name=file.name, view=file.view, source=source)
+        elif "file" in entry and "name" in entry:
+            yield replace(spec, source=Source(self._file(entry, "file"), spec.name, options))
+        elif "name" in entry:
             yield spec
         elif "files" in entry:
-            yield from (replace(spec, name=name, file=path) for path, name in self._matches(entry))
+            for path, name in self._matches(entry):
+                yield replace(spec, name=name, source=Source(path, name, options))
 
     def _path(self, written: str) -> str:
         folder = posixpath.dirname(self._problems.path)
         return posixpath.normpath(posixpath.join(folder, written.replace("\\", "/")))
 
-    def _file(self, entry: Entry) -> str:
-        path = self._path(entry["file"])
+    def _file(self, entry: Entry, key: str) -> str:
+        path = self._path(entry[key])
         try:
             self._tree.resolve(path)
         except Unreadable as refusal:
             mend = "paths are relative to the policy, and stay inside the repository"
             if isinstance(refusal, Missing):
-                if self._before and self._before.exists(path):
+                if not self._problems.are_shown or (self._before and self._before.exists(path)):
                     return path
-                folder, name = posixpath.split(path)
-                mend = unknown("", name, self._tree.children(folder), mend).rpartition("; ")[2]
-            self._problems.add(entry.lines["file"], f"file: {path} {refusal}; {mend}")
+                mend = self._where_it_may_be(path) or mend
+            self._problems.add(entry.lines[key], f"{key}: {path} {refusal}; {mend}")
         return path
+
+    def _where_it_may_be(self, path: str) -> str | None:
+        folder, name = posixpath.split(path)
+        if moved := [
+            other
+            for other in self._tree.files()
+            if posixpath.basename(other) == name and other != path
+        ]:
+            return f"if it has moved to {moved[0]}, give that path, relative to the policy"
+        nearest = get_close_matches(name[:100], self._tree.children(folder), n=1)
+        return f"did you mean {nearest[0]!r}?" if nearest else None
 
     def _matches(self, entry: Entry) -> Iterator[tuple[str, Name]]:
         line, pattern = entry.lines["files"], entry["files"]
@@ -183,35 +206,38 @@ class _Loader:
         except (ValueError, Unreadable) as error:
             self._problems.add(line, f"files: {pattern}: {error}")
             return
-        names = []
+        folder, taken = posixpath.dirname(self._problems.path), 0
         for path, text in found:
+            if patterns.covers(self._leave_out, folder, path):
+                continue
             try:
-                names.append(parse_name(text))
+                name = parse_name(text)
                 self._tree.resolve(path)
             except ValueError as error:
                 self._problems.add(line, f"files: it matches {path}, but {error}")
             except Unreadable as refusal:
                 self._problems.add(line, f"files: {path} {refusal}; put the file itself there")
             else:
-                if names[-1] not in entry.get("exclude", ()):
-                    yield path, names[-1]
-        if (
-            not had_files
-            and len(names) == len(found)
-            and set(names) <= set(entry.get("exclude", ()))
-        ):
+                if name in entry.get("exclude", ()):
+                    self._excluded_files.add(path)
+                    continue
+                yield path, name
+            taken += 1
+        if not taken and not had_files:
             text = f"files: {pattern} matches no file; it is relative to the policy's folder"
             self._problems.add(line, text)
 
-    def _waiver(self, entry: Entry, zones: dict[Name, ZoneSpec]) -> Waiver:
-        covers = frozenset(tags_named(entry["tag"]))
-        is_for_a_retired_zone = all(tag == "CHANGE_ZONE_REMOVED" for _, tag in covers)
-        if zones and entry.get("zone") not in (None, *zones) and not is_for_a_retired_zone:
+    def _waiver(self, entry: Entry, zones: list[Name]) -> Waiver:
+        waiver = Waiver(
+            **entry, covers=frozenset(tags_named(entry["tag"])), location=entry.location
+        )
+        is_for_an_unlisted_zone = waiver.tags <= {RETIRING, NOT_LISTED}
+        if zones and waiver.zone not in (None, *zones) and not is_for_an_unlisted_zone:
             text = unknown(
                 "zone", entry["zone"], zones, "list it under `zones`, or drop the waiver"
             )
             self._problems.add(entry.lines["zone"], text)
-        return Waiver(**entry, covers=covers, location=entry.location)
+        return waiver
 
     def _network(self, top: Entry) -> NetworkSettings:
         if not (entry := top.get("network")):
@@ -242,6 +268,10 @@ class _Loader:
 
 def _contradictions(entry: Entry) -> Iterator[tuple[str, str]]:
     has = entry.lines
+    if sources := [key for key in SOURCE_KEYS if key in has]:
+        for key in {"name", "file", "files", "exclude", "ns", "ds", *sources[1:]} & has.keys():
+            yield key, f"`{sources[0]}` finds its zones by itself; remove `{key}`"
+        return
     if "files" in has and ("name" in has or "file" in has):
         yield "files", "`files` finds names and files by itself; remove `name` and `file`"
     if "files" not in has and "name" not in has:

@@ -1,12 +1,13 @@
-"""`files:` patterns, such as zones/{zone}.zone."""
+"""Patterns of paths: zones/{zone}.zone for `files`, and attic/* for the lists of files."""
 
+import glob
 import posixpath
 import re
-from collections.abc import Iterator
-from fnmatch import translate
+from collections.abc import Iterable, Iterator
+from fnmatch import fnmatchcase, translate
 from itertools import islice
 
-from zonegate.sources.tree import Tree
+from zonegate.sources.tree import Tree, folders_above
 
 PLACEHOLDER = "{zone}"
 MOST_PATHS = 100_000
@@ -35,3 +36,14 @@ def _shape(part: str) -> re.Pattern[str]:
     # fnmatch's expressions do not backtrack without bound. Only * is special here.
     pieces = (re.sub(r"[\[?]", r"[\g<0>]", piece) for piece in part.split(PLACEHOLDER))
     return re.compile("(?P<zone>.+)".join(translate(piece)[:-2] for piece in pieces), re.IGNORECASE)
+
+
+def covers(patterns: Iterable[str], folder: str, path: str) -> bool:
+    """Whether a pattern, relative to the folder, fits the path or a folder that it is in."""
+    start = glob.escape(folder)
+    whole = [posixpath.normpath(posixpath.join(start, p.replace("\\", "/"))) for p in patterns]
+    return any(fnmatchcase(each, pattern) for pattern in whole for each in with_folders(path))
+
+
+def with_folders(path: str) -> list[str]:
+    return [path, *folders_above(path)[:-1]]

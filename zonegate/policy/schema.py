@@ -1,5 +1,6 @@
 """Every key of the policy file, once. The loader and the reference page both follow from this."""
 
+from zonegate.formats import FORMATS
 from zonegate.model.settings import Thresholds
 from zonegate.policy import values
 from zonegate.policy.kinds import Field, ListOf, MapOf, Struct
@@ -121,6 +122,9 @@ WAIVER = Struct(
     required=("tag", "reason"),
 )
 
+SOURCE_KEYS = {
+    each.policy_key: Field(values.TEXT, each.policy_help) for each in FORMATS if each.policy_key
+}
 ZONE_KEYS = {
     "name": Field(values.NAME, "The zone's name."),
     "file": Field(values.TEXT, "The zone's file, or its octoDNS folder, relative to the policy."),
@@ -129,6 +133,7 @@ ZONE_KEYS = {
         "In place of `name` and `file`: a pattern such as `zones/{zone}.zone`. `*` matches any "
         "part of a name.",
     ),
+    **SOURCE_KEYS,
     "exclude": Field(ListOf(values.NAME), "Zones that `files` is to leave out."),
     "ns": Field(
         ListOf(values.SERVER), "Name servers that replace the parent's, as NAME[/IP[@PORT]]."
@@ -143,6 +148,15 @@ ZONE = Struct(ZONE_KEYS | SETTINGS, shorthand="name")
 TOP_KEYS = {
     "version": Field(values.VERSION, "The policy's format, which is 1."),
     "zones": Field(ListOf(ZONE), "The zones: a name each, or a mapping."),
+    "leave_out": Field(
+        ListOf(values.TEXT),
+        "Files that look like zones and are not to be gated, such as `attic/*`. A report still "
+        "names one that changes.",
+    ),
+    "generated": Field(
+        ListOf(values.TEXT),
+        "Included files that a build step writes and git does not have, such as `*.gen`.",
+    ),
     "waivers": Field(ListOf(WAIVER), "Findings that are accepted, each with a reason."),
     "template": Field(values.TEXT, "A jinja2 template for the Markdown report, below its verdict."),
     "network": Field(NETWORK, "How questions are sent."),

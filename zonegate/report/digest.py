@@ -3,6 +3,7 @@
 from collections import Counter
 from dataclasses import dataclass, field
 
+from zonegate.model.findings import listing
 from zonegate.model.groups import group
 from zonegate.model.levels import NOTICE, WARNING, Level
 from zonegate.model.results import Result, ZoneOutcome
@@ -18,6 +19,7 @@ SECTIONS = {
 }
 SUBJECTS = {"live": "servers", "proposed": "file", "base": "base"}
 MARKS = {"fail": "❌", "incomplete": "⚠️", "not_tested": "⚪", "pass": "✅"}  # worst first
+MOST_CAUTIONS = 5
 
 
 @dataclass
@@ -35,6 +37,7 @@ class Digest:
     outcome: str
     verdict: str  # one word
     headline: str
+    cautions: list[str]  # what a reader of the verdict alone must still see
     scope: str
     errors: list[str]
     blocking: list[Entry]
@@ -44,6 +47,7 @@ class Digest:
     not_tested: list[str]
     warnings: int
     commit: str | None
+    mark: str
     marks: dict[str, str] = field(default_factory=MARKS.copy)
 
 
@@ -52,10 +56,15 @@ def digest(result: Result, level: Level | None = None) -> Digest:
     blocking = [entry for entry in found if entry.blocking]
     others = group((entry.status, entry) for entry in found if not entry.blocking)
     verdict, headline = _headline(result, len(blocking))
+    if files := len({file.path for file in result.unchecked}):
+        verdict = "NOT CHECKED" if verdict == "NOTHING TO CHECK" else verdict
+        unchecked = f"{count(files, 'changed file')} with DNS data {'is' if files == 1 else 'are'}"
+        headline += f"; {unchecked} not checked"
     return Digest(
         outcome=result.outcome,
         verdict=verdict,
         headline=headline,
+        cautions=_cautions(result),
         scope=_scope(result),
         errors=result.errors,
         blocking=blocking,
@@ -65,6 +74,9 @@ def digest(result: Result, level: Level | None = None) -> Digest:
         not_tested=_not_tested(result),
         warnings=len(_warnings(found)),
         commit=result.commit and result.commit[:12],
+        mark=MARKS[
+            "incomplete" if result.unchecked and result.outcome == "pass" else result.outcome
+        ],
     )
 
 
@@ -92,6 +104,14 @@ def _headline(result: Result, blocking: int) -> tuple[str, str]:
     limits += [f"{count(untested, 'more zone')} not tested"] * bool(untested)
     passed = f"nothing blocks in {count(len(result.zones) - untested, 'zone')}"
     return "PASS", passed + (f" ({'; '.join(limits)})" if limits else "")
+
+
+def _cautions(result: Result) -> list[str]:
+    by_reason = group((file.reason, file.path) for file in result.unchecked)
+    lines = [f"Not checked: {listing(paths)} ({reason})." for reason, paths in by_reason.items()]
+    if len(lines) > MOST_CAUTIONS:
+        lines[MOST_CAUTIONS:] = ["More is not checked; the JSON result names it all."]
+    return [*lines, *result.notes]
 
 
 def _scope(result: Result) -> str:

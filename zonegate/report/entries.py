@@ -2,11 +2,13 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass, field, replace
+from itertools import chain
 from typing import NamedTuple
 
 from zonegate.model.findings import listing
 from zonegate.model.groups import group
 from zonegate.model.levels import Level
+from zonegate.model.records import Location
 from zonegate.model.results import JudgedFinding, Result, Status
 
 MOST_DETAILS = 6
@@ -47,13 +49,19 @@ def entries(result: Result, level: Level) -> list[Entry]:
 def _zone_entries(zone: str | None, findings: list[JudgedFinding], level: Level) -> list[Entry]:
     shown = [f for f in findings if (f.blocking or f.level >= level) and not f.about_the_run]
     rows = _by_fault(shown)
-    causes = group(((row.tag, row.status), row) for row in rows if not row.cause)
+    # The first of a tag stands in where the cause's place is not known, or not shown.
+    causes: dict[tuple[str | None, ...], list[JudgedFinding]] = {}
+    for row in (row for row in rows if not row.cause):
+        place = str(Location(row.file, row.line)) if row.file else None
+        for key in {(row.tag, row.status), (row.tag, row.status, place)}:
+            causes.setdefault(key, []).append(row)
     symptoms: dict[int, list[JudgedFinding]] = {}
     heads = []
     for row in rows:
-        candidates = causes.get((row.cause or "", row.status), [])
-        cause = next((c for c in candidates if set(c.servers) & set(row.servers)), None)
-        if cause := cause or next(iter(candidates), None):
+        of_the_tag = causes.get((row.cause, row.status), [])
+        candidates = causes.get((row.cause, row.status, row.cause_at), of_the_tag)
+        same_server = (c for c in of_the_tag if set(c.servers) & set(row.servers))
+        if cause := next(chain(same_server if row.servers else (), candidates), None):
             symptoms.setdefault(id(cause), []).append(row)
         else:
             heads.append(row)

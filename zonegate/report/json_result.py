@@ -25,6 +25,7 @@ def render_json(result: Result, level: Level | None = None) -> str:
 
     document = {"schema": SCHEMA, **vars(result)}
     document |= {"zones": list(map(zone, result.zones)), "findings": findings(result.findings)}
+    document["unchecked"] = [vars(file) for file in result.unchecked]
     return to_json(document | {"shard": result.shard and vars(result.shard)})
 
 

@@ -16,10 +16,15 @@ MOST_RESULTS = 25_000  # GitHub refuses a file with more
 
 
 def render_sarif(result: Result, level: Level | None = None) -> str:
-    found = [e for e in entries(result, NOTICE if level is None else level) if e.status != "fixed"]
+    shown = entries(result, NOTICE if level is None else level)
+    # Code scanning ignores `suppressions`, and would open an alert for what is waived.
+    found = [entry for entry in shown if entry.status in ("new", "existing")]
     marks = [(entry, place) for entry in found for place in entry.places]
     notes = [("error", error) for error in result.errors]
-    notes += [("note", f"Not tested: {obstacle}") for obstacle in result.not_tested]
+    notes += [("warning", f"Not checked: {f.path} ({f.reason}).") for f in result.unchecked]
+    notes += [("note", note) for note in result.notes]
+    notes += [("note", f"Not tested: {reason}") for reason in result.not_tested]
+    notes += [("note", f"Waived ({e.waiver}): {e.tag}: {e.message}") for e in shown if e.waiver]
     if len(marks) > MOST_RESULTS:
         notes.append(("warning", f"{len(marks) - MOST_RESULTS} findings are left out"))
     rules = {entry.tag: _rule(entry) for entry in found}
@@ -35,7 +40,7 @@ def render_sarif(result: Result, level: Level | None = None) -> str:
                 ],
             }
         ],
-        "results": [_result(entry, place) for entry, place in marks[:MOST_RESULTS]],
+        "results": [_result(entry, place, result.policy) for entry, place in marks[:MOST_RESULTS]],
     }
     schema = "https://json.schemastore.org/sarif-2.1.0.json"
     return to_json({"$schema": schema, "version": "2.1.0", "runs": [run]})
@@ -47,13 +52,16 @@ def _rule(entry: Entry) -> dict[str, Any]:
     return {"id": entry.tag, "shortDescription": title, "fullDescription": advice, "help": advice}
 
 
-def _result(entry: Entry, place: Place) -> dict[str, Any]:
-    location: dict[str, Any] = {"logicalLocations": [{"name": place.zone or "the policy"}]}
-    if place.file:
-        location["physicalLocation"] = {
-            "artifactLocation": {"uri": quote(place.file, errors="replace")},
+def _result(entry: Entry, place: Place, policy: str | None) -> dict[str, Any]:
+    # Code scanning rejects the whole upload if one result has no file.
+    file = place.file or policy or place.zone or "zonegate"
+    location = {
+        "logicalLocations": [{"name": place.zone or "the policy"}],
+        "physicalLocation": {
+            "artifactLocation": {"uri": quote(file, errors="replace")},
             "region": {"startLine": place.line or 1},
-        }
+        },
+    }
     is_error = entry.blocking or entry.level >= ERROR
     identity = repr((place.zone, entry.tag, entry.message)).encode()
     return {
@@ -63,9 +71,7 @@ def _result(entry: Entry, place: Place) -> dict[str, Any]:
         "locations": [location],
         "baselineState": "unchanged" if entry.status == "existing" else "new",
         "partialFingerprints": {"zonegate/v1": hashlib.sha256(identity).hexdigest()},
-        "suppressions": [{"kind": "external", "justification": entry.waiver}]
-        if entry.waiver
-        else [],
+        "suppressions": [],
     }
 
 

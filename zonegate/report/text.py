@@ -30,6 +30,8 @@ class TextReport:
         return without_commands("\n".join(lines)) + "\n"
 
     def _body(self, digest: Digest) -> Iterator[str]:
+        for caution in digest.cautions:
+            yield from self._wrap(caution, "", YELLOW)
         yield self._paint(digest.scope, DIM)
         if digest.errors:
             yield from self._title("Why the run is not complete")

@@ -1,91 +1,132 @@
 """Which of the policy's zones a run is about."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Sequence
+from dataclasses import replace
 from hashlib import sha256
+from pathlib import Path
+from typing import NamedTuple
 
-from zonegate.model import spf
-from zonegate.model.names import Name, is_within, labels, lineage, parent_of
-from zonegate.model.records import TARGET_TYPES, joined_text
+from zonegate.model.errors import BadInput
+from zonegate.model.names import Name, lineage, parent_of
+from zonegate.model.records import Record
+from zonegate.model.references import REFERRING_TYPES, references
 from zonegate.model.results import Shard
-from zonegate.model.settings import ZonePair
-from zonegate.revisions.zones import Revisions
-from zonegate.sources.text import to_plain
-from zonegate.sources.tree import Unreadable
+from zonegate.policy.find import path_in
+from zonegate.revisions.comparison import Comparison
+from zonegate.sources.tree import is_inside
+from zonegate.views.pair import ZonePair
 from zonegate.views.zone_set import ZoneSet
 
 
-def changed(revisions: Revisions, *, offline: bool) -> list[ZonePair]:
-    head, base = revisions.head, revisions.base
-    if base is None:
-        return revisions.pairs
-    edited = {pair.spec.name for pair in revisions.pairs if not head.is_same(base, pair.spec.name)}
+class Selection(NamedTuple):
+    changed: bool = False
+    files: Sequence[Path] = ()
+    shard: tuple[int, int] | None = None
 
-    def is_affected(pair: ZonePair) -> bool:
-        spec = pair.spec
-        if spec.name in edited or pair.before is None or pair.before != pair.after:
+
+class Chosen(NamedTuple):
+    pairs: list[ZonePair]  # of all shards
+    shard: Shard | None
+    words: str | None  # how they were chosen, if not all were
+    paths: list[str]  # the given files and folders
+
+    @property
+    def in_shard(self) -> list[ZonePair]:
+        return [self.pairs[place] for place in self.shard.places] if self.shard else self.pairs
+
+    @property
+    def in_other_shards(self) -> set[Name]:
+        return {pair.name for pair in self.pairs} - {pair.name for pair in self.in_shard}
+
+
+def choose(
+    pairs: list[ZonePair], wanted: Selection, comparison: Comparison, *, offline: bool
+) -> Chosen:
+    words = []
+    if wanted.changed and comparison.base:
+        pairs = _changed(pairs, offline=offline)
+        words.append("affected by the change")
+    if paths := _given_paths(comparison, wanted.files):
+        pairs = _owning(pairs, paths, comparison.policy_path)
+        words.append("in the given files")
+    shard = _shard(pairs, *wanted.shard) if wanted.shard else None
+    return Chosen(pairs, shard, " and ".join(words) or None, paths)
+
+
+def _changed(pairs: list[ZonePair], *, offline: bool) -> list[ZonePair]:
+    """The zones that the change touches, and those that depend on them, however indirectly."""
+    touched = {pair for pair in pairs if pair.is_touched or pair.borrowed}
+    # Online, nothing else gates a zone without a file.
+    chosen = touched | {pair for pair in pairs if not pair.spec.file and not offline}
+    rest = {pair for pair in pairs if pair.spec.file} - touched
+    affected: set[Name] = set()
+    reached = touched
+    while reached:
+        latest = {pair.name for pair in reached}
+        affected |= latest
+        reached = {pair for pair in rest if _depends_on(pair, latest, affected)}
+        rest -= reached
+        chosen |= reached
+    return [replace(pair, is_bystander=pair not in touched) for pair in pairs if pair in chosen]
+
+
+def _depends_on(pair: ZonePair, latest: set[Name], affected: set[Name]) -> bool:
+    """Its own records have been compared with all that is affected, but for the latest zones."""
+    head, base, source = pair.head, pair.base, pair.spec.source
+    if not base or not source:
+        return True
+    if not latest.isdisjoint(lineage(pair.name)):
+        now, before = _delegation(head, pair.name), _delegation(base, pair.name)
+        if set(map(repr, now)) != set(map(repr, before)):
             return True
-        if not spec.file:
-            return not offline  # nothing else gates it
-        is_below_an_edit = edited.intersection(lineage(spec.name))
-        if is_below_an_edit and _delegation(head, spec.name) != _delegation(base, spec.name):
+        if any(_lies_in(name, affected, pair.name) for r in now for name in references(r)):
             return True
-        return _points_into(head, spec.name, edited)
+    if not head.sources.may_name(source, pair.name, latest) or not (file := head.file(pair.name)):
+        return False
+    names = {name for record in file.data.of_type(*REFERRING_TYPES) for name in references(record)}
+    names.update(relative.written for relative in file.relative_names)
+    # A delegation is judged here only while the policy does not list the zone below.
+    names.update(cut for cut in file.data.cuts if (cut in head.specs) != (cut in base.specs))
+    return any(_lies_in(name, latest, pair.name) for name in names)
 
-    return list(filter(is_affected, revisions.pairs))
 
-
-def _delegation(zone_set: ZoneSet, zone: Name) -> set[tuple[str, str]]:
+def _delegation(zone_set: ZoneSet, zone: Name) -> list[Record]:
     """What the parent's file, if there is one, says about the zone."""
     if not (parent := zone_set.holder(parent_of(zone))):
-        return set()
+        return []
     records = parent.data.get(zone, "NS", "DS")
     glue = [r for ns in records if ns.type == "NS" for r in parent.data.addresses(ns.target)]
-    return {(record.name, record.text) for record in (*records, *glue)}
+    return [*records, *glue]
 
 
-def _points_into(zone_set: ZoneSet, zone: Name, others: set[Name]) -> bool:
-    if not others:
-        return False
-    # Most files do not even mention the others, and need not be read.
-    text = b"".join(to_plain(octets or b"").octets for octets in zone_set.contents(zone).values())
-    text = text.lower()
-    mentioned = [name for name in others if "".join(labels(name)[:1]).encode() in text]
-    if not mentioned or not (file := zone_set.file(zone)):
-        return False
-    targets = {record.target for record in file.data.of_type(*TARGET_TYPES)}
-    for policy in filter(spf.is_spf, map(joined_text, file.data.of_type("TXT"))):
-        targets.update(re.findall(r"[:=]([\w.-]+?)\.?(?:[ /]|$)", policy.lower()))
-    # A name in this zone is not in its parent, whatever it ends with.
-    return any(
-        is_within(target, name) and not (is_within(target, zone) and is_within(zone, name))
-        for target in targets
-        for name in mentioned
-    )
+def _lies_in(name: Name, zones: set[Name], own: Name) -> bool:
+    """A name in the zone itself is not in its parent, whatever it ends with."""
+    return next((zone for zone in lineage(name) if zone == own or zone in zones), own) != own
 
 
-def owning(revisions: Revisions, pairs: list[ZonePair], paths: Iterable[str]) -> list[ZonePair]:
-    """The zones that these files belong to, or did in the base. The policy belongs to all."""
-    zone_sets = [zone_set for zone_set in (revisions.head, revisions.base) if zone_set]
-    wanted = {spelling for path in paths for spelling in _spellings(revisions.head, path)}
-    if revisions.policy.path in wanted:
-        return pairs
-    return [
-        pair
-        for pair in pairs
-        if any(
-            wanted & _spellings(zone_set, path)
-            for zone_set in zone_sets
-            for path in zone_set.contents(pair.spec.name)
+def _given_paths(comparison: Comparison, files: Sequence[Path]) -> list[str]:
+    """The command line's files and folders, as the repository spells them and without links."""
+    trees = [comparison.visible, *([comparison.base.tree] if comparison.base else [])]
+    paths = {file: path_in(comparison.head, file) for file in files}
+    if missing := [file for file in files if not any(tree.kind(paths[file]) for tree in trees)]:
+        where = (
+            "neither the change nor its base" if comparison.base else "no part of the repository"
         )
-    ]
+        raise BadInput(*(f"{file}: it is in {where}; check the spelling" for file in missing))
+    real = (tree.real_path(path) for tree in trees for path in paths.values())
+    return list(dict.fromkeys([*paths.values(), *real]))
 
 
-def _spellings(zone_set: ZoneSet, path: str) -> set[str]:
-    try:
-        return {path, zone_set.tree.resolve(path)}
-    except Unreadable:
-        return {path}
+def _owning(pairs: list[ZonePair], paths: list[str], policy: str) -> list[ZonePair]:
+    """The zones that these files belong to, or did in the base. The policy belongs to all."""
+
+    def is_given(pair: ZonePair) -> bool:
+        before = pair.base.opened(pair.name) if pair.base else ()
+        files = [policy, pair.spec.file or policy, *pair.head.opened(pair.name), *before]
+        return any(is_inside(file, path) for file in files for path in paths)
+
+    return list(filter(is_given, pairs))
 
 
 def parse_shard(text: str) -> tuple[int, int]:
@@ -95,7 +136,7 @@ def parse_shard(text: str) -> tuple[int, int]:
     return int(fit[1]), int(fit[2])
 
 
-def shard(pairs: list[ZonePair], number: int, count: int) -> Shard:
+def _shard(pairs: list[ZonePair], number: int, count: int) -> Shard:
     """By a hash of its name, so that a zone stays in its shard whatever other zones there are."""
     hashes = (int.from_bytes(sha256(pair.spec.name.encode()).digest()[:8]) for pair in pairs)
     return Shard(

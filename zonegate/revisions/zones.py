@@ -1,71 +1,76 @@
-"""The policy and its zones as the change has them, beside those of its base."""
+"""The zones that a tree has, by its own policy or by the change's."""
 
 import posixpath
-from dataclasses import dataclass, replace
-from typing import NamedTuple
+from collections.abc import Iterable
+from dataclasses import replace
+from functools import cached_property
 
-from zonegate.model.errors import BadInput
+from zonegate.model.groups import group
 from zonegate.model.names import Name
-from zonegate.model.records import Location
-from zonegate.model.settings import ZonePair, ZoneSpec
-from zonegate.policy.find import NAMES
-from zonegate.policy.load import Policy, load_policy, read_policy
-from zonegate.revisions.ruling import ruling_policy, under_top_level
+from zonegate.model.settings import ZoneSpec
+from zonegate.policy.load import load_usable_part
+from zonegate.policy.policy import Policy
+from zonegate.revisions.comparison import Comparison
+from zonegate.revisions.policies import Policies
 from zonegate.sources.tree import Tree
+from zonegate.views.sources import Sources
 from zonegate.views.zone_set import ZoneSet
 
 
-class Base(NamedTuple):
-    tree: Tree
-    label: str
+class Revision:
+    def __init__(
+        self,
+        sources: Sources,
+        specs: Iterable[ZoneSpec],
+        retired: Iterable[Name] = (),
+        proposed: "Revision | None" = None,
+    ) -> None:
+        """`proposed` is what the change makes of it, if this is the base."""
+        self.sources = sources
+        self.specs = {spec.key: spec for spec in specs}
+        self._retired = set(retired)
+        self._proposed = proposed
+        self._views: dict[str, ZoneSet] = {}
+
+    def view(self, name: str) -> ZoneSet:
+        """A zone without a view is in all of them."""
+        if name not in self._views:
+            specs = [s for view in ("", name) for s in self.specs.values() if s.view == view]
+            proposed = self._proposed.view(name) if self._proposed else None
+            self._views[name] = ZoneSet(self.sources, specs, self._retired, proposed)
+        return self._views[name]
+
+    @cached_property
+    def opened(self) -> set[str]:
+        """The files and links that its zones are read from."""
+        return {path for name, view in self.specs for path in self.view(view).opened(name)}
 
 
-@dataclass
-class Revisions:
-    policy: Policy
-    head: ZoneSet
-    base: ZoneSet | None
-    pairs: list[ZonePair]
-    notes: list[str]  # what could not be compared
+def proposed_zones(policies: Policies, head: Tree) -> list[ZoneSpec]:
+    """A base's policy may rule that lists a zone which the change retires, or has yet to merge."""
+    return [
+        spec
+        for spec in policies.ruling.zones
+        if spec.key in policies.proposed.by_key or not spec.file or head.exists(spec.file)
+    ]
 
 
-def compare(
-    text: str, path: str, tree: Tree, base: Base | None, *, base_rules: bool = False
-) -> Revisions:
-    policy = proposed = load_policy(text, path, tree, before=base.tree if base else None)
-    if base is None:
-        pairs = [ZonePair(spec, after=spec) for spec in policy.zones]
-        return Revisions(policy, ZoneSet(tree, policy.zones), None, pairs, [])
-
-    earlier, notes = None, []
-    try:
-        earlier = _own_policy(base.tree, path)
-    except BadInput as error:
-        if base_rules:
-            raise BadInput(*(f"in the base, {problem}" for problem in error.problems)) from None
-        notes.append(f"Changes to the policy: the base's does not load ({error.problems[0]}).")
-    if base_rules and earlier:
-        policy = ruling_policy(earlier, proposed, tree)
-
-    # Where the base's policy names no file for a zone, the file may have been there all the same.
-    specs = _by_name(policy)
-    old = _by_name(earlier or load_policy(text, path, base.tree, lenient=True))
-    specs |= {name: spec for name, spec in old.items() if spec.file or name not in specs}
-    head = ZoneSet(tree, policy.zones)
-    before, after = old if earlier else {}, _by_name(proposed)
-    pairs = [ZonePair(spec, before.get(spec.name), after.get(spec.name)) for spec in policy.zones]
-    for name in [name for name in specs if name not in head.specs]:
-        spec = replace(under_top_level(specs[name], policy), location=Location(path, 1))
-        pairs.append(ZonePair(spec, before.get(name), is_listed=False))
-    return Revisions(policy, head, ZoneSet(base.tree, specs.values(), twin=head), pairs, notes)
-
-
-def _by_name(policy: Policy) -> dict[Name, ZoneSpec]:
-    return {spec.name: spec for spec in policy.zones}
-
-
-def _own_policy(tree: Tree, head_path: str) -> Policy | None:
-    folder, name = posixpath.split(head_path)
-    paths = [head_path, *(posixpath.join(folder, other) for other in NAMES if name in NAMES)]
-    path = next(filter(tree.exists, paths), None)
-    return load_policy(read_policy(tree, path), path, tree, lenient=True) if path else None
+def earlier_zones(
+    tree: Tree, own: Policy | None, proposed: list[ZoneSpec], comparison: Comparison
+) -> list[ZoneSpec]:
+    """Where the tree's own policy names no file for a zone, the file may be there all the same."""
+    policy = own or load_usable_part(comparison.policy_text, comparison.policy_path, tree)
+    specs = {
+        spec.key: spec if spec.file and tree.exists(spec.file) else replace(spec, source=None)
+        for spec in policy.zones
+    }
+    unplaced = [s for s in proposed if s.key not in specs or not specs[s.key].source]
+    # Without a policy of its own to tell of a move, a deleted file of the same name is the base.
+    touched = comparison.touched_paths if unplaced and not own else []
+    deleted = group((posixpath.basename(p), p) for p in touched if not comparison.head.exists(p))
+    for spec in unplaced:
+        if source := spec.source:
+            places = [source.path, *deleted.get(posixpath.basename(source.path), ())]
+            if path := next(filter(tree.exists, places), None):
+                specs[spec.key] = replace(spec, source=source._replace(path=path))
+    return list(specs.values())

@@ -1,1 +1,1 @@
-"""Files: the work tree, git revisions and the readers of zone data."""
+"""Files: those on disk, and those of a commit or the index."""

@@ -1,107 +1,126 @@
-"""A commit's files, read from git without touching the work tree."""
+"""Running git in one repository."""
 
+import os
+import re
 import subprocess
-import weakref
 from pathlib import Path
+from typing import NamedTuple
 
 from zonegate.model.errors import BadInput
-from zonegate.sources.tree import Kind, TooLarge, Tree
 
-_KINDS: dict[bytes, Kind] = {b"40000": "folder", b"120000": "link", b"160000": "special"}
-
-
-def git(root: Path, *arguments: str, env: dict[str, str] | None = None) -> tuple[int, str]:
-    """The exit status, and the output or else the error."""
-    try:
-        done = subprocess.run(
-            ["git", *arguments], cwd=root, env=env, stdin=subprocess.DEVNULL, capture_output=True
-        )
-    except OSError as error:
-        raise BadInput(
-            f"cannot run git ({error.strerror}); install it, or use --base-dir"
-        ) from None
-    said = done.stderr if done.returncode else done.stdout
-    return done.returncode, said.decode(errors="replace").strip()
+# Git sets these for a hook. They would lead a command in a submodule back to the outer repository.
+_OF_ONE_REPOSITORY = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR")
 
 
-def find_commit(root: Path, revision: str) -> str | None:
-    """The commit's id, or None if the repository does not have it."""
-    if revision.startswith("-") or not revision.isprintable():
-        return None
-    status, said = git(root, "rev-parse", "--verify", "--quiet", f"{revision}^{{commit}}")
-    if status and "fatal:" in said and "revision" not in said:
-        raise BadInput(f"git cannot read the repository: {said}")
-    return None if status else said
+class Access(NamedTuple):
+    """What a CI job allows, beyond what git does by itself."""
+
+    may_fetch: bool = False  # a commit that the clone lacks
+    workspace: Path | None = None  # the job's own checkout, whichever user owns its files
+    server: str = ""
+    authorization: str = ""  # for that server alone
 
 
-def has_uncommitted_changes(root: Path) -> bool:
-    """In tracked files, staged or not."""
-    flags = ("--porcelain", "--untracked-files=no", "--ignore-submodules")
-    return bool(git(root, "--no-optional-locks", "status", *flags)[1])
+class Repository:
+    def __init__(self, root: Path, access: Access | None = None, *, is_outer: bool = True) -> None:
+        self.root = root
+        self.access = access or Access()
+        self._plain = {
+            name: value
+            for name, value in os.environ.items()
+            if is_outer or name not in _OF_ONE_REPOSITORY
+        }
+        if self.access.workspace and root.is_relative_to(self.access.workspace):
+            # Git minds the owner only of a repository that it finds by itself.
+            self._plain |= {"GIT_DIR": str(root / ".git"), "GIT_WORK_TREE": str(root)}
+        self._plain["GIT_TERMINAL_PROMPT"] = "0"
+        self.environment = self._plain
+        # In a partial clone any command may fetch, and the checkout may have kept no credentials.
+        header = ("config", "--get-urlmatch", "http.extraheader", f"{self.access.server}/")
+        if self.access.authorization and not self.ask(*header):
+            self.environment = self._with_token()
 
+    def submodule(self, path: str) -> "Repository | None":
+        """None unless it is checked out."""
+        root = self.root / path
+        is_there = root.resolve() == root and (root / ".git").exists()
+        return Repository(root, self.access, is_outer=False) if is_there else None
 
-class GitTree(Tree):
-    def __init__(self, root: Path, commit: str) -> None:
-        super().__init__(root)
-        self._commit = commit
-        self._folders: dict[str, dict[str, tuple[Kind, str]]] = {}
-        self._process: subprocess.Popen[bytes] | None = None
+    def ask(self, *arguments: str) -> str | None:
+        """The output, or None if the command fails."""
+        status, said = self._run(arguments, self.environment)
+        return None if status else said
 
-    def _kind(self, path: str) -> Kind | None:
-        folder, _, name = path.rpartition("/")
-        is_there = (not folder or self._kind(folder) == "folder") and name in self._folder(folder)
-        return self._entry(path)[0] if is_there else None
+    def require(self, *arguments: str) -> str:
+        status, said = self._run(arguments, self.environment)
+        if status:
+            raise BadInput(f"git cannot read the repository: {said}")
+        return said
 
-    def _link_target(self, path: str) -> str:
-        return self._octets(path, 4096).decode(errors="surrogateescape")
+    def paths(self, command: str, *arguments: str) -> list[str]:
+        """The output of a command that lists paths."""
+        return list(filter(None, self.require(command, "-z", *arguments).split("\0")))
 
-    def _octets(self, path: str, largest: int) -> bytes:
-        return self._object(self._entry(path)[1], largest)
+    def commit(self, revision: str) -> str | None:
+        """The commit's id, or None if the clone does not have it."""
+        if revision.startswith("-") or not revision.isprintable():
+            return None
+        arguments = ("rev-parse", "--verify", "--quiet", f"{revision}^{{commit}}")
+        status, said = self._run(arguments, self.environment)
+        if status and "fatal:" in said:
+            self.require("rev-parse", "--git-dir")  # raises if the fault is not the revision's
+        return None if status else said
 
-    def _children(self, path: str) -> list[str]:
-        return list(self._folder(path))
+    def obtain(self, revision: str) -> str | None:
+        """Like `commit`, but a CI job fetches what its checkout lacks."""
+        found = self.commit(revision)
+        if found or not self.access.may_fetch or not re.fullmatch(r"\w[\w./-]*", revision):
+            return found
+        depth = ["--depth=1"] if self.is_shallow() else []  # this would make a full clone shallow
+        is_fetched = self.fetch(*depth, "origin", revision.removeprefix("origin/"))
+        return self.commit("FETCH_HEAD") if is_fetched else None
 
-    def _entry(self, path: str) -> tuple[Kind, str]:
-        folder, _, name = path.rpartition("/")
-        return self._folder(folder)[name]
+    def is_shallow(self) -> bool:
+        return self.ask("rev-parse", "--is-shallow-repository") == "true"
 
-    def _folder(self, path: str) -> dict[str, tuple[Kind, str]]:
-        if path not in self._folders:
-            listing = self._object(self._entry(path)[1] if path else f"{self._commit}^{{tree}}")
-            entries = self._folders[path] = {}
-            start, id_size = 0, len(self._commit) // 2
-            while start < len(listing):
-                end = listing.index(b"\0", start)
-                mode, _, name = listing[start:end].partition(b" ")
-                start = end + 1 + id_size
-                entry = _KINDS.get(mode, "file"), listing[end + 1 : start].hex()
-                entries[name.decode(errors="surrogateescape")] = entry
-        return self._folders[path]
+    def own_file(self, name: str) -> list[str]:
+        """The words of one of git's own files, such as MERGE_HEAD."""
+        path = self.root / self.require("rev-parse", "--git-path", name)
+        return path.read_text(errors="replace").split() if path.is_file() else []
 
-    def _object(self, object_id: str, largest: int = 2**30) -> bytes:
-        """One git process serves all reads."""
-        if self._process is None:
-            pipe, command = subprocess.PIPE, ["git", "cat-file", "--batch"]
-            self._process = subprocess.Popen(
-                command, cwd=self.root, stdin=pipe, stdout=pipe, stderr=subprocess.DEVNULL
+    def fetch(self, *arguments: str) -> bool:
+        """With the checkout's own credentials, or else with the job's token."""
+        command = ("fetch", "--quiet", "--no-tags", "--no-recurse-submodules", *arguments)
+        if not self._run(command, self._plain)[0]:
+            return True
+        return bool(self.access.authorization) and not self._run(command, self._with_token())[0]
+
+    def _with_token(self) -> dict[str, str]:
+        header = f"http.{self.access.server}/.extraheader"
+        settings = [
+            (header, ""),  # drops the checkout's own: a server refuses two
+            (header, f"Authorization: {self.access.authorization}"),
+            ("http.followRedirects", "false"),
+        ]
+        first = int(self._plain.get("GIT_CONFIG_COUNT") or 0)
+        environment = {**self._plain, "GIT_CONFIG_COUNT": str(first + len(settings))}
+        for number, (key, value) in enumerate(settings, first):
+            environment |= {f"GIT_CONFIG_KEY_{number}": key, f"GIT_CONFIG_VALUE_{number}": value}
+        return environment
+
+    def _run(self, arguments: tuple[str, ...], environment: dict[str, str]) -> tuple[int, str]:
+        """The exit status, and the output or else the error."""
+        try:
+            done = subprocess.run(
+                ["git", *arguments],
+                cwd=self.root,
+                env=environment,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
             )
-            weakref.finalize(self, _end, self._process)
-        requests, replies = self._process.stdin, self._process.stdout
-        assert requests and replies
-        requests.write(f"{object_id}\n".encode())
-        requests.flush()
-        header = replies.readline().split()
-        size = int(header[2]) if len(header) == 3 else -1
-        if size > largest:
-            _end(self._process)
-            self._process = None
-            raise TooLarge(largest)
-        octets = replies.read(size + 1)
-        if size < 0 or len(octets) <= size:
-            raise BadInput(f"the base {self._commit[:12]} lacks some of its files; fetch it again")
-        return octets[:-1]
-
-
-def _end(process: subprocess.Popen[bytes]) -> None:
-    with process:
-        process.kill()
+        except OSError as error:
+            raise BadInput(
+                f"cannot run git ({error.strerror}); install it, or use --base-dir"
+            ) from None
+        said = done.stderr if done.returncode else done.stdout
+        return done.returncode, said.decode(errors="surrogateescape").rstrip("\r\n")

@@ -3,6 +3,8 @@
 import codecs
 from typing import NamedTuple
 
+from zonegate.sources.tree import Tree, Unreadable
+
 _MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32", "UTF-32"),
     (codecs.BOM_UTF32_BE, "utf-32", "UTF-32"),
@@ -36,3 +38,12 @@ def decode(octets: bytes) -> str:
         return plain.decode()
     except UnicodeDecodeError:
         return plain.decode("latin-1")
+
+
+def text_of(tree: Tree, path: str) -> str:
+    """For a look at a file that nobody has named: empty unless it is text that can be read."""
+    try:
+        text = decode(tree.read(path))
+    except Unreadable:
+        return ""
+    return "" if "\0" in text else text

@@ -3,6 +3,7 @@
 import os
 import stat
 from abc import ABC, abstractmethod
+from collections.abc import Iterator
 from pathlib import Path
 from typing import Literal
 
@@ -12,6 +13,7 @@ Kind = Literal["file", "folder", "link", "special"]
 
 LARGEST_FILE = 64 * 2**20
 MOST_LINKS = 40
+SKIPPED_FOLDERS = ("node_modules", "venv", "site-packages", "__pycache__")
 
 
 class Unreadable(ZonegateError):
@@ -21,6 +23,10 @@ class Unreadable(ZonegateError):
 class Missing(Unreadable):
     def __init__(self) -> None:
         super().__init__("does not exist")
+
+
+class Unknown(Unreadable):
+    """There is no telling whether the file exists."""
 
 
 class TooLarge(Unreadable):
@@ -33,7 +39,6 @@ class Tree(ABC):
 
     def __init__(self, root: Path) -> None:
         self.root = root
-        self.has_git = (root / ".git").exists()
 
     @abstractmethod
     def _kind(self, path: str) -> Kind | None: ...
@@ -112,6 +117,25 @@ class Tree(ABC):
             return []
         return sorted(name for name in self._children(self.resolve(folder)) if name != ".git")
 
+    def real_path(self, path: str) -> str:
+        """Like `resolve`, but a path that leads nowhere stays as it is."""
+        try:
+            return self.resolve(path)
+        except Unreadable:
+            return path
+
+    def files(self) -> list[str]:
+        """Every file and link that is the repository's own."""
+        return list(self._walk(""))
+
+    def _walk(self, folder: str) -> Iterator[str]:
+        for name in self.children(folder):
+            path = f"{folder}{name}"
+            if self._kind(path) != "folder":
+                yield path
+            elif not name.startswith(".") and name not in SKIPPED_FOLDERS:
+                yield from self._walk(f"{path}/")
+
 
 class Folder(Tree):
     """The files on disk."""
@@ -153,6 +177,17 @@ class Folder(Tree):
             return [child.name for child in self._on_disk(path).iterdir()]
         except OSError as error:
             raise Unreadable(f"cannot be listed ({error.strerror})") from None
+
+
+def is_inside(path: str, folder: str) -> bool:
+    """Whether the path is the folder, or lies below it."""
+    return folder in ("", ".", path) or path.startswith(f"{folder}/")
+
+
+def folders_above(path: str) -> list[str]:
+    """The nearest first, and the root last."""
+    parts = path.split("/")[:-1]
+    return ["/".join(parts[:length]) for length in range(len(parts), -1, -1)]
 
 
 def repository_root(start: Path) -> Path | None:

@@ -3,17 +3,17 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
-from zonegate.cases.running import CaseRun
-from zonegate.model.findings import Finding
+from zonegate.cases.running import CaseRun, Evidence
+from zonegate.model.errors import Why
+from zonegate.model.findings import Blocks, Finding, Scalar
 from zonegate.model.groups import group
 from zonegate.model.levels import NOTICE
 from zonegate.model.results import Status
 from zonegate.model.servers import Server
-from zonegate.verdict.evidence import Evidence
-from zonegate.views.change import HAS_ERRORS, Change
+from zonegate.views.change import Change
 
 
-@dataclass
+@dataclass(frozen=True, eq=False)
 class Fault:
     run: CaseRun
     finding: Finding
@@ -22,75 +22,121 @@ class Fault:
 
 def faults(evidence: Evidence) -> list[Fault]:
     """Each fault once, from the proposed view if that has it, or else the live one."""
-    found: list[Fault] = []
-    for runs in group((run.case.id, run) for run in evidence.runs).values():
-        found += _compare(evidence.change, **{run.view: run for run in runs})
-
-    tags = {(each.run.view, each.finding.tag.name) for each in found}
-    fixed = {each.finding.tag.name for each in found if each.status == "fixed"}
-    fixed -= {each.finding.tag.name for each in found if each.status != "fixed"}
-    details = group((wider, each.status) for each in found for wider in each.finding.tag.detail_of)
-    for each in (each for each in found if each.run.view == "live"):
-        # A finding is mended with its cause, and one that names no server with all its details.
-        finding = each.finding
-        is_summed_up = not finding.servers and {*details.get(finding.tag.name, ())} == {"fixed"}
-        if is_summed_up or fixed.intersection(finding.tag.detail_of):
-            each.status = "fixed"
+    by_case = group((run.case.id, run) for run in evidence.runs).values()
+    cases = [_Case(evidence.change, **{run.view: run for run in runs}) for runs in by_case]
+    fixed = _Fixed([pair for case in cases for pair in case.findings()])
+    found = [fault for case in cases for fault in case.faults(fixed)]
+    tags = {(fault.run.view, fault.finding.tag.name) for fault in found}
     return [
-        each
-        for each in found
-        if each.status != "new" or (each.run.view, each.finding.tag.replaced_by) not in tags
+        fault
+        for fault in found
+        if fault.status != "new" or (fault.run.view, fault.finding.tag.replaced_by) not in tags
     ]
 
 
-def _compare(
-    change: Change,
-    live: CaseRun | None = None,
-    proposed: CaseRun | None = None,
-    base: CaseRun | None = None,
-) -> Iterator[Fault]:
-    now, before = (run.findings if run else [] for run in (proposed, base))
-    gone: list[Finding] = []
-    if proposed:
-        old_keys = {key for finding in before for key in finding.keys}
-        for finding in now:
-            must_be_mended = finding.tag.fatal or finding.tag.always_blocks
-            is_old = not must_be_mended and old_keys.issuperset(finding.keys)
-            yield Fault(proposed, finding, "existing" if is_old else "new")
-        if base and before and _ran_as_far(change, proposed, base):
-            keys = {key for finding in now for key in finding.keys}
-            gone = [f for f in before if f.tag.level >= NOTICE and keys.isdisjoint(f.keys)]
-            if change.base and change.base.file.errors:  # its other faults may be only apparent
-                gone = [finding for finding in gone if finding.tag.always_blocks]
+class _Fixed:
+    """A live finding is also mended with its cause, or if it names no server, with its details."""
 
-    served = live.findings if live else []
-    remaining = {key for finding in now for key in finding.keys} if served else set()
-    in_part = [finding for finding in before if remaining.intersection(finding.keys)]
-    for finding in served:
-        if live and not any(finding.is_same_fault(other) for other in (*now, *in_part)):
-            is_fixed = any(finding.is_same_fault(other) for other in gone)
-            is_fixed = is_fixed or _concerns_removed_server(change, finding)
-            yield Fault(live, finding, "fixed" if is_fixed else _of_live(change, live, finding))
-    for finding in gone:
-        if base and not any(other.is_same_fault(finding) for other in served):
-            yield Fault(base, finding, "fixed")
+    def __init__(self, findings: list[tuple[Finding, bool]]) -> None:
+        self._tags = group((finding.tag.name, is_fixed) for finding, is_fixed in findings)
+        self._details = group(
+            (cause, is_fixed) for finding, is_fixed in findings for cause in finding.tag.detail_of
+        )
+
+    def covers(self, finding: Finding) -> bool:
+        outcomes = [self._tags.get(cause) for cause in finding.tag.detail_of]
+        if not finding.servers:
+            outcomes.append(self._details.get(finding.tag.name))
+        return any(each and all(each) for each in outcomes)
 
 
-def _ran_as_far(change: Change, proposed: CaseRun, base: CaseRun) -> bool:
-    if change.proposed and change.proposed.file.errors:
-        return False
-    reason = proposed.obstacle and proposed.obstacle.reason
-    return not reason or (
-        reason != HAS_ERRORS and reason == (base.obstacle and base.obstacle.reason)
-    )
+class _Case:
+    """What one case found in each view of a zone."""
+
+    def __init__(
+        self,
+        change: Change,
+        live: CaseRun | None = None,
+        proposed: CaseRun | None = None,
+        base: CaseRun | None = None,
+    ) -> None:
+        self._change = change
+        self._live, self._proposed, self._base = live, proposed, base
+        self._now, before, served = (run.findings if run else [] for run in (proposed, base, live))
+        self._worst_before: dict[tuple[Scalar, ...], int] = {}
+        for finding in sorted(before, key=lambda finding: finding.badness):
+            self._worst_before.update(dict.fromkeys(finding.keys, finding.badness))
+
+        keys = {key for finding in self._now for key in finding.keys} if before else set()
+        remaining = [finding for finding in before if not keys.isdisjoint(finding.keys)]
+        gone = [f for f in before if keys.isdisjoint(f.keys) and self._is_seen_to_be_gone(f)]
+        self._only_served = {
+            finding: _shows(finding, gone) or _concerns_removed_server(change, finding)
+            for finding in served
+            if not _shows(finding, self._now) and not _shows(finding, remaining)
+        }
+        self._only_in_base = [f for f in gone if not any(s.is_same_fault(f) for s in served)]
+
+    def findings(self) -> Iterator[tuple[Finding, bool]]:
+        """Each with whether the change itself mends it."""
+        yield from ((finding, False) for finding in self._now)
+        yield from self._only_served.items()
+        yield from ((finding, True) for finding in self._only_in_base)
+
+    def faults(self, fixed: _Fixed) -> Iterator[Fault]:
+        if run := self._proposed:
+            for finding in self._now:
+                is_old = self._was_as_bad(finding) and not self._must_be_mended(finding)
+                yield Fault(run, finding, "existing" if is_old else "new")
+        if run := self._live:
+            for finding, is_fixed in self._only_served.items():
+                is_fixed = is_fixed or fixed.covers(finding)
+                yield Fault(run, finding, "fixed" if is_fixed else self._of_live(run, finding))
+        if run := self._base:
+            yield from (Fault(run, finding, "fixed") for finding in self._only_in_base)
+
+    def _was_as_bad(self, finding: Finding) -> bool:
+        worst, graver = self._worst_before, finding.tag.milder_than or ""
+
+        def holds_for(key: tuple[Scalar, ...]) -> bool:
+            if key in worst:
+                return finding.badness <= worst[key]
+            return (graver, *key[1:]) in worst or (graver,) in worst
+
+        return bool(worst) and all(map(holds_for, finding.keys))
+
+    def _must_be_mended(self, finding: Finding) -> bool:
+        """No edit takes effect in a zone that servers refuse. Other zones can still be changed."""
+        pair = self._change.pair
+        if finding.tag.blocks is Blocks.ALWAYS:
+            return not pair.is_bystander
+        return finding.tag.blocks is Blocks.EVEN_IF_OLD and pair.is_edited
+
+    def _is_seen_to_be_gone(self, finding: Finding) -> bool:
+        """The proposed view must have got as far as the base's, or silence proves nothing."""
+        change, proposed, base = self._change, self._proposed, self._base
+        if not (proposed and base and change.proposed and change.base):
+            return False
+        if finding.tag.level < NOTICE or change.proposed.file.errors:
+            return False
+        if change.base.file.errors and finding.tag.blocks is not Blocks.ALWAYS:
+            return False  # its other faults may be only apparent
+        if not proposed.obstacle:
+            return True
+        why = proposed.obstacle.why
+        return base.obstacle is not None and base.obstacle.why is why and why is not Why.LIMIT
+
+    def _of_live(self, run: CaseRun, finding: Finding) -> Status:
+        pair = self._change.pair
+        spec, before = pair.spec, pair.before or pair.spec
+        is_gated = (run.case.id, finding.tag.name) in spec.settings.severity
+        is_moved = (set(spec.ns), set(spec.ds)) != (set(before.ns), set(before.ds))
+        is_old = pair.base and self._change.proposed and not is_moved and not is_gated
+        return "existing" if is_old else "new"
 
 
-def _of_live(change: Change, run: CaseRun, finding: Finding) -> Status:
-    spec, before = change.pair.spec, change.pair.before or change.pair.spec
-    is_gated = (run.case.id, finding.tag.name) in spec.settings.severity
-    is_moved = (set(spec.ns), set(spec.ds)) != (set(before.ns), set(before.ds))
-    is_old = change.base_zones and change.proposed and not is_moved and not is_gated
-    return "existing" if is_old else "new"
+def _shows(served: Finding, in_file: list[Finding]) -> bool:
+    return any(served.is_same_fault(other) for other in in_file)
 
 
 def _concerns_removed_server(change: Change, finding: Finding) -> bool:

@@ -8,7 +8,7 @@ from zonegate.model.levels import NOTICE, WARNING
 from zonegate.model.names import Name
 from zonegate.model.results import JudgedFinding, ZoneResult
 from zonegate.model.settings import Waiver
-from zonegate.policy.load import Policy
+from zonegate.policy.policy import Policy
 
 EXPIRED = Tag(
     "POLICY_WAIVER_EXPIRED",

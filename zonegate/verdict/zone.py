@@ -1,122 +1,133 @@
 """The verdict on one zone."""
 
+from dataclasses import replace
 from datetime import date
 
-from zonegate.cases.conditions import NO_WORKING_SERVER
-from zonegate.cases.running import CaseRun
-from zonegate.model.findings import Tag
+from zonegate.cases.running import CaseRun, Evidence
+from zonegate.model.errors import Why
+from zonegate.model.findings import Blocks, Tag
 from zonegate.model.levels import ERROR, WARNING, Level
 from zonegate.model.records import Location
-from zonegate.model.results import CaseResult, JudgedFinding, ZoneOutcome, ZoneResult
+from zonegate.model.results import CaseResult, JudgedFinding, Status, ZoneOutcome, ZoneResult
 from zonegate.model.settings import ZoneSpec
-from zonegate.verdict.causes import link_causes, waive_details
-from zonegate.verdict.evidence import Evidence
+from zonegate.verdict.causes import Causes
 from zonegate.verdict.places import places
 from zonegate.verdict.status import Fault, faults
+from zonegate.verdict.terms import judged, level_of, waiver_of, with_fail_on
 from zonegate.views.change import Change
 
 _DEAD_ZONE_TAGS = ("B01_NO_CHILD", "B02_NO_DELEGATION", "B02_NO_WORKING_NS")
 
 
-def judge_zone(evidence: Evidence, today: date) -> ZoneResult:
+def judge_zone(evidence: Evidence, fail_on: Level | None, today: date) -> ZoneResult:
     change = evidence.change
-    found = [
-        (judged, fault.finding)
-        for fault in faults(evidence)
-        if (judged := _judge(fault, change, today))
-    ]
-    waive_details(found)
-    link_causes(found)
-    findings = [finding for finding, _ in found]
-    cases = [_case_result(run, change) for run in evidence.runs if run.view != "base"]
-    if not any(finding.tag in _DEAD_ZONE_TAGS for finding in findings):
-        # Nothing reports that the zone is dead, so its untested cases must not look like a pass.
-        for case in cases:
-            case.incomplete |= case.reason == NO_WORKING_SERVER
-    proposed = change.proposed.data if change.proposed else None
+    findings = _Judge(evidence, fail_on, today).findings()
+    is_known_dead = any(finding.tag in _DEAD_ZONE_TAGS for finding in findings)
+    runs = [run for run in evidence.runs if run.view != "base"]
+    cases = [_case_result(run, change, is_known_dead=is_known_dead) for run in runs]
     return ZoneResult(
         name=change.name,
-        outcome=_outcome(cases, findings),
+        outcome=_outcome(change, cases, findings),
         cases=cases,
         findings=findings,
         file=change.pair.spec.file,
-        touched=change.touches_zone,
+        touched=change.pair.is_touched,
         changes=change.records,
         serial_before=change.before.serial,
-        serial_after=proposed.serial if proposed else None,
+        serial_after=change.proposed.data.serial if change.proposed else None,
     )
+
+
+class _Judge:
+    def __init__(self, evidence: Evidence, fail_on: Level | None, today: date) -> None:
+        self._change = change = evidence.change
+        self._fail_on = fail_on
+        self._today = today
+        levels = {f: _level(change, f.run, f.finding.tag) for f in faults(evidence)}
+        self._levels = {fault: level for fault, level in levels.items() if level is not None}
+        self._places = {fault: places(fault, change) for fault in self._levels}
+        self._causes = Causes(self._places)
+        self._own_waivers = {fault: self._own_waiver(fault) for fault in self._levels}
+
+    def findings(self) -> list[JudgedFinding]:
+        waivers = {f: own or self._waiver_of_cause(f) for f, own in self._own_waivers.items()}
+        statuses: dict[Fault, Status] = {f: "waived" if waivers[f] else f.status for f in waivers}
+        return [self._finding(f, waivers[f], self._causes.root(f, statuses)) for f in waivers]
+
+    def _finding(self, fault: Fault, waiver: str | None, cause: Fault | None) -> JudgedFinding:
+        settings = with_fail_on(_governing(self._change, fault.finding.tag).settings, self._fail_on)
+        finding = judged(fault, self._levels[fault], settings, waiver, self._place(fault))
+        place = self._place(cause) if cause else None
+        return replace(
+            finding,
+            advice=self._advice(fault),
+            cause=cause.finding.tag.name if cause else None,
+            cause_at=str(place) if place else None,
+        )
+
+    def _place(self, fault: Fault) -> Location | None:
+        return next(iter(self._places[fault]), None)
+
+    def _advice(self, fault: Fault) -> str:
+        tag, mend, proposed = fault.finding.tag, fault.finding.mend, self._change.proposed
+        advice = proposed.file.advice.get(tag.name, tag.advice) if proposed else tag.advice
+        return f"Change `{mend.old}` to `{mend.new}`. {advice}" if mend else advice
+
+    def _own_waiver(self, fault: Fault) -> str | None:
+        tag = fault.finding.tag
+        if tag.blocks is Blocks.ALWAYS or fault.run.view == "base":
+            return None
+        in_policy = waiver_of(fault, _governing(self._change, tag).waivers, self._today)
+        comments = (f"a comment at {at}" for at in self._places[fault] if self._ignores(at, fault))
+        return in_policy or next(comments, None)
+
+    def _ignores(self, line: Location, fault: Fault) -> bool:
+        change, tag = self._change, fault.finding.tag.name
+        spellings = {tag, f"{fault.run.case.id}.{tag}"}
+        if not change.proposed or spellings.isdisjoint(change.proposed.file.ignores.get(line, ())):
+            return False
+        if change.pair.trusts_new_comments or fault.status == "existing":
+            return True
+        # The base must have the comment too, on a record of the same name and type.
+        old = change.base.file.ignoring(spellings) if change.base else set()
+        return not old.isdisjoint(change.proposed.file.records_by_comment[line])
+
+    def _waiver_of_cause(self, fault: Fault) -> str | None:
+        """A report shows a case's finding and its details as one entry, so one waiver covers it."""
+        for causes in self._causes.declared(fault):
+            own = [cause for cause in causes if cause.run.case is fault.run.case]
+            waivers = [self._own_waivers[cause] for cause in own]
+            if own and all(waivers) and self._levels[fault] <= self._levels[own[0]]:
+                return waivers[0]
+        return None
 
 
 def _governing(change: Change, tag: Tag) -> ZoneSpec:
-    return (tag.judged_by_base and change.pair.before) or change.pair.spec
+    before = change.pair.before
+    return before if before and tag.blocks is Blocks.BY_BASE_POLICY else change.pair.spec
 
 
 def _level(change: Change, run: CaseRun, tag: Tag) -> Level | None:
-    """None if the policy turns the tag off."""
-    level = _governing(change, tag).settings.severity.get((run.case.id, tag.name), tag.level)
-    return max(level or tag.level, tag.level) if tag.always_blocks else level
+    return level_of(run.case.id, tag, _governing(change, tag).settings)
 
 
-def _judge(fault: Fault, change: Change, today: date) -> JudgedFinding | None:
-    run, finding, tag = fault.run, fault.finding, fault.finding.tag
-    if (level := _level(change, run, tag)) is None:
-        return None
-    settings = _governing(change, tag).settings
-    where = places(fault, change)
-    waiver = _waiver(fault, change, where, today)
-    status = "waived" if waiver else fault.status
-    counts = status == "new" or (status == "existing" and settings.existing == "block")
-    is_grave = tag.always_blocks or level >= settings.fail_on
-    return JudgedFinding(
-        case=run.case.id,
-        tag=tag.name,
-        level=level,
-        view=run.view,
-        status=status,
-        blocking=counts and is_grave and not (tag.about_the_run or tag.never_blocks),
-        message=finding.message,
-        args=finding.args,
-        file=where[0].file if where else None,
-        line=where[0].line if where else None,
-        advice=tag.advice,
-        servers=[str(server) for server in finding.servers],
-        waiver=waiver,
-        about_the_run=tag.about_the_run,
-    )
-
-
-def _waiver(fault: Fault, change: Change, where: list[Location], today: date) -> str | None:
-    """The reason, if the finding is waived."""
-    case_id, tag = fault.run.case.id, fault.finding.tag
-    if tag.always_blocks or fault.run.view == "base":
-        return None
-    for waiver in _governing(change, tag).waivers:
-        if (case_id, tag.name) in waiver.covers and not waiver.has_expired(today):
-            return waiver.reason
-    is_trusted = change.pair.spec.trusts_comments or fault.status == "existing"
-    ignores = change.proposed.file.ignores if change.proposed and is_trusted else {}
-    for place in where:
-        if {tag.name, f"{case_id}.{tag.name}"}.intersection(ignores.get(place, ())):
-            return f"a comment at {place}"
-    return None
-
-
-def _case_result(run: CaseRun, change: Change) -> CaseResult:
-    tags = {finding.tag for finding in run.findings if not finding.tag.about_the_run}
+def _case_result(run: CaseRun, change: Change, *, is_known_dead: bool) -> CaseResult:
+    tags = {f.tag for f in run.findings if f.tag.blocks is not Blocks.NEVER_AND_UNLISTED}
     worst = max((_level(change, run, tag) or Level.DEBUG for tag in tags), default=Level.DEBUG)
     result = CaseResult(run.case.id, run.view, "pass")
-    if run.obstacle:
-        result = CaseResult(
-            run.case.id, run.view, "not_tested", run.obstacle.reason, run.obstacle.incomplete
-        )
+    if obstacle := run.obstacle:
+        # Unless a finding says that the zone is dead, its untested cases must not look like a pass.
+        is_unexplained = obstacle.why is Why.NO_WORKING_SERVER and not is_known_dead
+        is_incomplete = obstacle.incomplete or is_unexplained
+        result = CaseResult(run.case.id, run.view, "not_tested", obstacle.reason, is_incomplete)
     if worst >= WARNING:
         result.outcome = "fail" if worst >= ERROR else "warning"
     return result
 
 
-def _outcome(cases: list[CaseResult], findings: list[JudgedFinding]) -> ZoneOutcome:
+def _outcome(change: Change, cases: list[CaseResult], findings: list[JudgedFinding]) -> ZoneOutcome:
     if any(finding.blocking for finding in findings):
         return "fail"
-    if any(case.incomplete for case in cases):
+    if change.pair.unknown_base or any(case.incomplete for case in cases):
         return "incomplete"
     return "pass" if any(case.outcome != "not_tested" for case in cases) else "not_tested"

@@ -4,17 +4,15 @@ from dataclasses import dataclass
 from functools import cached_property
 
 from zonegate.model.diff import diff
-from zonegate.model.errors import NotTested
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import Name
 from zonegate.model.results import RecordChange, View
-from zonegate.model.settings import ZonePair
 from zonegate.model.zone_data import ZoneData
 from zonegate.views.file import FileZone
 from zonegate.views.live import LiveZone
 from zonegate.views.memory import INTERNAL
+from zonegate.views.pair import ZonePair
 from zonegate.views.zone_set import ZoneSet
-
-HAS_ERRORS = "the zone's file has errors"
 
 
 @dataclass
@@ -23,8 +21,6 @@ class Change:
     proposed: FileZone | None
     base: FileZone | None
     live: LiveZone
-    head_zones: ZoneSet
-    base_zones: ZoneSet | None
     view: View = "proposed"
 
     @property
@@ -36,8 +32,7 @@ class Change:
         """The proposed zone. Raises NotTested unless all of it could be read."""
         if not self.proposed:
             raise NotTested("the zone has no file")
-        if self.proposed.file.errors:
-            raise NotTested(HAS_ERRORS)
+        self.proposed.require_loading()
         return self.proposed
 
     @cached_property
@@ -48,17 +43,9 @@ class Change:
     @cached_property
     def records(self) -> list[RecordChange]:
         proposed = self.proposed
-        if not self.base_zones or not proposed or proposed.file.errors:
+        if not self.pair.base or not proposed or proposed.file.errors:
             return []
         return [] if proposed.data is self.before else diff(self.before, proposed.data)
-
-    @property
-    def touches_zone(self) -> bool:
-        """Whether its files or its settings differ from the base's."""
-        base, (_, before, after, _) = self.base_zones, self.pair
-        return not (
-            base and before and before == after and base.is_same(self.head_zones, self.name)
-        )
 
     def addresses(self, name: Name) -> tuple[set[str], set[str]]:
         """What the policy's files give a host, before and after."""
@@ -68,19 +55,19 @@ class Change:
             found = (file.data.addresses(name) for file in files if file)
             return {record.text for record in next(filter(None, found), [])}
 
-        return in_files(self.base_zones), in_files(self.head_zones)
+        return in_files(self.pair.base), in_files(self.pair.head)
 
     def is_new(self, zone: Name) -> bool:
         """Whether this change brings the zone's file."""
-        base = self.base_zones
-        return base is not None and self.head_zones.has_file(zone) and not base.has_file(zone)
+        base = self.pair.base
+        return base is not None and self.pair.head.has_file(zone) and not base.has_file(zone)
 
     def served(self) -> LiveZone:
         """The live zone. Raises NotTested if the policy keeps its servers out of the run."""
         if not self.pair.spec.live:
             raise NotTested("the policy says `live: false`")
         if self.pair.spec.settings.internal and not self.pair.spec.ns:
-            raise NotTested(INTERNAL)
+            raise NotTested(INTERNAL, Why.NOT_ASKED)
         return self.live
 
     async def awaits_deployment(self) -> bool:

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterable
 from typing import Any, Unpack
 
-from zonegate.model.errors import NotTested
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import ROOT, Name, is_within, parent_of
 from zonegate.model.records import Record
 from zonegate.model.results import View
@@ -17,6 +17,7 @@ from zonegate.views.ds import DsAnswer, by_ds
 from zonegate.views.live import LiveZone
 from zonegate.views.memory import INTERNAL, answer
 from zonegate.views.name_servers import NameServers, resolve_name_servers
+from zonegate.views.pair import ZonePair
 from zonegate.views.parent import Parent
 from zonegate.views.zone import Options, Replies, Zone
 from zonegate.views.zone_set import ZoneSet
@@ -26,7 +27,13 @@ class FileZone(Zone):
     """The parent is the real one, unless the policy has its file too."""
 
     def __init__(
-        self, view: View, file: ZoneFile, zone_set: ZoneSet, live: LiveZone, resolver: Resolver
+        self,
+        view: View,
+        file: ZoneFile,
+        zone_set: ZoneSet,
+        pair: ZonePair,
+        live: LiveZone,
+        resolver: Resolver,
     ) -> None:
         super().__init__(live.spec, resolver)
         self.view = view
@@ -34,6 +41,7 @@ class FileZone(Zone):
         self.data = file.data
         self.zone_set = zone_set
         self.types = file.data.types
+        self._pair = pair
         self._live = live
         self._cache: dict[object, Any] = {}
 
@@ -44,13 +52,12 @@ class FileZone(Zone):
         result: T = self._cache[work]
         return result
 
-    def may_hide(self, name: Name) -> bool:
-        """Whether the name's records may stand in lines that could not be read.
+    def require_loading(self) -> None:
+        if self.file.errors:
+            raise NotTested("the zone's file has errors", Why.NOT_READ)
 
-        The base is judged by what can be read, so that its old faults are not taken for new ones.
-        """
-        file = self.zone_set.holder(name)
-        return self.view == "proposed" and file is not None and file.may_hide(name)
+    def is_changed(self, name: Name) -> bool:
+        return self._pair.is_changed(name)
 
     async def records(self, rdtype: str, *labels: str | None) -> list[Record]:
         return self.data.served(rdtype)
@@ -62,7 +69,7 @@ class FileZone(Zone):
     def require_network(self) -> None:
         super().require_network()
         if self.settings.internal and not self.is_undelegated:
-            raise NotTested(INTERNAL)
+            raise NotTested(INTERNAL, Why.NOT_ASKED)
 
     async def ask_outside(
         self,
@@ -108,7 +115,7 @@ class FileZone(Zone):
         self, server: Server, rdtype: str, name: str | None = None, **options: Unpack[Options]
     ) -> Reply:
         question = self.question(rdtype, name, **options)
-        if self.file.provider_sets_soa and (question.name, rdtype) == (self.name, "SOA"):
+        if (question.name, rdtype) == (self.name, "SOA") and self.data.is_unknown(self.name, "SOA"):
             # Cases ask this to learn whether the zone is served. Those about the SOA do not run.
             return Reply(
                 question, "NOERROR", aa=True, answer=(Record(self.name, "SOA", 0, ". . 0 0 0 0 0"),)

@@ -2,7 +2,7 @@
 
 from dataclasses import replace
 
-from zonegate.model.errors import NotTested
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import Name, absolute, is_within, parent_of
 from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.signing import nsec3_owner
@@ -11,6 +11,7 @@ from zonegate.net.messages import Question, Reply
 from zonegate.views.zone_set import ZoneSet
 
 INTERNAL = "the zone is internal"
+UNKNOWN = "the files do not give the data of some records"
 
 
 def answer(data: ZoneData, question: Question) -> Reply:
@@ -30,12 +31,14 @@ def answer(data: ZoneData, question: Question) -> Reply:
         return replace(reply, aa=False, authority=ns, additional=_glue(data, ns))
 
     source = data.source_of(name)
+    if data.unknown and _is_unknown(data, name, rdtype):
+        raise NotTested(UNKNOWN)
     for wanted in (rdtype, "CNAME") if source else ():
         if found := _record_set(data, source or name, wanted, signed=signed):
             if source != name:
                 found = tuple(Record(name, r.type, r.ttl, r.text, r.location) for r in found)
             return replace(reply, answer=found, additional=_glue(data, found))
-    if source and rdtype in ADDRESS_TYPES and data.has_provider_records(source):
+    if source and rdtype in ADDRESS_TYPES and data.may_get_addresses(source):
         raise NotTested("the DNS provider supplies the addresses of some names")
     authority = _record_set(data, data.name, "SOA", signed=signed)
     authority += _denial(data, name) if signed else ()
@@ -46,12 +49,22 @@ def answer_from(zone_set: ZoneSet, is_internal: bool, question: Question) -> Rep
     """The answer of the listed zone that holds the name; None if no file does."""
     name = question.name.lower()
     file = zone_set.holder(parent_of(name) if question.type == "DS" else name)
-    if file and file.may_hide(name):
-        raise NotTested(f"{file.path} has errors")
+    if file and zone_set.may_hide(name):
+        raise NotTested(f"{file.path} has errors", Why.NOT_READ)
     reply = answer(file.data, question) if file else None
     if is_internal and (not reply or reply.referral):
-        raise NotTested(INTERNAL)  # the public DNS may know the name differently, or not at all
+        raise NotTested(
+            INTERNAL, Why.NOT_ASKED
+        )  # the public DNS may know the name differently, or not at all
     return reply
+
+
+def _is_unknown(data: ZoneData, name: Name, rdtype: str) -> bool:
+    """Of the zone's own SOA and NS records, cases make do with none."""
+    if name == data.name and rdtype in ("SOA", "NS"):
+        return False
+    source = data.source_of(name) or name
+    return data.is_unknown(source, rdtype, "CNAME") or data.is_diverted_unseen(name)
 
 
 def _record_set(data: ZoneData, name: Name, rdtype: str, *, signed: bool) -> tuple[Record, ...]:

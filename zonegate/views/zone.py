@@ -6,7 +6,7 @@ from collections.abc import Iterable, Sequence
 from typing import TypedDict, Unpack
 
 from zonegate.model.ds import Ds
-from zonegate.model.errors import NotTested
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import Name, is_below, is_within
 from zonegate.model.records import ADDRESS_TYPES, Record, select
 from zonegate.model.results import View
@@ -91,10 +91,14 @@ class Zone(ABC):
         """Whether the policy's files decide what this name has."""
         return False
 
+    def is_changed(self, name: Name) -> bool:
+        """Whether a change edits this name, or what it depends on. Both file views say the same."""
+        return False
+
     def require_network(self) -> None:
         """Raise NotTested now, if every question to the outside would."""
         if self._resolver.reach.network.settings.offline:
-            raise NotTested(OFFLINE)
+            raise NotTested(OFFLINE, Why.NOT_ASKED)
 
     @abstractmethod
     async def _first_servers(self) -> list[Server]:

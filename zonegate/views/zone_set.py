@@ -1,88 +1,85 @@
-"""All the zones of one revision of the repository. A file is read when it is first wanted."""
+"""The zones of one revision that answer the same clients."""
 
 from collections.abc import Iterable
 
-from zonegate.formats import contents, read_zone
-from zonegate.formats.master.generate import records_made
-from zonegate.model.errors import BadInput
 from zonegate.model.names import Name, lineage
+from zonegate.model.records import Record
 from zonegate.model.settings import ZoneSpec
 from zonegate.model.zone_file import ZoneFile
-from zonegate.sources.text import to_plain
-from zonegate.sources.tree import Tree
-
-MOST_LINES = 2_000_000
+from zonegate.views.sources import Sources
 
 
 class ZoneSet:
     def __init__(
-        self, tree: Tree, specs: Iterable[ZoneSpec], twin: "ZoneSet | None" = None
+        self,
+        sources: Sources,
+        specs: Iterable[ZoneSpec],
+        retired: Iterable[Name] = (),
+        proposed: "ZoneSet | None" = None,
     ) -> None:
-        """`twin` is another revision. A zone that is the same there is read only once."""
-        self.tree = tree
+        """`proposed` is what a change makes of these zones, if they are its base."""
+        self.sources = sources
         self.specs = {spec.name: spec for spec in specs}
-        self._twin = twin
-        self._sizes: dict[Name, int] = {}
-        self._total = 0
+        self.internal = {name for name, spec in self.specs.items() if spec.settings.internal}
+        self.retired = set(retired)
+        self._proposed = proposed
         self._files: dict[Name, ZoneFile | None] = {}
-        self._contents: dict[tuple[object, ...], dict[str, bytes | None]] = {}
+        self._gains: dict[Name, set[Name]] = {}
 
     def has_file(self, zone: Name) -> bool:
-        spec = self.specs.get(zone)
-        return bool(spec and spec.file and self.tree.exists(spec.file))
-
-    def contents(self, zone: Name) -> dict[str, bytes | None]:
-        """The zone's file and those that it includes."""
-        spec = self.specs.get(zone)
-        if not (spec and spec.file and self.has_file(zone)):
-            return {}
-        key = (spec.file, spec.options)
-        if key not in self._contents:
-            self._contents[key] = contents(self.tree, spec.file, spec.options)
-        return self._contents[key]
-
-    def is_same(self, other: "ZoneSet", zone: Name) -> bool:
-        mine = self.contents(zone)
-        same_files = mine == other.contents(zone)
-        return same_files and (not mine or self.specs[zone].options == other.specs[zone].options)
-
-    def reserve(self, zones: Iterable[Name]) -> None:
-        """Refuse now what is too much to read: small files can stand for very many records."""
-        for zone in zones:
-            if zone not in self._sizes:
-                self._grow(zone, sum(map(_weight, self.contents(zone).values())))
-
-    def _grow(self, zone: Name, size: int) -> None:
-        self._total += max(size - self._sizes.get(zone, 0), 0)
-        self._sizes[zone] = size
-        if self._total > MOST_LINES:
-            raise BadInput(
-                f"{self.specs[zone].file}: with this file, the run has more than the limit of "
-                f"{MOST_LINES} lines and generated records; use --shard, or split the zone"
-            )
+        return zone in self.specs and self.sources.has(self.specs[zone])
 
     def file(self, zone: Name) -> ZoneFile | None:
         if zone not in self._files:
-            self._files[zone] = self._read(self.specs[zone]) if self.has_file(zone) else None
+            self._files[zone] = self.sources.file(self.specs[zone]) if zone in self.specs else None
         return self._files[zone]
 
+    def reserve(self, zone: Name) -> None:
+        if zone in self.specs and (source := self.specs[zone].source):
+            self.sources.reserve(source)
+
+    def opened(self, zone: Name) -> Iterable[str]:
+        """The files and links that the zone is read from."""
+        source = self.specs[zone].source if zone in self.specs else None
+        return self.sources.recording(source).opened if source else ()
+
+    def zone_of(self, name: Name) -> ZoneSpec | None:
+        """The closest listed zone that the name is in."""
+        return next((self.specs[zone] for zone in lineage(name) if zone in self.specs), None)
+
     def holder(self, name: Name) -> ZoneFile | None:
-        """The file of the closest listed zone that the name is in."""
-        for zone in lineage(name):
-            if zone in self.specs:
-                return self.file(zone)
-        return None
+        spec = self.zone_of(name)
+        return self.file(spec.name) if spec else None
 
-    def _read(self, spec: ZoneSpec) -> ZoneFile | None:
-        if self._twin and self.is_same(self._twin, spec.name):
-            return self._twin.file(spec.name)
-        self.reserve([spec.name])
-        file = read_zone(self.tree, spec.file or "", spec.name, spec.options)
-        self._grow(spec.name, len(file.records))
-        return file
+    def records_at(self, name: Name) -> list[Record] | None:
+        """What the files have for a name. None if they do not decide that."""
+        file = self.holder(name)
+        if not file or (file.errors and self.may_hide(name)) or file.data.diversion(name):
+            return None
+        data, source = file.data, file.data.source_of(name)
+        unknown = data.unknown.get(source or name, set()) - {"SOA", "NS"}
+        if unknown or (data.unknown and data.is_diverted_unseen(name)):
+            return None
+        return data.nodes.get(source, []) if source else []
 
+    def may_hide(self, name: Name) -> bool:
+        """Whether the name's records may stand in lines that could not be read.
 
-def _weight(octets: bytes | None) -> int:
-    """A very long line counts as several."""
-    plain = to_plain(octets or b"").octets
-    return max(plain.count(b"\n") + plain.count(b"\r"), len(plain) // 1000) + records_made(plain)
+        A change that mends such lines of its base shows what they held, and what is still wrong
+        then is an old fault. One that deletes them does not, and answers for what is missing.
+        """
+        file = self.holder(name)
+        if not file or not file.errors:
+            return False
+        if name in file.unread_owners:
+            return name not in self._gained(file)
+        return file.has_holes and not self._gained(file)
+
+    def _gained(self, file: ZoneFile) -> set[Name]:
+        """The names at which the change has a type that this file lacks."""
+        if file.name not in self._gains:
+            after = self._proposed.file(file.name) if self._proposed else None
+            known = {(record.name, record.type) for record in file.records}
+            records = after.records if after else []
+            self._gains[file.name] = {r.name for r in records if (r.name, r.type) not in known}
+        return self._gains[file.name]

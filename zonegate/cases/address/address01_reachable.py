@@ -6,7 +6,7 @@ zone are compared with IANA's registries of such blocks.
 """
 
 from zonegate.cases.address.origin import records_of
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.model.addresses import Use, use_of
 from zonegate.model.findings import Tag
 from zonegate.model.groups import group
@@ -22,21 +22,29 @@ UNREACHABLE = {
         ERROR,
         "An address that is meant only for examples is given for {ns_list}.",
         USE_A_PUBLIC_ONE,
+        subject=("ns_list",),
     ),
     Use.LOCAL: Tag(
         "A01_LOCAL_USE_ADDR",
         ERROR,
         "An address that works only inside a local network is given for {ns_list}.",
         f"{USE_A_PUBLIC_ONE} If the zone is internal, put `internal: true` in the policy.",
+        subject=("ns_list",),
     ),
     Use.OTHER: Tag(
         "A01_ADDR_NOT_GLOBALLY_REACHABLE",
         ERROR,
         "A reserved address that the Internet cannot reach is given for {ns_list}.",
         USE_A_PUBLIC_ONE,
+        subject=("ns_list",),
     ),
 }
-REACHABLE = Tag("A01_GLOBALLY_REACHABLE_ADDR", INFO, "A public address is given for {ns_list}.")
+REACHABLE = Tag(
+    "A01_GLOBALLY_REACHABLE_ADDR",
+    INFO,
+    "A public address is given for {ns_list}.",
+    subject=("ns_list",),
+)
 NONE_REACHABLE = Tag(
     "A01_NO_GLOBALLY_REACHABLE_ADDR",
     ERROR,
@@ -53,7 +61,7 @@ NO_SERVERS = Tag(
 )
 
 
-@case(Judges.DATA, about="NS", shares=UNREACHABLE.values(), is_for_public_zones=True)
+@case(Judges.DATA, about="NS", shares=UNREACHABLE.values(), runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
     found, own = await zone.name_servers(), await zone.child()
     by_use = group((use_of(server.ip), server) for server in found.known)

@@ -5,7 +5,7 @@ and it tells whoever reads a log which server the address is.
 """
 
 from zonegate.cases.address.reverse import REVERSE_FAILURES, reverse_names
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.model.findings import Tag
 from zonegate.model.levels import INFO
 from zonegate.views.zone import Zone
@@ -15,7 +15,7 @@ ALL_HAVE_ONE = Tag(
 )
 
 
-@case(Judges.DATA, about="NS", shares=REVERSE_FAILURES, is_for_public_zones=True)
+@case(Judges.DATA, about="NS", shares=REVERSE_FAILURES, runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
     reverse = await reverse_names(zone, await zone.name_servers())
     failures = reverse.failures(await zone.child())

@@ -6,7 +6,7 @@ reverse names too. This is tested once ADDRESS02 finds a reverse name for every 
 
 from zonegate.cases.address.origin import records_of
 from zonegate.cases.address.reverse import REVERSE_FAILURES, reverse_names
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.conditions import working_server
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
@@ -19,6 +19,7 @@ MISMATCH = Tag(
     "The reverse lookup for {ns_ip} gives another name: {names}.",
     "Ask whoever gave you the address, usually the hosting provider, to put the server's name in "
     "its PTR record.",
+    subject=("ns_ip",),
 )
 MATCH = Tag(
     "NAMESERVER_IP_PTR_MATCH", INFO, "Every name server address leads back to the server's name."
@@ -36,7 +37,7 @@ async def no_reverse_name_is_missing(zone: Zone) -> None:
     about="NS",
     shares=REVERSE_FAILURES,
     requires=(working_server, no_reverse_name_is_missing),
-    is_for_public_zones=True,
+    runs=Runs.ON_PUBLIC_ZONES,
 )
 async def check(zone: Zone) -> Findings:
     own = await zone.child()

@@ -20,6 +20,7 @@ NO_REVERSE = Tag(
     "There is no reverse name (PTR record) for {ns_ip}.",
     "Ask whoever gave you the address, usually the hosting provider, to add a PTR record with the "
     "server's name.",
+    subject=("ns_ip",),
 )
 NO_RESPONSE = Tag(
     "NO_RESPONSE_PTR_QUERY",
@@ -27,6 +28,7 @@ NO_RESPONSE = Tag(
     "The lookup of the reverse name (PTR record) got no usable answer for {ns}.",
     "Tell whoever gave you the address, usually the hosting provider, that its reverse zone "
     "does not work.",
+    subject=("ns",),
 )
 REVERSE_FAILURES = (NO_REVERSE, NO_RESPONSE)
 

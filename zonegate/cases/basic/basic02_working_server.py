@@ -6,8 +6,7 @@ says what is wrong with each, and the other cases are not tested.
 
 from zonegate.cases.basic.asked import ASKED_OR_NOT, who_was_asked
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.conditions import NO_WORKING_SERVER
-from zonegate.model.errors import NotTested
+from zonegate.cases.conditions import no_working_server
 from zonegate.model.findings import Tag
 from zonegate.model.levels import CRITICAL, ERROR, INFO, WARNING
 from zonegate.model.names import ROOT
@@ -73,7 +72,7 @@ async def zone_exists(zone: Zone) -> None:
     """If BASIC01 runs and finds no such zone, that says all."""
     has_parent = not zone.is_undelegated and zone.name != ROOT
     if has_parent and "BASIC01" not in zone.settings.skip and not (await zone.parent()).servers:
-        raise NotTested(NO_WORKING_SERVER)
+        raise no_working_server()
 
 
 @case(Judges.SERVERS, about="NS", shares=ASKED_OR_NOT, requires=(zone_exists,))

@@ -6,7 +6,7 @@ delegated server is asked for the address of `www`, to explain this.
 """
 
 from zonegate.cases.basic.asked import ASKED_OR_NOT, who_was_asked
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
 from zonegate.model.levels import DEBUG, ERROR, INFO
@@ -37,7 +37,7 @@ async def no_working_server(zone: Zone) -> None:
     about="NS",
     shares=ASKED_OR_NOT,
     requires=(no_working_server,),
-    is_last_resort=True,
+    runs=Runs.ON_DEAD_ZONES,
 )
 async def check(zone: Zone) -> Findings:
     www = join("www", zone.name)

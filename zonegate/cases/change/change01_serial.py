@@ -1,7 +1,8 @@
 """The serial rises when records change.
 
 Secondaries fetch a zone only when its serial is higher than theirs (RFC 1982). So it must rise
-above the base's and, online, above what is served, unless this very file is what is served.
+above that of the branch that the change goes into and, online, above what is served, unless this
+very file is what is served.
 `serial: auto` turns the case off for servers that set the serial themselves.
 """
 
@@ -10,12 +11,14 @@ from datetime import UTC, datetime
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import authoritative_soas
+from zonegate.model.diff import diff
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.records import ADDRESS_TYPES, SIGNING_TYPES
 from zonegate.model.serial import in_order, is_after, next_serial
 from zonegate.model.servers import FILE_SERVER, Server
+from zonegate.model.zone_file import ZoneFile
 from zonegate.net.messages import Reply
 from zonegate.views.change import Change
 
@@ -33,16 +36,13 @@ NOT_INCREASED = Tag(
 
 @case(Judges.CHANGE, about="SOA")
 async def check(change: Change) -> Findings:
-    soa, serial, before = change.zone.data.soa, change.zone.data.serial, change.before.serial
-    is_automatic = (
-        change.pair.spec.settings.serial == "auto" or change.zone.file.has_placeholder_serial
-    )
-    if is_automatic or serial is None:
+    file = change.zone.file
+    soa, serial = file.data.soa, file.data.serial
+    if change.pair.spec.settings.serial == "auto" or file.has_placeholder_serial or serial is None:
         return
-    # To mend a line that kept the base from loading is no reason for a new serial.
-    base = change.base.file if change.base else None
-    changed = [c for c in change.records if not base or c.owner not in base.unread_owners]
-    if not changed and serial == before:
+    if soa and soa.location and soa.location.file in change.pair.borrowed:
+        return  # the earlier serials are not known
+    if change.base and _is_same_version(change.base.file, change):
         return
 
     obstacle = None
@@ -50,7 +50,13 @@ async def check(change: Change) -> Findings:
         served = await _served_serial(change, serial)
     except NotTested as reason:
         served, obstacle = None, reason
-    floors = {"the base's": before, "the served": served}
+    published = {whose: zones.file(change.name) for whose, zones in change.pair.published.items()}
+    floors = {
+        whose: other.data.serial
+        for whose, other in published.items()
+        if other and not _is_same_version(other, change)
+    }
+    floors["the served"] = served
     unmet = {k: old for k, old in floors.items() if old is not None and not is_after(serial, old)}
     if unmet:
         known = [old for old in floors.values() if old is not None]
@@ -65,6 +71,15 @@ async def check(change: Change) -> Findings:
         )
     if obstacle and obstacle.incomplete:
         raise obstacle
+
+
+def _is_same_version(other: ZoneFile, change: Change) -> bool:
+    data = change.zone.data
+    if other.data.serial != data.serial:
+        return False
+    changes = change.records if other.data is change.before else diff(other.data, data)
+    # To mend a line that kept the zone from loading is no reason for a new serial.
+    return all(each.owner in other.unread_owners for each in changes)
 
 
 async def _served_serial(change: Change, serial: int) -> int | None:
@@ -87,7 +102,7 @@ async def _serves_the_change(change: Change, server: Server) -> bool:
         (c.type, c.owner)
         for c in change.records
         if c.type not in (*SIGNING_TYPES, *own_types)
-        and not (c.type in ADDRESS_TYPES and data.has_provider_records(c.owner))
+        and not (c.type in ADDRESS_TYPES and data.may_get_addresses(c.owner))
     ]
     sample = [("SOA", change.name), *sets[:: len(sets) // MOST_COMPARED + 1]]
     served = await asyncio.gather(*(change.live.ask(server, *question) for question in sample))

@@ -1,26 +1,51 @@
 """No zone's file is removed.
 
 Without its file the whole zone goes out of service. A file that is renamed, here and in the
-policy, is not removed.
+policy, is not removed, and nor is one whose records all go back into the parent zone.
 """
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR
+from zonegate.model.records import SIGNING_TYPES, Record
 from zonegate.views.change import Change
+
+OF_THE_ZONE_ITSELF = ("SOA", "DNSKEY", "CDS", "CDNSKEY", "NSEC3PARAM", *SIGNING_TYPES)
 
 REMOVED = Tag(
     "CHANGE_ZONE_REMOVED",
     ERROR,
-    "The file of {domain}, {path}, is removed with all its {count} records.",
+    "The file of {domain}, {path}, {fate}.",
     "Restore it, or give its new path in the policy. To retire the zone, take it out of the "
     "policy and add a waiver of this tag for it.",
 )
 
 
-@case(Judges.CHANGE, needs_file=False)
+@case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
-    if change.base and change.base_zones and not change.proposed:
-        path = change.base_zones.specs[change.name].file or ""
-        if not change.head_zones.tree.exists(path):
-            yield REMOVED(domain=change.name, path=path, count=len(change.before.records))
+    pair = change.pair
+    if change.proposed or not change.base or not pair.base:
+        return
+    before = pair.base.specs[change.name]
+    if pair.head.sources.has(before) or _lives_on_in_parent(change):
+        return
+    path, count = before.file or "", len(change.before.records)
+    if pair.moved_to:
+        fate = f"has moved to {pair.moved_to}, where the policy does not look for it"
+    else:
+        fate = f"is removed with all its {count} records"
+    yield REMOVED(domain=change.name, path=path, count=count, fate=fate)
+
+
+def _lives_on_in_parent(change: Change) -> bool:
+    def is_kept(record: Record) -> bool:
+        now = change.pair.head.records_at(record.name) or ()
+        return any(other.type == record.type and other.name == record.name for other in now)
+
+    content = [
+        record
+        for record in change.before.records
+        if record.type not in OF_THE_ZONE_ITSELF
+        and (record.name, record.type) != (change.name, "NS")
+    ]
+    return bool(content) and all(map(is_kept, content))

@@ -8,9 +8,9 @@ change creates need not be served yet.
 from functools import partial
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.file.targets import pointers, records_at
+from zonegate.cases.file.targets import pointers
 from zonegate.cases.steps import servers_of, up_to, why_not_served
-from zonegate.model.findings import Finding, Tag
+from zonegate.model.findings import Explains, Finding, Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.names import is_within
 from zonegate.model.records import Record
@@ -23,6 +23,7 @@ NOT_RESOLVED = Tag(
     ERROR,
     "The new name server of {domain}, {nsname}, has no address.",
     "Check the spelling of its name. If that is right, publish its address first.",
+    explains=Explains.RECORD,
 )
 NOT_SERVING = Tag(
     "CHANGE_NEW_NS_NOT_SERVING",
@@ -30,6 +31,7 @@ NOT_SERVING = Tag(
     "{domain} is not served by its new name server {ns}: {reason}.",
     "Set the zone up on the server first, and merge this when it answers. Check its name and "
     "address too.",
+    explains=Explains.RECORD,
 )
 NONE_LEFT = Tag(
     "CHANGE_NO_WORKING_NS_LEFT",
@@ -69,7 +71,7 @@ def _new_ips(change: Change, ns: Record) -> set[str]:
 async def _judge(change: Change, ns: Record) -> list[Finding]:
     zone, is_own = change.zone, ns.name == change.name
     glue = zone.data.addresses(ns.target)
-    if not glue and (is_within(ns.target, ns.name) or records_at(zone, ns.target) == []):
+    if not glue and (is_within(ns.target, ns.name) or zone.zone_set.records_at(ns.target) == []):
         return []  # the cases on the file report this
     if not (servers := await servers_of(zone, ns)):
         return [NOT_RESOLVED(at=ns, domain=ns.name, nsname=ns.target)]

@@ -24,7 +24,7 @@ async def check(change: Change) -> Findings:
     kept = change.zone.data.get(change.name, "DNSKEY")
     texts = {key.text for key in kept}
     removed = [key for key in change.before.get(change.name, "DNSKEY") if key.text not in texts]
-    if not removed:
+    if not removed or change.zone.data.is_unknown(change.name, "DNSKEY"):
         return
     in_parent = await change.zone.ds()
     still_anchored = {ds.algorithm for ds in in_parent if any(points_at(ds, key) for key in kept)}

@@ -9,8 +9,8 @@ from datetime import date
 from typing import Any
 
 from zonegate.cases import catalog
-from zonegate.cases.case import Findings, Judges, case
-from zonegate.model.findings import Tag
+from zonegate.cases.case import Findings, Judges, Runs, case
+from zonegate.model.findings import Blocks, Tag
 from zonegate.model.levels import WARNING, Level
 from zonegate.model.settings import Waiver, ZoneSpec
 from zonegate.views.change import Change
@@ -20,7 +20,7 @@ WEAKENED = Tag(
     WARNING,
     "This change loosens the policy: {changes}.",
     "Have a reviewer confirm that each of these is meant.",
-    judged_by_base=True,
+    blocks=Blocks.BY_BASE_POLICY,
 )
 
 # For each plain setting: whether going from the old value to the new one checks less.
@@ -37,7 +37,7 @@ LOOSER: dict[str, Callable[[Any, Any], bool]] = {
 }
 
 
-@case(Judges.CHANGE, mandatory=True, needs_file=False)
+@case(Judges.CHANGE, runs=Runs.ALWAYS)
 async def check(change: Change) -> Findings:
     old, new = change.pair.before, change.pair.after
     if old is None:
@@ -84,6 +84,9 @@ def _scope(old: ZoneSpec, new: ZoneSpec) -> Iterator[str]:
         yield "the live servers are no longer tested"
     if old.file and not new.file:
         yield "the zone's file is no longer checked"
+    for key in ("leave_out", "generated"):
+        if added := [each for each in getattr(new, key) if each not in getattr(old, key)]:
+            yield f"`{key}` gains {', '.join(added)}"
     if new.ns and not old.ns:
         yield "`ns` takes the place of the real delegation"
     if (old.network.hints, old.network.port) != (new.network.hints, new.network.port):

@@ -5,7 +5,7 @@ later run. The file is judged as usual.
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Blocks, Tag
 from zonegate.model.levels import NOTICE
 from zonegate.views.change import Change
 
@@ -14,7 +14,7 @@ NOT_DEPLOYED = Tag(
     NOTICE,
     "{domain} is new and not deployed yet, so only its file is judged.",
     "After the merge, load it on its name servers and have it delegated to them.",
-    never_blocks=True,
+    blocks=Blocks.NEVER,
 )
 
 

@@ -35,8 +35,9 @@ NO_KEY = Tag(
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
     data = change.zone.data
-    for name in sorted((change.before.cuts - data.cuts) & change.head_zones.specs.keys()):
-        if not data.diversion(name) and not change.head_zones.specs[name].ns:
+    for name in sorted((change.before.cuts - data.cuts) & change.pair.head.specs.keys()):
+        is_kept = data.diversion(name) or data.is_diverted_unseen(name)
+        if not is_kept and not change.pair.head.specs[name].ns:
             yield UNDELEGATED(owner=name)
 
     with_new_ds = [c.owner for c in change.records if c.type == "DS" and c.after and change.base]
@@ -49,7 +50,7 @@ async def check(change: Change) -> Findings:
 
 async def _keys(change: Change, name: Name) -> list[Record]:
     """Those of the child's own file, or else those that are served."""
-    zone, file = change.zone, change.head_zones.file(name)
+    zone, file = change.zone, change.pair.head.file(name)
     if file and (keys := file.data.get(name, "DNSKEY")):
         return keys
     for ns in zone.data.get(name, "NS")[:4]:

@@ -4,7 +4,7 @@ import asyncio
 from collections.abc import Iterator
 
 from zonegate.cases.case import Findings
-from zonegate.model.findings import Finding, Tag
+from zonegate.model.findings import Explains, Finding, Tag
 from zonegate.model.levels import WARNING
 from zonegate.model.records import select
 from zonegate.model.servers import Server
@@ -27,7 +27,7 @@ class ApexQuestions:
             f"No answer over {over} from {{ns}}.",
             f"Check that the server runs at this address and that its firewall lets {over} port 53 "
             "in. If it is retired, take it out of the NS records here and at the registrar.",
-            explains_server=via == "udp",
+            explains=Explains.SERVER if via == "udp" else Explains.ZONE,
         )
         self._questions = {rdtype: _Question(prefix, rdtype, over) for rdtype in ("SOA", "NS")}
         self.tags = [self._silent, *(tag for q in self._questions.values() for tag in q.tags)]
@@ -48,7 +48,8 @@ class _Question:
         def tag(name: str, message: str, advice: str = LOAD_THE_ZONE) -> Tag:
             # A server that gives a wrong SOA reply over UDP does not serve the zone at all.
             is_lame = (rdtype, over) == ("SOA", "UDP") and advice == LOAD_THE_ZONE
-            return Tag(f"{prefix}_{name}_{over}", WARNING, message, advice, explains_server=is_lame)
+            explains = Explains.SERVER if is_lame else Explains.ZONE
+            return Tag(f"{prefix}_{name}_{over}", WARNING, message, advice, explains=explains)
 
         question = f"The {rdtype} question over {over}"
         self._dropped = tag(

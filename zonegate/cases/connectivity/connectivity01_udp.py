@@ -6,7 +6,7 @@ Other cases leave it to this one to report a server that is silent or does not s
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.connectivity.apex import ApexQuestions
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Blocks, Tag
 from zonegate.model.groups import group
 from zonegate.model.levels import NOTICE
 from zonegate.views.zone import Zone
@@ -18,7 +18,7 @@ LEFT_OUT = {
         NOTICE,
         f"IPv{version} is not in use in this run, so these were not tested: {{ns_list}}.",
         f"This is no fault of the zone. To test them, run on a machine with IPv{version}.",
-        about_the_run=True,
+        blocks=Blocks.NEVER_AND_UNLISTED,
     )
     for version in (4, 6)
 }

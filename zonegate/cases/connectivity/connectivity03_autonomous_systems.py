@@ -5,7 +5,7 @@ there takes the zone off the Internet (RFC 2182, section 3.1). IPv4 and IPv6 are
 addresses are sent to the database that `asn_database` names, so the case is off until enabled.
 """
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.connectivity.routes import (
     ANNOUNCED_IN,
     CHECK_THE_ADDRESS,
@@ -21,18 +21,22 @@ from zonegate.views.zone import Zone
 
 SPREAD_THEM = "Add a name server in another operator's network, such as a secondary DNS service."
 
-ANNOUNCED_BY = Tag("ASN_INFOS_ANNOUNCE_BY", DEBUG, "AS {asn} announces {ns_ip}.")
+ANNOUNCED_BY = Tag(
+    "ASN_INFOS_ANNOUNCE_BY", DEBUG, "AS {asn} announces {ns_ip}.", subject=("ns_ip",)
+)
 NO_ENTRY = Tag(
     "EMPTY_ASN_SET",
     NOTICE,
     "The routing database knows no network operator (AS) for {ns_ip}.",
     CHECK_THE_ADDRESS,
+    subject=("ns_ip",),
 )
 DATABASE_ERROR = Tag(
     "ERROR_ASN_DATABASE",
     NOTICE,
     "The routing database gave no usable answer on the network operator (AS) for {ns_ip}.",
     TRY_AGAIN,
+    subject=("ns_ip",),
 )
 ONE = {
     version: Tag(
@@ -66,7 +70,7 @@ DIFFERENT = {
     Judges.DATA,
     about="NS",
     shares=(*ONE.values(), *SAME.values(), *DIFFERENT.values()),
-    on_by_default=False,
+    runs=Runs.IF_ENABLED,
 )
 async def check(zone: Zone) -> Findings:
     found: dict[int, set[tuple[int, ...]]] = {}

@@ -8,7 +8,7 @@ database that `asn_database` names, so the case is off until enabled.
 from collections.abc import Iterator
 from ipaddress import ip_address
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.connectivity.routes import (
     ANNOUNCED_IN,
     CHECK_THE_ADDRESS,
@@ -31,6 +31,7 @@ NO_ENTRY = Tag(
     NOTICE,
     "The routing database knows no block of addresses (prefix) for {ns_ip}.",
     CHECK_THE_ADDRESS,
+    subject=("ns_ip",),
     detail_of=("EMPTY_ASN_SET",),
 )
 DATABASE_ERROR = Tag(
@@ -38,6 +39,7 @@ DATABASE_ERROR = Tag(
     NOTICE,
     "The routing database gave no usable answer on the block of addresses (prefix) for {ns_ip}.",
     TRY_AGAIN,
+    subject=("ns_ip",),
     detail_of=("ERROR_ASN_DATABASE",),
 )
 SINGLE = {
@@ -56,6 +58,7 @@ SAME = {
         NOTICE,
         "The block of addresses {ip_prefix} is shared by {ns_list}.",
         SPREAD_THEM,
+        subject=("ns_list",),
         detail_of=(f"IPV{version}_ONE_ASN", SINGLE[version].name),
     )
     for version in (4, 6)
@@ -65,6 +68,7 @@ DIFFERENT = {
         f"CN04_IPV{version}_DIFFERENT_PREFIX",
         INFO,
         "No other name server shares a block of addresses with {ns_list}.",
+        subject=("ns_list",),
     )
     for version in (4, 6)
 }
@@ -74,7 +78,7 @@ DIFFERENT = {
     Judges.DATA,
     about="NS",
     shares=(*SINGLE.values(), *SAME.values(), *DIFFERENT.values()),
-    on_by_default=False,
+    runs=Runs.IF_ENABLED,
 )
 async def check(zone: Zone) -> Findings:
     lookups = await look_up_routes(zone)

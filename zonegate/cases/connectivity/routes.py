@@ -20,8 +20,12 @@ from zonegate.views.zone import Zone
 
 Prefix = IPv4Network | IPv6Network
 
-RAW = Tag("ASN_INFOS_RAW", DEBUG, "The routing database has {data} for {ns_ip}.")
-ANNOUNCED_IN = Tag("ASN_INFOS_ANNOUNCE_IN", DEBUG, "The prefix {prefix} holds {ns_ip}.")
+RAW = Tag(
+    "ASN_INFOS_RAW", DEBUG, "The routing database has {data} for {ns_ip}.", subject=("ns_ip",)
+)
+ANNOUNCED_IN = Tag(
+    "ASN_INFOS_ANNOUNCE_IN", DEBUG, "The prefix {prefix} holds {ns_ip}.", subject=("ns_ip",)
+)
 
 CHECK_THE_ADDRESS = (
     "Check that the address is right and public. If it is, ask its provider whether it is "

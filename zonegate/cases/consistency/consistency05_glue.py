@@ -31,6 +31,7 @@ LAME = Tag(
     ERROR,
     "No server of the zone answers with authority when asked for the address of {nsname}.",
     "Check that the servers run, and that each has loaded the zone.",
+    subject=("nsname",),
 )
 WRONG_GLUE = Tag(
     "IN_BAILIWICK_ADDR_MISMATCH",
@@ -55,6 +56,7 @@ MISSING_GLUE = Tag(
     NOTICE,
     "The zone has name server addresses that the parent zone lacks: {ns_ip_list}.",
     "Add them at the registrar, as the name servers' glue.",
+    subject=("ns_ip_list",),
     detail_of=("TOTAL_NAME_MISMATCH", "EXTRA_NAME_CHILD", "IN_BAILIWICK_ADDR_MISMATCH"),
     replaced_by="CHANGE_UPDATE_REGISTRAR",
 )

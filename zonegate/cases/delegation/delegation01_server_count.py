@@ -8,8 +8,8 @@ only a notice. The zone's own NS records and the parent's delegation are counted
 from collections.abc import Iterator
 from dataclasses import replace
 
-from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.delegation.listings import FILE_FAULTS, judge_both
+from zonegate.cases.case import Findings, Judges, Runs, case
+from zonegate.cases.delegation.listings import FILE_FAULTS, NO_NS_IN_FILE, judge_both
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR, INFO, NOTICE, WARNING, Level
 from zonegate.model.servers import Server, unique
@@ -24,26 +24,34 @@ class _Count:
 
     def __init__(self, suffix: str, lister: str, then: str, causes: tuple[str, ...]) -> None:
         def fault(name: str, level: Level, message: str, advice: str, *wider: str) -> Tag:
+            """It has no subject: too few is the same fault, whichever servers they are."""
             in_the_zone_too = () if suffix == "CHILD" else (f"{name}_CHILD",)
             return Tag(
                 f"{name}_{suffix}",
                 level,
                 f"{lister} lists {message}",
                 f"{advice}, and {then}.",
-                detail_of=(*causes, *wider, *in_the_zone_too),
-                subject=(),  # too few is the same fault, whichever servers they are
+                milder_than=f"NO_IPV4_NS_{suffix}" if name == "NOT_ENOUGH_IPV4_NS" else None,
+                detail_of=(*wider, *in_the_zone_too),
                 replaced_by="CHANGE_UPDATE_REGISTRAR" if in_the_zone_too else None,
             )
 
         one_server = dict.fromkeys(("NOT_ENOUGH_NS_CHILD", f"NOT_ENOUGH_NS_{suffix}"))
+        no_server = [cause for cause in causes if cause in NO_NS_IN_FILE]
+        # To have no IPv6 is common. It has another cause only where there is no address at all.
+        causes_of_none = {4: causes, 6: (*no_server, f"NO_IPV4_NS_{suffix}")}
         self.enough = Tag(
-            f"ENOUGH_NS_{suffix}", INFO, f"{lister} lists {{count}} name servers: {{nsname_list}}."
+            f"ENOUGH_NS_{suffix}",
+            INFO,
+            f"{lister} lists {{count}} name servers: {{nsname_list}}.",
+            subject=("nsname_list",),
         )
         self.too_few = fault(
             "NOT_ENOUGH_NS",
             ERROR,
             "fewer than {minimum} name servers: {nsname_list}.",
             "Have a second server serve the zone",
+            *no_server,
         )
         self.by_version = {
             version: (
@@ -52,18 +60,21 @@ class _Count:
                     level,
                     f"no name server with an IPv{version} address.",
                     f"Give two servers an IPv{version} address ({rdtype} record) each",
+                    *causes_of_none[version],
                 ),
                 fault(
                     f"NOT_ENOUGH_IPV{version}_NS",
                     ERROR,
                     f"only one name server with an IPv{version} address: {{ns_list}}.",
                     f"Give a second server an IPv{version} address ({rdtype} record)",
+                    *causes,
                     *one_server,
                 ),
                 Tag(
                     f"ENOUGH_IPV{version}_NS_{suffix}",
                     INFO,
                     f"{lister} lists {{count}} name servers with IPv{version}: {{ns_list}}.",
+                    subject=("ns_list",),
                 ),
             )
             for version, rdtype, level in ((4, "A", WARNING), (6, "AAAA", NOTICE))
@@ -87,7 +98,7 @@ CHILD = _Count("CHILD", "The zone", "list both in the zone and at the registrar"
 DELEGATION = _Count("DEL", "The parent zone", "tell the registrar of both", ())
 
 
-@case(Judges.DATA, about="NS", shares=[*CHILD.tags, *DELEGATION.tags], is_for_public_zones=True)
+@case(Judges.DATA, about="NS", shares=[*CHILD.tags, *DELEGATION.tags], runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
     child = await zone.child()
 

@@ -8,9 +8,9 @@ send one. When the delegation cannot be looked up, as offline, the zone's own NS
 
 from collections.abc import Iterable
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.model.errors import NotTested
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Tag, higher
 from zonegate.model.levels import INFO, WARNING
 from zonegate.model.names import ROOT, Name, is_within, lineage, parent_of, to_dns
 from zonegate.model.servers import Server
@@ -27,11 +27,12 @@ TOO_LARGE = Tag(
     WARNING,
     f"A referral to the name servers can take {{size}} octets, and only {LIMIT} are sure to fit.",
     "Use fewer name servers, or shorter names. Names that end in the same domain take less room.",
+    worse=higher("size"),
 )
 FITS = Tag("REFERRAL_SIZE_OK", INFO, f"A referral needs {{size}} of the {LIMIT} octets that fit.")
 
 
-@case(Judges.DATA, about="NS", is_for_public_zones=True)
+@case(Judges.DATA, about="NS", runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
     try:
         delegation = await zone.delegation()

@@ -22,9 +22,15 @@ IS_ALIAS = Tag(
     "The name server {nsname} is an alias (CNAME).",
     "Give this name A and AAAA records in place of the CNAME, or else list the name that the alias "
     "leads to, in the zone and at the registrar.",
+    subject=("nsname",),
     detail_of=("FILE_NS_IS_ALIAS",),
 )
-NO_ALIAS = Tag("NO_NS_CNAME", INFO, "None of the name servers {nsname_list} is an alias.")
+NO_ALIAS = Tag(
+    "NO_NS_CNAME",
+    INFO,
+    "None of the name servers {nsname_list} is an alias.",
+    subject=("nsname_list",),
+)
 NO_RESPONSE = Tag("NO_RESPONSE", DEBUG, "No answer about {query_name} from {ns}.")
 UNEXPECTED_RCODE = Tag(
     "UNEXPECTED_RCODE",
@@ -33,7 +39,7 @@ UNEXPECTED_RCODE = Tag(
     "NXDOMAIN means that the name is not in the zone: add its address, or stop listing it as a "
     "name server. For any other code, check that the server has loaded the zone.",
     detail_of=FILE_FAULTS,
-    subject=("ns", "query_name"),
+    subject=("query_name",),
 )
 
 

@@ -18,6 +18,7 @@ ONLY_IN_PARENT = Tag(
     ERROR,
     "The parent zone lists name servers that the zone does not: {extra}.",
     "Have the registrar remove those that are retired, and add an NS record for each of the rest.",
+    subject=("extra",),
     detail_of=(*NO_NS_IN_FILE, "TOTAL_NAME_MISMATCH"),
     replaced_by="CHANGE_UPDATE_REGISTRAR",
 )
@@ -26,6 +27,7 @@ ONLY_IN_CHILD = Tag(
     NOTICE,
     "The zone lists name servers that the parent zone does not: {extra}.",
     "Add them at the registrar, or remove their NS records from the zone.",
+    subject=("extra",),
     detail_of=("TOTAL_NAME_MISMATCH",),
     replaced_by="CHANGE_UPDATE_REGISTRAR",
 )
@@ -37,7 +39,12 @@ NONE_IN_COMMON = Tag(
     detail_of=NO_NS_IN_FILE,
     replaced_by="CHANGE_UPDATE_REGISTRAR",
 )
-MATCH = Tag("NAMES_MATCH", INFO, "The zone and its parent both list {nsname_list}.")
+MATCH = Tag(
+    "NAMES_MATCH",
+    INFO,
+    "The zone and its parent both list {nsname_list}.",
+    subject=("nsname_list",),
+)
 
 
 @case(Judges.DATA, about="NS", requires=(working_server, not_the_root))

@@ -30,7 +30,8 @@ class Rules:
             twins = (f"{twin}_{pattern.format('CDS')}",) if twin else ()
             name = f"{prefix}_{pattern.format(rdtype)}"
             causes = [cause for each in wider for cause in (*each.detail_of, each.name)]
-            return Tag(name, level, message, advice, detail_of=(*causes, *twins))
+            subject = ("keytag",) if "{keytag}" in message else ()
+            return Tag(name, level, message, advice, subject=subject, detail_of=(*causes, *twins))
 
         self.type = rdtype
         self.delete = tag(

@@ -73,6 +73,7 @@ class Signing:
             ERROR,
             f"{signature} has expired at {{ns_list}}.",
             "Sign the zone again, and find out why its signatures were not renewed in time.",
+            subject=("keytag",),
             detail_of=("DS08_DNSKEY_RRSIG_EXPIRED", "DS09_SOA_RRSIG_EXPIRED"),
         )
         self.early = Tag(
@@ -80,6 +81,7 @@ class Signing:
             ERROR,
             f"{signature} is not valid yet at {{ns_list}}.",
             "Check the signer's clock, and sign the zone again.",
+            subject=("keytag",),
             detail_of=("DS08_DNSKEY_RRSIG_NOT_YET_VALID", "DS09_SOA_RRSIG_NOT_YET_VALID"),
         )
         self.bogus = Tag(
@@ -87,6 +89,7 @@ class Signing:
             ERROR,
             f"{signature} does not fit the record at {{ns_list}}.",
             SIGN_AGAIN,
+            subject=("keytag",),
         )
         causes = (self.expired, self.early, self.bogus)
         self.none_valid = Tag(
@@ -102,6 +105,7 @@ class Signing:
             f"The {rdtype} record is signed by key {{keytag}}, which is not among the zone's keys "
             "at {ns_list}.",
             "Publish that key as a DNSKEY record, or sign the zone again without it.",
+            subject=("keytag",),
             detail_of=(self.none_valid.name,),
         )
 

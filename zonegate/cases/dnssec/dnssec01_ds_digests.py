@@ -43,6 +43,7 @@ NO_SHA256 = Tag(
     NOTICE,
     "No DS for key {keytag} at {ns_list} is made with SHA-256, the digest that all resolvers know.",
     USE_SHA256,
+    subject=("keytag",),
     detail_of=tuple(tag.name for tag in BY_STANDING.values() if tag.level > INFO),
 )
 NO_RESPONSE = Tag(

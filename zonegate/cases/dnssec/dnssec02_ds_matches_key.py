@@ -49,6 +49,7 @@ NO_KEY = Tag(
     WARNING,
     "The parent has a DS record for key {keytag}, but there is no such key at {ns_ip_list}.",
     "Unless a change of keys is under way, remove that DS at the registrar.",
+    subject=("keytag",),
     detail_of=(NO_KEY_FOR_ANY.name,),
 )
 MISMATCH = Tag(
@@ -57,12 +58,14 @@ MISMATCH = Tag(
     "The digest or algorithm in the DS record for key {keytag} does not fit that key at "
     "{ns_ip_list}.",
     "Make the DS again from the key, and give all of it to the registrar in place of this one.",
+    subject=("keytag",),
 )
 NOT_ZONE_KEY = Tag(
     "DS02_DNSKEY_NOT_FOR_ZONE_SIGNING",
     ERROR,
     "A DS record points at key {keytag}, whose flags at {ns_ip_list} forbid it to sign the zone.",
     "Use a key with the flags 257, and give its DS to the registrar.",
+    subject=("keytag",),
     detail_of=(NO_KEY_FOR_ANY.name,),
 )
 NOT_SEP = Tag(
@@ -70,12 +73,14 @@ NOT_SEP = Tag(
     NOTICE,
     "A DS record points at key {keytag}, which is not marked as a key-signing key at {ns_ip_list}.",
     "Make sure that the DS is for the intended key, which normally has the flags 257.",
+    subject=("keytag",),
 )
 NO_SIGNATURE = Tag(
     "DS02_NO_MATCHING_DNSKEY_RRSIG",
     WARNING,
     "A DS record points at key {keytag}, which does not sign the key set at {ns_ip_list}.",
     "Unless a change of keys is under way, sign the DNSKEY records with it or remove its DS.",
+    subject=("keytag",),
     detail_of=(NOT_SIGNED_BY_ANY.name, "DS02_RRSIG_NOT_VALID_BY_DNSKEY"),
 )
 UNSUPPORTED = Tag(
@@ -84,6 +89,7 @@ UNSUPPORTED = Tag(
     "Key {keytag} at {ns_ip_list} has a DS, but zonegate cannot verify its algorithm, {algo_num} "
     "({algo_mnemo}).",
     COMMON_ALGORITHM,
+    subject=("keytag",),
     detail_of=(NOT_SIGNED_BY_ANY.name, "DS08_ALGO_NOT_SUPPORTED_BY_ZM"),
 )
 BOGUS = Tag(
@@ -91,6 +97,7 @@ BOGUS = Tag(
     ERROR,
     "Key {keytag} has a DS, but its signature on the key set is wrong at {ns_ip_list}.",
     SIGN_AGAIN,
+    subject=("keytag",),
     detail_of=(NOT_SIGNED_BY_ANY.name, "DS08_RRSIG_NOT_VALID_BY_DNSKEY"),
 )
 

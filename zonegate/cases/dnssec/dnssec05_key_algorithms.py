@@ -24,7 +24,7 @@ ROLL_OVER = (
 
 def _algorithm_tag(name: str, level: Level, verdict: str) -> Tag:
     message = f"Key {{keytag}} at {{ns_list}} uses algorithm {{algo_num}}{verdict}."
-    return Tag(name, level, message, ROLL_OVER if level > INFO else "")
+    return Tag(name, level, message, ROLL_OVER if level > INFO else "", subject=("keytag",))
 
 
 BY_STANDING = {

@@ -18,14 +18,12 @@ BROKEN = Tag(
     ERROR,
     "The answer from {server} lacks keys or their signatures (keys: {keys}, signatures: {sigs}).",
     LOAD_SIGNED,
-    subject=("server",),
     detail_of=(*UNSIGNED, *PARTLY_SIGNED, "DS07_NON_AUTH_RESPONSE_DNSKEY"),
 )
 FINE = Tag(
     "EXTRA_PROCESSING_OK",
     DEBUG,
     "The answer from {server} has keys and signatures (keys: {keys}, signatures: {sigs}).",
-    subject=("server",),
 )
 
 

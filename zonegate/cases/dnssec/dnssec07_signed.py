@@ -8,7 +8,7 @@ cases, only DNSSEC11 runs on a zone that is not signed.
 
 from collections.abc import Iterator
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.dnssec.answers import MAY_BE_SIGNED, own_signatures
 from zonegate.cases.dnssec.ds_records import (
     ADD_DS,
@@ -94,7 +94,7 @@ DS_ON_SOME = Tag(
 )
 
 
-@case(Judges.DATA, about="DNSKEY", requires=MAY_BE_SIGNED, is_for_public_zones=True)
+@case(Judges.DATA, about="DNSKEY", requires=MAY_BE_SIGNED, runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
     replies = await key_replies(zone)
     for failure in _failures(replies):

@@ -35,12 +35,14 @@ TAGS = SignatureTags(
         ERROR,
         "The key set's signature by key {keytag} is not valid yet at {ns_ip_list}.",
         CHECK_CLOCK,
+        subject=("keytag",),
     ),
     expired=Tag(
         "DS08_DNSKEY_RRSIG_EXPIRED",
         ERROR,
         "The key set's signature by key {keytag} has expired at {ns_ip_list}.",
         RENEW,
+        subject=("keytag",),
     ),
     unsupported=Tag(
         "DS08_ALGO_NOT_SUPPORTED_BY_ZM",
@@ -48,12 +50,14 @@ TAGS = SignatureTags(
         "The key set's signature by key {keytag} at {ns_ip_list} uses algorithm {algo_num} "
         "({algo_mnemo}), which zonegate cannot verify.",
         COMMON_ALGORITHM,
+        subject=("keytag",),
     ),
     no_key=Tag(
         "DS08_NO_MATCHING_DNSKEY",
         ERROR,
         "The key set is signed by key {keytag}, but there is no such key at {ns_ip_list}.",
         RESTORE_KEY,
+        subject=("keytag",),
     ),
     bogus=Tag(
         "DS08_RRSIG_NOT_VALID_BY_DNSKEY",
@@ -61,6 +65,7 @@ TAGS = SignatureTags(
         "The key set's signature by key {keytag} is wrong at {ns_ip_list}, as when a key changes "
         "after signing.",
         SIGN_AGAIN,
+        subject=("keytag",),
         detail_of=("DS02_DNSKEY_NOT_SIGNED_BY_ANY_DS",),
     ),
 )

@@ -38,6 +38,7 @@ TAGS = SignatureTags(
         ERROR,
         "The SOA's signature by key {keytag} is not valid yet at {ns_ip_list}.",
         CHECK_CLOCK,
+        subject=("keytag",),
         detail_of=("DS08_DNSKEY_RRSIG_NOT_YET_VALID",),
     ),
     expired=Tag(
@@ -45,6 +46,7 @@ TAGS = SignatureTags(
         ERROR,
         "The SOA's signature by key {keytag} has expired at {ns_ip_list}.",
         RENEW,
+        subject=("keytag",),
         detail_of=("DS08_DNSKEY_RRSIG_EXPIRED",),
     ),
     unsupported=Tag(
@@ -53,6 +55,7 @@ TAGS = SignatureTags(
         "The SOA's signature by key {keytag} at {ns_ip_list} uses algorithm {algo_num} "
         "({algo_mnemo}), which zonegate cannot verify.",
         COMMON_ALGORITHM,
+        subject=("keytag",),
         detail_of=("DS08_ALGO_NOT_SUPPORTED_BY_ZM",),
     ),
     no_key=Tag(
@@ -60,6 +63,7 @@ TAGS = SignatureTags(
         ERROR,
         "The SOA is signed by key {keytag}, but there is no such key at {ns_ip_list}.",
         RESTORE_KEY,
+        subject=("keytag",),
         detail_of=("DS08_NO_MATCHING_DNSKEY",),
     ),
     bogus=Tag(
@@ -68,6 +72,7 @@ TAGS = SignatureTags(
         "The SOA's signature by key {keytag} is wrong at {ns_ip_list}, as when the serial changes "
         "after signing.",
         SIGN_AGAIN,
+        subject=("keytag",),
     ),
 )
 

@@ -23,7 +23,7 @@ NOT_SIGNED = {
         f"algorithm on its {rdtype} data at {{ns_ip_list}}.",
         "Sign the whole zone with that algorithm too, or remove its keys.",
         detail_of=tuple(f"DS13_ALGO_NOT_SIGNED_{earlier}" for earlier in TYPES[:position]),
-        subject=("algo_num", "ns_ip_list"),
+        subject=("algo_num",),
     )
     for position, rdtype in enumerate(TYPES)
 }

@@ -33,6 +33,7 @@ TOO_SMALL = Tag(
     "Key {keytag} has {keysize} bits, but algorithm {algo_num} ({algo_descr}) needs at least "
     "{keysizemin}.",
     NEW_KEY,
+    subject=("keytag",),
 )
 WEAK = Tag(
     "DNSKEY_SMALLER_THAN_REC",
@@ -40,6 +41,7 @@ WEAK = Tag(
     "Key {keytag} has {keysize} bits, fewer than the {keysizerec} recommended for algorithm "
     "{algo_num} ({algo_descr}).",
     NEW_KEY,
+    subject=("keytag",),
 )
 TOO_LARGE = Tag(
     "DNSKEY_TOO_LARGE_FOR_ALGO",
@@ -47,6 +49,7 @@ TOO_LARGE = Tag(
     "Key {keytag} has {keysize} bits, but algorithm {algo_num} ({algo_descr}) allows at most "
     "{keysizemax}.",
     NEW_KEY,
+    subject=("keytag",),
 )
 NO_KEYS = Tag(
     "NO_RESPONSE_DNSKEY",

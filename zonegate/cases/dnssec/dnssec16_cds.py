@@ -21,12 +21,14 @@ NOT_ZONE_KEY = Tag(
     ERROR,
     "A CDS record at {ns_ip_list} names key {keytag}, whose flags do not let it sign a zone.",
     USE_KSK,
+    subject=("keytag",),
 )
 NOT_SEP = Tag(
     "DS16_CDS_MATCHES_NON_SEP_DNSKEY",
     NOTICE,
     "A CDS record at {ns_ip_list} names key {keytag}, which is not marked as a key-signing key.",
     USE_KSK,
+    subject=("keytag",),
 )
 
 

@@ -22,6 +22,7 @@ NOT_ZONE_KEY = Tag(
     ERROR,
     "A CDNSKEY record at {ns_ip_list} holds key {keytag}, whose flags do not let it sign a zone.",
     USE_KSK,
+    subject=("keytag",),
     detail_of=("DS16_CDS_MATCHES_NON_ZONE_DNSKEY",),
 )
 NOT_SEP = Tag(
@@ -30,6 +31,7 @@ NOT_SEP = Tag(
     "A CDNSKEY record at {ns_ip_list} holds key {keytag}, which is not marked as a key-signing "
     "key.",
     USE_KSK,
+    subject=("keytag",),
     detail_of=("DS16_CDS_MATCHES_NON_SEP_DNSKEY",),
 )
 

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Iterator
 from typing import Any
 
-from zonegate.model.findings import Finding, Sides, Tag
+from zonegate.model.findings import Finding, Sides, Tag, higher
 from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO, NOTICE, WARNING
 from zonegate.model.names import Name, labels
@@ -39,6 +39,7 @@ UNKNOWN_FLAG = Tag(
     "NSEC3 has flag bit {int} set at {ns_list}, which has no meaning and makes resolvers ignore "
     "the record.",
     "Set the signer's NSEC3 flags to 0, and sign the zone again.",
+    subject=("int",),
 )
 NO_OPT_OUT = Tag("DS03_NSEC3_OPT_OUT_DISABLED", INFO, "NSEC3 opt-out is off at {ns_list}.")
 REGISTRY_OPT_OUT = Tag(
@@ -60,6 +61,7 @@ ITERATIONS = Tag(
     WARNING,
     "NSEC3's count of extra iterations is {int} at {ns_list}, which adds work and no protection.",
     "Set the signer's NSEC3 iterations to 0, and sign the zone again.",
+    worse=higher("int"),
 )
 NO_SALT = Tag("DS03_LEGAL_EMPTY_SALT", INFO, "NSEC3 has no salt at {ns_list}.")
 SALT = Tag(
@@ -67,6 +69,7 @@ SALT = Tag(
     WARNING,
     "NSEC3 has a {int}-byte salt at {ns_list}, which adds no protection.",
     "Set the signer's NSEC3 salt to none (written -), and sign the zone again.",
+    worse=higher("int"),
 )
 PARAMETER_TAGS = (
     HASHES_DIFFER, GOOD_HASH, BAD_HASH,

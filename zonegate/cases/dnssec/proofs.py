@@ -26,6 +26,7 @@ UNSUPPORTED = Tag(
     "Key {keytag} signs the NSEC or NSEC3 record at {ns_ip_list} with algorithm {algo_num} "
     "({algo_mnemo}), which zonegate cannot verify.",
     "Many resolvers cannot either. Prefer a common algorithm, such as 13 (ECDSAP256SHA256).",
+    subject=("keytag",),
     detail_of=("DS08_ALGO_NOT_SUPPORTED_BY_ZM", "DS09_ALGO_NOT_SUPPORTED_BY_ZM"),
 )
 

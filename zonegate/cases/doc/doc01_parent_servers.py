@@ -4,7 +4,7 @@ Every server of the parent is asked for the parent's SOA, however badly it answe
 questions. This does not apply to an undelegated zone.
 """
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.doc.procedure import TELL_THE_PARENT, parent_soas, soa_faults, sound
 from zonegate.model.findings import Sides, Tag
 from zonegate.model.groups import group
@@ -40,7 +40,7 @@ UNAVAILABLE = Tag(
 )
 
 
-@case(Judges.SERVERS, about="NS", requires=(), on_by_default=False)
+@case(Judges.SERVERS, about="NS", requires=(), runs=Runs.IF_ENABLED)
 async def check(zone: Zone) -> Findings:
     replies = await parent_soas(zone)
     parent = (await zone.parent()).name

@@ -5,7 +5,7 @@ Each group is compared within itself, and then the two with each other. This doe
 undelegated zone.
 """
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.doc.procedure import (
     TELL_THE_PARENT,
     delegating,
@@ -41,7 +41,7 @@ NOT_LISTED = Tag(
 )
 
 
-@case(Judges.SERVERS, about="NS", requires=(), on_by_default=False)
+@case(Judges.SERVERS, about="NS", requires=(), runs=Runs.IF_ENABLED)
 async def check(zone: Zone) -> Findings:
     answered = await parent_referrals(zone)
     for server, reply in answered:

@@ -4,7 +4,7 @@ The serials may differ by the policy's `accepted_serial_difference`. The other f
 are compared when the serials are equal.
 """
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.doc.procedure import soa_faults, sound, zone_soas
 from zonegate.model.findings import Sides, Tag
 from zonegate.model.groups import group
@@ -41,7 +41,7 @@ SOA_DIFFERS = Tag(
 )
 
 
-@case(Judges.SERVERS, about="SOA", on_by_default=False)
+@case(Judges.SERVERS, about="SOA", runs=Runs.IF_ENABLED)
 async def check(zone: Zone) -> Findings:
     replies = await zone_soas(zone)
     for fault in soa_faults(replies, NOT_AUTHORITATIVE, NO_SOA, MULTIPLE_SOA):

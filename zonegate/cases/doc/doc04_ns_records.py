@@ -4,7 +4,7 @@ Only servers that gave one authoritative SOA are asked. For an undelegated zone,
 servers stand for the parent's set.
 """
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.doc import procedure
 from zonegate.model.findings import Sides, Tag
 from zonegate.model.levels import ERROR
@@ -36,7 +36,7 @@ NOT_LISTED = Tag(
 )
 
 
-@case(Judges.SERVERS, about="NS", on_by_default=False)
+@case(Judges.SERVERS, about="NS", runs=Runs.IF_ENABLED)
 async def check(zone: Zone) -> Findings:
     soas = await procedure.zone_soas(zone)
     asked = await zone.ask_each([server for server, _ in procedure.sound(soas)], "NS")

@@ -6,7 +6,7 @@ One address of each /24 or /64 network is looked up.
 from ipaddress import ip_network
 
 from zonegate.cases.address.reverse import reverse_name
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.doc.procedure import inside_servers
 from zonegate.model.findings import Tag
 from zonegate.model.groups import group
@@ -22,7 +22,7 @@ NO_REVERSE = Tag(
 )
 
 
-@case(Judges.SERVERS, about="NS", on_by_default=False)
+@case(Judges.SERVERS, about="NS", runs=Runs.IF_ENABLED)
 async def check(zone: Zone) -> Findings:
     networks = group(
         (ip_network((server.ip, 24 if server.version == 4 else 64), strict=False), server)

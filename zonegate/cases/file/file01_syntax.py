@@ -5,8 +5,8 @@ always blocks: no level, waiver or `skip` changes that.
 """
 
 from zonegate.cases import catalog
-from zonegate.cases.case import Findings, Judges, case
-from zonegate.model.findings import Tag
+from zonegate.cases.case import Findings, Judges, Runs, case
+from zonegate.model.findings import Blocks, Explains, Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.views.file import FileZone
 
@@ -15,7 +15,7 @@ SYNTAX_ERROR = Tag(
     ERROR,
     "Cannot read this: {problem}",
     "A name server refuses the whole zone until this is mended.",
-    always_blocks=True,
+    blocks=Blocks.ALWAYS,
 )
 ENCODING = Tag(
     "FILE_ENCODING",
@@ -29,7 +29,8 @@ NOT_A_COMMENT = Tag(
     ERROR,
     "{text} looks like a comment, but is served as a part of the record.",
     "Only a semicolon starts a comment in a zone file. If it is meant as text, put it in quotes.",
-    subject=("text",),
+    subject=("owner", "type", "text"),
+    explains=Explains.RECORD,
 )
 BAD_IGNORE = Tag(
     "FILE_BAD_IGNORE",
@@ -40,14 +41,14 @@ BAD_IGNORE = Tag(
 )
 
 
-@case(Judges.FILE, mandatory=True)
+@case(Judges.FILE, runs=Runs.ALWAYS)
 async def check(zone: FileZone) -> Findings:
     for location, problem in zone.file.errors:
         yield SYNTAX_ERROR(at=location, problem=_sentence(problem))
     for location, encoding in dict.fromkeys(zone.file.encodings):
         yield ENCODING(at=location, encoding=encoding)
-    for location, text in zone.file.false_comments:
-        yield NOT_A_COMMENT(at=location, text=text)
+    for record, text in zone.file.false_comments:
+        yield NOT_A_COMMENT(at=record, owner=record.name, type=record.type, text=text)
     for location, words in zone.file.ignores.items():
         for word in words:
             try:

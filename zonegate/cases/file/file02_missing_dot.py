@@ -6,10 +6,13 @@ if it repeats the zone's name, or if it is a target that reads like a whole doma
 records of its own in the zone.
 """
 
+from dataclasses import replace
+
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.file.targets import missing_dots
-from zonegate.model.findings import Tag
+from zonegate.model.findings import At, Explains, Tag
 from zonegate.model.levels import ERROR
+from zonegate.model.names import is_within
 from zonegate.views.file import FileZone
 
 MISSING_DOT = Tag(
@@ -19,6 +22,7 @@ MISSING_DOT = Tag(
     "Write the whole name with a dot at its end, or leave the zone's name out of a record's own "
     "name. Without the dot, the zone's name is added.",
     subject=("owner", "type", "name"),
+    explains=Explains.RECORD,
 )
 
 
@@ -26,6 +30,14 @@ MISSING_DOT = Tag(
 async def check(zone: FileZone) -> Findings:
     found = zone.cached(missing_dots)
     of_origins = [name for name in found if not name.record]
-    for written, name, location, record, _ in of_origins or found:
-        owner, rdtype = (record.name, record.type) if record else (name, "$ORIGIN")
-        yield MISSING_DOT(at=location, written=written, name=name, owner=owner, type=rdtype)
+    for each in of_origins or found:
+        at: list[At]
+        moves_zone = False
+        if each.record:
+            at, owner, rdtype = [each.record], each.record.name, each.record.type
+        else:
+            below = [record for record in zone.file.records if is_within(record.name, each.name)]
+            at, owner, rdtype = [each.location, *below], each.name, "$ORIGIN"
+            moves_zone = any(record.type == "SOA" for record in below)
+        finding = MISSING_DOT(at=at, written=each.written, name=each.name, owner=owner, type=rdtype)
+        yield replace(finding, mend=each.mend, amounts_to="FILE_WRONG_ZONE" if moves_zone else None)

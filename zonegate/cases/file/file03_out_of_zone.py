@@ -4,7 +4,7 @@ BIND drops a record whose name is outside the zone and only logs it. Other serve
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Blocks, Tag
 from zonegate.model.levels import ERROR
 from zonegate.views.file import FileZone
 
@@ -14,6 +14,7 @@ OUT_OF_ZONE = Tag(
     "{owner} is outside {domain}, so its {type} record is not served.",
     "If it is meant to be in this zone, remove the final dot from its name, or mend the spelling "
     "or the $ORIGIN. Otherwise move it to its own zone.",
+    subject=("owner", "type"),
     detail_of=("FILE_WRONG_ZONE",),
 )
 WRONG_ZONE = Tag(
@@ -21,7 +22,8 @@ WRONG_ZONE = Tag(
     ERROR,
     "This file is the zone {owner}, and the policy lists it as {domain}.",
     "Mend the zone's name in the policy or the file's name, or else the file's $ORIGIN.",
-    fatal=True,
+    subject=("owner",),
+    blocks=Blocks.EVEN_IF_OLD,
 )
 
 

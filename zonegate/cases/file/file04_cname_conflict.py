@@ -6,8 +6,9 @@ CNAME. BIND refuses such a zone.
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Blocks, Tag
 from zonegate.model.levels import ERROR
+from zonegate.model.records import Record
 from zonegate.views.file import FileZone
 
 MAY_STAND_BESIDE = ("RRSIG", "NSEC", "KEY", "SIG", "NXT")
@@ -18,7 +19,8 @@ CONFLICT = Tag(
     "{owner} has a {type} record and also {others}.",
     "Keep either one alias or the other records. The zone's own name cannot be a CNAME: give it "
     "A and AAAA records instead.",
-    fatal=True,
+    subject=("owner", "type"),
+    blocks=Blocks.EVEN_IF_OLD,
 )
 
 
@@ -28,21 +30,20 @@ async def check(zone: FileZone) -> Findings:
         (r.name, r.type) for r in zone.data.of_type("CNAME", "DNAME")
     ):
         node = zone.data.nodes[name]
-        if (len(node) == 1 and name != zone.name) or name in zone.file.lenient_owners:
+        if (len(node) == 1 and name != zone.name) or name in zone.file.may_clash:
             continue
         alias = next(record for record in node if record.type == rdtype)
-        clashing = [
-            record
-            for record in node
-            if (record.type, record.text) != (rdtype, alias.text)
-            and not record.type.startswith(f"{rdtype}/")  # octoDNS's rules for this alias
-            and (
-                record.type == rdtype or (rdtype == "CNAME" and record.type not in MAY_STAND_BESIDE)
-            )
-        ]
+        clashing = [record for record in node if _clashes(record, alias)]
         others = [f"another {rdtype}" if r.type == rdtype else r.type for r in clashing]
         if (name, rdtype) == (zone.name, "CNAME"):
             yield CONFLICT(at=alias, owner=name, type=rdtype, others="is the top of the zone")
         elif clashing:
             last_first = list(filter({alias, *clashing}.__contains__, node[::-1]))
             yield CONFLICT(at=last_first, owner=name, type=rdtype, others=others)
+
+
+def _clashes(record: Record, alias: Record) -> bool:
+    if record.type == alias.type:
+        return record.text != alias.text
+    may_stand = record.type in MAY_STAND_BESIDE or record.routes(alias.type)
+    return alias.type == "CNAME" and not may_stand

@@ -12,10 +12,9 @@ from zonegate.cases.file.targets import (
     HOST_TYPES,
     doubtful_pointers,
     is_url,
-    records_at,
     written_address,
 )
-from zonegate.model.findings import Finding, Tag
+from zonegate.model.findings import Explains, Finding, Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.names import Name
 from zonegate.model.records import PROVIDER, Record, select
@@ -26,12 +25,16 @@ DANGLING = Tag(
     ERROR,
     "The {type} record of {owner} points at {target}, which {lack}.",
     "Mend the target's spelling, add a record for it, or remove the record that points at it.",
+    subject=("owner", "type", "target"),
+    explains=Explains.RECORD,
+    detail_of=("FILE_MISSING_DOT",),
 )
 LOOP = Tag(
     "FILE_CNAME_LOOP",
     ERROR,
     "The alias {owner} leads back to itself: {chain}.",
     "Point one of these names at a name that has real records.",
+    subject=("owner",),
 )
 
 
@@ -46,7 +49,8 @@ async def check(zone: FileZone) -> Findings:
         elif record.type in HOST_TYPES and not any(map(_may_lead_to_an_address, found)):
             lack = "has no address"
         else:
-            aliases += [record] * (record.type == "CNAME" == found[0].type)
+            if record.type == "CNAME" and found[0].type == "CNAME":
+                aliases.append(record)
             continue
         if not written_address(zone, record) and not is_url(record.target):
             yield DANGLING(
@@ -68,7 +72,9 @@ def _loops(zone: FileZone, aliases: list[Record]) -> Iterator[Finding]:
         while record and record not in followed:
             followed.add(record)
             chain.append(record)
-            record = next(iter(select(records_at(zone, record.target) or (), "CNAME")), None)
+            record = next(
+                iter(select(zone.zone_set.records_at(record.target) or (), "CNAME")), None
+            )
         if record and record in chain:
             loop = chain[chain.index(record) :]
             if own := [r for r in loop if r in zone.data.nodes.get(r.name, ())]:

@@ -6,7 +6,7 @@ servers follow an alias all the same, and many resolvers do not.
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.file.targets import HOST_TYPES, doubtful_pointers, is_url, written_address
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Explains, Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import select
 from zonegate.views.file import FileZone
@@ -20,6 +20,8 @@ IS_ADDRESS = Tag(
     "The {type} record of {owner} has the address {target} where a name must stand.",
     "Put the address in an A or AAAA record, and point at that record's name. For a CNAME, "
     "change its type to A or AAAA.",
+    subject=("owner", "type", "target"),
+    explains=Explains.RECORD,
 )
 IS_URL = Tag(
     "FILE_TARGET_IS_URL",
@@ -27,9 +29,25 @@ IS_URL = Tag(
     "The {type} record of {owner} has a web address where a name must stand.",
     "Keep only the host's name, with a final dot: remove https:// and any path. DNS cannot "
     "redirect to a page.",
+    subject=("owner", "type"),
+    explains=Explains.RECORD,
 )
-IS_ALIAS = Tag("FILE_TARGET_IS_ALIAS", WARNING, _IS_ALIAS, _PAST_IT)
-NS_IS_ALIAS = Tag("FILE_NS_IS_ALIAS", ERROR, _IS_ALIAS, _PAST_IT)
+IS_ALIAS = Tag(
+    "FILE_TARGET_IS_ALIAS",
+    WARNING,
+    _IS_ALIAS,
+    _PAST_IT,
+    subject=("owner", "type", "target"),
+    explains=Explains.RECORD,
+)
+NS_IS_ALIAS = Tag(
+    "FILE_NS_IS_ALIAS",
+    ERROR,
+    _IS_ALIAS,
+    _PAST_IT,
+    subject=("owner", "type", "target"),
+    explains=Explains.RECORD,
+)
 
 
 @case(Judges.FILE)

@@ -9,7 +9,7 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.file.targets import pointers
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, WARNING
-from zonegate.model.names import is_within
+from zonegate.model.names import Name, is_within
 from zonegate.model.records import ADDRESS_TYPES
 from zonegate.views.file import FileZone
 
@@ -20,12 +20,15 @@ MISSING_GLUE = Tag(
     ERROR,
     "{owner} is delegated to {target}, whose address is not in this file.",
     "Add the server's A or AAAA record here. It cannot be asked for its own address.",
+    subject=("owner", "target"),
 )
 HIDDEN = Tag(
     "FILE_HIDDEN_RECORD",
     WARNING,
     "The {type} record of {owner} is never served: the {cut_type} record of {cut} hides it.",
     "Move the record to the zone that the name is handed to, or remove what hides it.",
+    subject=("owner", "type"),
+    detail_of=("FILE_WRONG_ZONE",),
 )
 
 
@@ -34,7 +37,7 @@ async def check(zone: FileZone) -> Findings:
     data = zone.data
     for ns in pointers(zone, "NS"):
         needs_glue = ns.name != zone.name and is_within(ns.target, ns.name)
-        if needs_glue and not data.addresses(ns.target) and not zone.may_hide(ns.target):
+        if needs_glue and not _may_have_glue(zone, ns.target):
             yield MISSING_GLUE(at=ns, owner=ns.name, target=ns.target)
 
     servers = {ns.target for ns in data.of_type("NS")}
@@ -47,3 +50,8 @@ async def check(zone: FileZone) -> Findings:
                 yield HIDDEN(
                     at=[record, cut], owner=name, type=record.type, cut=cut.name, cut_type=cut.type
                 )
+
+
+def _may_have_glue(zone: FileZone, name: Name) -> bool:
+    is_unseen = zone.data.is_unknown(name, *ADDRESS_TYPES) or zone.zone_set.may_hide(name)
+    return is_unseen or bool(zone.data.addresses(name))

@@ -4,7 +4,7 @@ Servers drop a repeated record, and pick one TTL for the whole set (RFC 2181, se
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Tag, higher
 from zonegate.model.groups import group
 from zonegate.model.levels import WARNING
 from zonegate.views.file import FileZone
@@ -15,12 +15,14 @@ DUPLICATE = Tag(
     "The {type} record of {owner} with {data} is there {count} times.",
     "Keep one. If another was meant to be different, mend it.",
     subject=("owner", "type", "data"),
+    worse=higher("count"),
 )
 UNEQUAL_TTLS = Tag(
     "FILE_UNEQUAL_TTLS",
     WARNING,
     "The {type} records of {owner} have different TTLs: {ttl_list}.",
     "Give them all the same TTL. Servers use only one, and not all choose alike.",
+    subject=("owner", "type"),
 )
 
 
@@ -30,7 +32,7 @@ async def check(zone: FileZone) -> Findings:
         if (
             len(node) == 1
             or len(node) == len({r.type for r in node})
-            or owner in zone.file.lenient_owners
+            or owner in zone.file.may_clash
         ):
             continue
         for rdtype, records in group((record.type, record) for record in node).items():

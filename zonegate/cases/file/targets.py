@@ -23,19 +23,12 @@ def pointers(zone: FileZone, *types: str) -> list[Record]:
     return [r for r in zone.data.served(*types) if id(r) not in faulty and r.target != ROOT]
 
 
-def records_at(zone: FileZone, name: Name) -> list[Record] | None:
-    """What the policy's files have for a name. None if they do not decide that."""
-    file = zone.zone_set.holder(name)
-    if not file or (file.errors and zone.may_hide(name)) or file.data.diversion(name):
-        return None
-    source = file.data.source_of(name)
-    return file.data.nodes.get(source, []) if source else []
-
-
 def doubtful_pointers(zone: FileZone) -> list[tuple[Record, list[Record] | None]]:
     """Each pointer with its target's records, unless those start with an address, as most do."""
     records = pointers(zone, "CNAME", *HOST_TYPES, "HTTPS", "SVCB")
-    found = {target: records_at(zone, target) for target in {record.target for record in records}}
+    found = {
+        target: zone.zone_set.records_at(target) for target in {record.target for record in records}
+    }
     sound = {target for target, node in found.items() if node and node[0].type in ADDRESS_TYPES}
     one_of_each = {
         t: node and [*{r.type: r for r in node}.values()]
@@ -63,17 +56,17 @@ def missing_dots(zone: FileZone) -> list[RelativeName]:
 
 
 def _lacks_its_dot(zone: FileZone, relative: RelativeName) -> bool:
-    written, name, _, record, is_target = relative
+    written, name, _, record, is_target, *_ = relative
     origin = name[len(written) + 1 :]
     if is_url(written):
         return False
-    if zone.file.provider_sets_soa:  # octoDNS has no relative targets
+    if relative.is_certain:
         return True
     if is_within(written, zone.name) or is_within(written, origin):
         return True
     if is_below(written, "in-addr.arpa") or is_below(written, "ip6.arpa"):
         return is_within(zone.name, "arpa") or is_target
-    if not is_target or record is None or name in zone.data.nodes or zone.may_hide(name):
+    if not is_target or record is None or name in zone.data.nodes or zone.zone_set.may_hide(name):
         return False
     if record.type == "PTR" and is_within(zone.name, "arpa"):
         return not labels(written)[-1][0].isdigit()  # RFC 4183 points at networks

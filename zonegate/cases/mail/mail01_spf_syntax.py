@@ -9,7 +9,7 @@ import re
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.mail.texts import by_owner
 from zonegate.model import spf
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Explains, Tag, higher, listing
 from zonegate.model.levels import ERROR
 from zonegate.model.records import joined_text
 from zonegate.views.zone import Zone
@@ -23,20 +23,26 @@ SYNTAX_ERROR = Tag(
     "In the SPF policy of {owner}, {problem}.",
     "Mend that term, as one error voids the whole policy. The quoted strings of a TXT record are "
     "joined with no space between them.",
-    subject=("owner", "problem"),
+    subject=("owner", "terms"),
     detail_of=("FILE_NOT_A_COMMENT",),
+    explains=Explains.RECORD,
 )
 MULTIPLE = Tag(
     "SPF_MULTIPLE_RECORDS",
     ERROR,
     "{owner} has {count} SPF policies, so receivers use none.",
     "Merge the TXT records that start with v=spf1 into one.",
+    subject=("owner",),
+    worse=higher("count"),
+    explains=Explains.RECORD,
 )
 ALLOWS_ALL = Tag(
     "SPF_ALLOWS_ALL",
     ERROR,
     "The SPF policy of {owner} lets anyone on the Internet send mail in its name.",
     "End it with `-all` or `~all`. A bare `all` means `+all`.",
+    subject=("owner",),
+    detail_of=(SYNTAX_ERROR.name,),
 )
 
 
@@ -45,17 +51,15 @@ async def check(zone: Zone) -> Findings:
     for owner, meant in by_owner(await zone.records("TXT"), _LOOKS_LIKE_SPF).items():
         records = [record for record in meant if spf.is_spf(joined_text(record))]
         for record in (record for record in meant if record not in records):
-            yield SYNTAX_ERROR(at=record, owner=owner, problem=_BAD_START)
+            yield SYNTAX_ERROR(at=record, owner=owner, problem=_BAD_START, terms=["v"])
         if len(records) > 1:
             yield MULTIPLE(at=records[::-1], owner=owner, count=len(records))
         for record in records:
-            try:
-                terms = spf.parse(joined_text(record))
-            except ValueError as error:
-                yield SYNTAX_ERROR(at=record, owner=owner, problem=str(error))
-                continue
+            terms, problems = spf.parse(joined_text(record))
             names = [term.name for term in terms]
-            for twice in (name for name in spf.MODIFIERS if names.count(name) > 1):
-                yield SYNTAX_ERROR(at=record, owner=owner, problem=f"{twice} is there twice")
+            problems |= {n: f"{n} is there twice" for n in spf.MODIFIERS if names.count(n) > 1}
+            if problems:
+                problem = listing(list(problems.values()))
+                yield SYNTAX_ERROR(at=record, owner=owner, problem=problem, terms=list(problems))
             if "all" in names and terms[names.index("all")].qualifier == "+":
                 yield ALLOWS_ALL(at=record, owner=owner)

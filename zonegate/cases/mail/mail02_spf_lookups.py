@@ -13,14 +13,16 @@ from zonegate.cases.mail.texts import by_owner
 from zonegate.cases.steps import each_testable, up_to
 from zonegate.model import spf
 from zonegate.model.errors import NotTested
-from zonegate.model.findings import Finding, Tag
+from zonegate.model.findings import Finding, Tag, higher
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.names import Name, parse_name
 from zonegate.model.records import Record, joined_text
 from zonegate.views.zone import Zone
 
+MOST_POLICIES = 500
 MOST_LOOKUPS = 10
 MOST_VOID = 2
+MOST_COUNTED = 40  # past the limit too, to tell a policy that got worse from one that got better
 ASKED_TYPE = {"include": "TXT", "redirect": "TXT", "a": "A", "exists": "A", "mx": "MX", "ptr": ""}
 
 TOO_MANY = Tag(
@@ -29,18 +31,23 @@ TOO_MANY = Tag(
     "The SPF policy of {owner} needs at least {count} lookups, and receivers stop at {limit}.",
     "Remove the `include` of a service that you no longer use, or replace `a` and `mx` with `ip4` "
     "and `ip6`, which cost nothing.",
+    subject=("owner",),
+    worse=higher("count"),
 )
 TOO_MANY_VOID = Tag(
     "SPF_TOO_MANY_VOID_LOOKUPS",
     WARNING,
     "The SPF policy of {owner} has more than {limit} lookups that find nothing: {terms}.",
     "Remove those terms, or mend the names in them.",
+    subject=("owner",),
+    worse=higher("count"),
 )
 NO_POLICY = Tag(
     "SPF_INCLUDE_MISSING",
     ERROR,
     "The SPF policy of {owner} relies on that of {target}, which has none, or more than one.",
     "Check the spelling, or remove the term. Receivers treat it as a permanent error.",
+    subject=("owner", "target"),
 )
 
 
@@ -54,10 +61,16 @@ class _Tally:
 
 @case(Judges.DATA, about="TXT")
 async def check(zone: Zone) -> Findings:
-    policies = [rs[0] for rs in by_owner(await zone.records("TXT"), spf.is_spf).values()]
-    costly = [record for record in policies if _costly_terms(record)]
+    policies = by_owner(await zone.records("TXT"), spf.is_spf).values()
+    costly = [record for records in policies for record in records if _costly_terms(record)]
     obstacle = None
-    async for record, tally in up_to(500, "SPF policies", costly, partial(_tally, zone)):
+    async for record, tally in up_to(
+        MOST_POLICIES,
+        "SPF policies",
+        costly,
+        partial(_tally, zone),
+        lambda record: zone.is_changed(record.name),
+    ):
         for finding in _judge(record, tally):
             yield finding
         obstacle = obstacle or tally.obstacle
@@ -67,20 +80,24 @@ async def check(zone: Zone) -> Findings:
 
 def _judge(record: Record, tally: _Tally) -> list[Finding]:
     owner = record.name
-    found = [NO_POLICY(at=record, owner=owner, target=name) for name in tally.without_policy]
+    found = [
+        NO_POLICY(at=record, owner=owner, target=name)
+        for name in dict.fromkeys(tally.without_policy)
+    ]
     if tally.lookups > MOST_LOOKUPS:
-        found.append(TOO_MANY(at=record, owner=owner, count=tally.lookups, limit=MOST_LOOKUPS))
+        count = min(tally.lookups, MOST_COUNTED)
+        found.append(TOO_MANY(at=record, owner=owner, count=count, limit=MOST_LOOKUPS))
     if len(tally.void) > MOST_VOID:
-        found.append(TOO_MANY_VOID(at=record, owner=owner, terms=tally.void, limit=MOST_VOID))
+        count = len(tally.void)
+        found.append(
+            TOO_MANY_VOID(at=record, owner=owner, terms=tally.void, count=count, limit=MOST_VOID)
+        )
     return found
 
 
 def _costly_terms(record: Record) -> list[tuple[str, str]]:
     """Each term that a receiver would look up, with the name to look up."""
-    try:
-        terms = spf.parse(joined_text(record))
-    except ValueError:
-        return []
+    terms = spf.parse(joined_text(record)).terms
     names = [term.name for term in terms]
     if "all" in names:  # nothing after it is read, and it overrules a redirect
         terms = [term for term in terms[: names.index("all")] if term.name != "redirect"]
@@ -92,7 +109,7 @@ async def _tally(zone: Zone, record: Record) -> _Tally:
     tally, level = _Tally(), _costly_terms(record)
     while level:
         tally.lookups += len(level)
-        if tally.lookups > MOST_LOOKUPS:
+        if tally.lookups > MOST_COUNTED:
             break
         terms, level = level, []
         try:
@@ -100,7 +117,8 @@ async def _tally(zone: Zone, record: Record) -> _Tally:
                 policies = [
                     r for r in found or () if r.type == "TXT" and spf.is_spf(joined_text(r))
                 ]
-                tally.void += [f"{kind}:{target}"] * (found == [])
+                if found == []:
+                    tally.void.append(f"{kind}:{target}")
                 if len(policies) == 1:
                     level += _costly_terms(policies[0])
                 elif found is not None and ASKED_TYPE[kind] == "TXT":

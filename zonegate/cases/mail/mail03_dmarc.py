@@ -10,7 +10,7 @@ from collections.abc import Iterator
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.mail.texts import by_owner, cut_short, tag_list
-from zonegate.model.findings import Finding, Tag
+from zonegate.model.findings import Explains, Finding, Tag, higher
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import Record, joined_text
 from zonegate.views.zone import Zone
@@ -41,18 +41,24 @@ SYNTAX_ERROR = Tag(
     "Receivers cannot use the DMARC policy at {owner}: {problem}.",
     'Write it like `"v=DMARC1; p=reject; rua=mailto:reports@example.org"`, with a semicolon after '
     "each part.",
+    subject=("owner",),
+    explains=Explains.RECORD,
 )
 BAD_VALUE = Tag(
     "DMARC_BAD_VALUE",
     WARNING,
     "In the DMARC policy at {owner}, {name} is {value} and must be {expected}.",
     "Mend the value. Receivers drop it, and some the whole policy.",
+    subject=("owner", "name"),
+    detail_of=(SYNTAX_ERROR.name,),
 )
 MULTIPLE = Tag(
     "DMARC_MULTIPLE_RECORDS",
     ERROR,
     "{owner} has {count} DMARC policies, so receivers use none.",
     "Merge the TXT records that start with v=DMARC1 into one.",
+    subject=("owner",),
+    worse=higher("count"),
 )
 
 
@@ -64,23 +70,26 @@ async def check(zone: Zone) -> Findings:
         if len(records) > 1:
             yield MULTIPLE(at=records[::-1], owner=owner, count=len(records))
         for record in records:
-            try:
-                for finding in _judge(record):
-                    yield finding
-            except ValueError as error:
-                yield SYNTAX_ERROR(at=record, owner=owner, problem=str(error))
+            for finding in _judge(record):
+                yield finding
 
 
 def _judge(record: Record) -> Iterator[Finding]:
-    tags = {name.lower(): value for name, value in tag_list(joined_text(record)).items()}
+    """Reads on after a fault, so that mending one does not bring the next to light."""
+    written, problems = tag_list(joined_text(record))
+    tags = {name.lower(): value for name, value in written.items()}
     if next(iter(tags.items()), None) != ("v", "DMARC1"):
-        raise ValueError("it does not start with v=DMARC1 and a semicolon")
+        problems.append("it does not start with v=DMARC1 and a semicolon")
     # With an address for reports, a policy without p is read as p=none.
     if "p" not in tags and "rua" not in tags:
-        raise ValueError(f"it has no p= to say what to do{cut_short(record)}")
+        problems.append(f"it has no p= to say what to do{cut_short(record)}")
     for name, value in tags.items():
-        if name in VALUES and not re.fullmatch(VALUES[name][0], value, re.IGNORECASE):
-            shown, expected = ascii(value[:60]), VALUES[name][1]
-            if name == "p":
-                raise ValueError(f"p is {shown} and must be {expected}")
+        if name not in VALUES or re.fullmatch(VALUES[name][0], value, re.IGNORECASE):
+            continue
+        shown, expected = ascii(value[:60]), VALUES[name][1]
+        if name == "p":
+            problems.append(f"p is {shown} and must be {expected}")
+        else:
             yield BAD_VALUE(at=record, owner=record.name, name=name, value=shown, expected=expected)
+    if problems:
+        yield SYNTAX_ERROR(at=record, owner=record.name, problem=problems[0])

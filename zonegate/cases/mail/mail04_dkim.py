@@ -6,12 +6,13 @@ key, and is fine. Selectors cannot be listed from outside, so only files are che
 """
 
 import base64
+from collections.abc import Iterator
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.mail.texts import by_owner, cut_short, tag_list
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Explains, Finding, Tag, higher
 from zonegate.model.levels import ERROR, WARNING
-from zonegate.model.records import joined_text
+from zonegate.model.records import Record, joined_text
 from zonegate.views.file import FileZone
 
 ED25519_SIZE = 32
@@ -22,18 +23,26 @@ SYNTAX_ERROR = Tag(
     ERROR,
     "Receivers cannot use the DKIM key at {owner}: {problem}.",
     'Copy the record again from the mail provider. It reads like `"v=DKIM1; k=rsa; p=MIIB..."`.',
+    subject=("owner",),
+    detail_of=("DKIM_MULTIPLE_RECORDS",),
+    explains=Explains.RECORD,
 )
 BAD_KEY = Tag(
     "DKIM_BAD_KEY",
     WARNING,
     "The DKIM key at {owner} is damaged: {problem}.",
     "Copy all of it again. A long key is split into several quoted strings of one record.",
+    subject=("owner",),
+    detail_of=("DKIM_MULTIPLE_RECORDS", SYNTAX_ERROR.name),
 )
 MULTIPLE = Tag(
     "DKIM_MULTIPLE_RECORDS",
     ERROR,
     "{owner} has {count} TXT records, and receivers may take any one of them for the key.",
     "Keep one. If they are parts of one long key, make them quoted strings of a single record.",
+    subject=("owner",),
+    worse=higher("count"),
+    explains=Explains.RECORD,
 )
 
 
@@ -44,25 +53,24 @@ async def check(zone: FileZone) -> Findings:
     for owner, records in by_owner(keys, bool).items():
         if len(records) > 1:
             yield MULTIPLE(at=records[::-1], owner=owner, count=len(records))
-            continue
-        try:
-            kind, key = _read(joined_text(records[0]))
-        except ValueError as error:
-            yield SYNTAX_ERROR(at=records, owner=owner, problem=f"{error}{cut_short(records[0])}")
-            continue
-        if key and (problem := _damage(kind, key)):
-            yield BAD_KEY(at=records, owner=owner, problem=problem)
+        for record in records:
+            for finding in _judge(record):
+                yield finding
 
 
-def _read(text: str) -> tuple[str, str]:
-    tags = tag_list(text)
+def _judge(record: Record) -> Iterator[Finding]:
+    tags, problems = tag_list(joined_text(record))
+    kind, key = tags.get("k", "rsa").lower(), "".join(tags.get("p", "").split())
     if "v" in tags and next(iter(tags.items())) != ("v", "DKIM1"):
-        raise ValueError("its version must be v=DKIM1, and come first")
+        problems.append("its version must be v=DKIM1, and come first")
     if "p" not in tags:
-        raise ValueError("it has no p= with the key")
-    if (kind := tags.get("k", "rsa").lower()) not in ("rsa", "ed25519"):
-        raise ValueError(f"its key type {kind[:40]!a} is neither rsa nor ed25519")
-    return kind, "".join(tags["p"].split())
+        problems.append("it has no p= with the key")
+    if kind not in ("rsa", "ed25519"):
+        problems.append(f"its key type {kind[:40]!a} is neither rsa nor ed25519")
+    elif key and (damage := _damage(kind, key)):
+        yield BAD_KEY(at=record, owner=record.name, problem=damage)
+    if problems:
+        yield SYNTAX_ERROR(at=record, owner=record.name, problem=problems[0] + cut_short(record))
 
 
 def _damage(kind: str, key: str) -> str | None:

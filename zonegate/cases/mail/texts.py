@@ -16,17 +16,19 @@ def by_owner(
     return group((record.name, record) for record in wanted.values())
 
 
-def tag_list(text: str) -> dict[str, str]:
-    """RFC 6376, section 3.2. Raises ValueError with the fault in words."""
+def tag_list(text: str) -> tuple[dict[str, str], list[str]]:
+    """RFC 6376, section 3.2: the tags that are well formed, and the faults in words."""
     tags: dict[str, str] = {}
+    problems = []
     for item in filter(None, (part.strip() for part in text.split(";"))):
         name, equals, value = (part.strip() for part in item.partition("="))
         if not equals or not re.fullmatch(r"[A-Za-z]\w*", name, re.ASCII):
-            raise ValueError(f"{item[:40]!a} is not of the form name=value")
-        if name in tags:
-            raise ValueError(f"the tag {name} is there twice")
-        tags[name] = value
-    return tags
+            problems.append(f"{item[:40]!a} is not of the form name=value")
+        elif name in tags:
+            problems.append(f"the tag {name} is there twice")
+        else:
+            tags[name] = value
+    return tags, problems
 
 
 def cut_short(record: Record) -> str:

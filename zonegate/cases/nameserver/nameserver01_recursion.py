@@ -5,7 +5,7 @@ cached data with the zone's. Each address is asked for three foreign names that 
 counts as a resolver if it offers recursion, or knows of all three that they do not exist.
 """
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.nameserver.common import NO_RESPONSE, side_by_side
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, INFO
@@ -23,7 +23,7 @@ RECURSOR = Tag(
 NO_RECURSOR = Tag("NO_RECURSOR", INFO, "No recursion is offered by {ns}.")
 
 
-@case(Judges.SERVERS, about="NS", shares=[NO_RESPONSE], is_for_public_zones=True)
+@case(Judges.SERVERS, about="NS", shares=[NO_RESPONSE], runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
     for server, replies in await side_by_side(*(zone.ask_all("A", n) for n in FOREIGN_NAMES)):
         for reply in replies:

@@ -4,7 +4,7 @@ A zone transfer (AXFR) lists every name in the zone, and is meant for the zone's
 Each address is asked for one. Only the first message is read.
 """
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.model.findings import Tag
 from zonegate.model.levels import INFO, NOTICE
 from zonegate.model.records import select
@@ -20,7 +20,7 @@ AVAILABLE = Tag(
 UNAVAILABLE = Tag("AXFR_FAILURE", INFO, "The zone cannot be downloaded (AXFR) from {ns}.")
 
 
-@case(Judges.SERVERS, about="NS", is_for_public_zones=True)
+@case(Judges.SERVERS, about="NS", runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
     for server, reply in await zone.ask_all("AXFR", via="tcp"):
         begins = select(reply.answer[:1], "SOA", zone.name)

@@ -9,7 +9,7 @@ from functools import partial
 from ipaddress import ip_address
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Explains, Tag
 from zonegate.model.levels import INFO, WARNING
 from zonegate.model.servers import Server
 from zonegate.net.tasks import for_each, start
@@ -23,7 +23,7 @@ DIFFERENT = Tag(
     "A question to {ns} was answered from another address, {source}.",
     "Have the server listen on each of its addresses by itself, not on a wildcard address, and "
     "check any address translation (NAT) before it.",
-    explains_server=True,
+    explains=Explains.SERVER,
 )
 SAME = Tag("SAME_SOURCE_IP", INFO, "Every answer came from the address that was asked.")
 

@@ -28,13 +28,16 @@ SOME_LACK = Tag(
     ERROR,
     "These name servers have no address: {nsname_list}.",
     _MEND,
+    subject=("nsname_list",),
     detail_of=_CAUSES,
+    milder_than="NO_RESOLUTION",
 )
 ALL_LACK = Tag(
     "NO_RESOLUTION",
     ERROR,
     "None of the name servers has an address: {nsname_list}.",
     _MEND,
+    subject=("nsname_list",),
     detail_of=_CAUSES,
 )
 FINE = Tag("CAN_BE_RESOLVED", INFO, "Every name server has an address.")

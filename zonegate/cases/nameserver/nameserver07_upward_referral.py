@@ -5,7 +5,7 @@ to a small question lets attackers flood others with traffic. Each address is as
 NS records.
 """
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.model.findings import Tag
 from zonegate.model.levels import INFO, WARNING
 from zonegate.model.names import ROOT
@@ -23,7 +23,7 @@ NONE = Tag("NO_UPWARD_REFERRAL", INFO, "No referral to the root came from {nsnam
 IRRELEVANT = Tag("UPWARD_REFERRAL_IRRELEVANT", INFO, "The root zone has nothing above it.")
 
 
-@case(Judges.SERVERS, about="NS", is_for_public_zones=True)
+@case(Judges.SERVERS, about="NS", runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
     if zone.name == ROOT:
         yield IRRELEVANT()

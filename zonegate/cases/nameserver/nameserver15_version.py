@@ -4,7 +4,7 @@ The version tells an attacker which known holes to try. Each address is asked fo
 `version.bind` and `version.server` in the class CH, where servers commonly publish it.
 """
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.nameserver.common import UPDATE, side_by_side
 from zonegate.model.findings import Tag
 from zonegate.model.groups import group
@@ -38,7 +38,7 @@ WRONG_CLASS = Tag(
 )
 
 
-@case(Judges.SERVERS, about="NS", is_for_public_zones=True)
+@case(Judges.SERVERS, about="NS", runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
     questions = (zone.ask_all("TXT", name, rdclass="CH") for name in VERSION_NAMES)
     asked = await side_by_side(zone.ask_all("SOA"), *questions)

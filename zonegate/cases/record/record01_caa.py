@@ -34,24 +34,28 @@ BAD_REPORT_ADDRESS = Tag(
     WARNING,
     "The CAA record of {owner} has {value} as its address for reports.",
     "Start it with mailto: or https:",
+    subject=("owner",),
 )
 UNKNOWN_CRITICAL = Tag(
     "CAA_UNKNOWN_CRITICAL_TAG",
     ERROR,
     "The CAA record of {owner} demands the unknown tag {name}, so no authority may issue.",
     "Mend the tag, which is mostly issue, issuewild or iodef, or set the number before it to 0.",
+    subject=("owner", "name"),
 )
 UNKNOWN = Tag(
     "CAA_UNKNOWN_TAG",
     WARNING,
     "The CAA record of {owner} has the unknown tag {name}, and so has no effect.",
     "Mend the tag, which is mostly issue, issuewild or iodef.",
+    subject=("owner", "name"),
 )
 BAD_FLAGS = Tag(
     "CAA_BAD_FLAGS",
     WARNING,
     "The CAA record of {owner} has the flags {flags}, which mean nothing.",
     "Write 0, or 128 to mark the record as critical.",
+    subject=("owner",),
 )
 
 

@@ -8,7 +8,7 @@ such as one for a certificate, need not resolve. Live, the zone's own MX and its
 import asyncio
 import re
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.steps import up_to
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag, listing
@@ -33,6 +33,7 @@ MISSING = Tag(
     _MISSING,
     "Mend the spelling, or create the target first. If the service is gone, remove the record "
     "before someone else claims the name.",
+    subject=("owner", "type", "target"),
     detail_of=("FILE_TARGET_IS_ADDRESS", "FILE_TARGET_IS_URL", "FILE_MISSING_DOT"),
 )
 KEY_MISSING = Tag(
@@ -41,11 +42,17 @@ KEY_MISSING = Tag(
     _MISSING,
     "Some mail providers publish a key only once it is in use. If you have left this one, remove "
     "the record, or whoever claims the name can sign your mail.",
+    subject=("owner", "type", "target"),
 )
-ONLY_A_PROOF = Tag("RECORD_PROOF_TARGET_NOT_FOUND", INFO, _MISSING + " It need not.")
+ONLY_A_PROOF = Tag(
+    "RECORD_PROOF_TARGET_NOT_FOUND",
+    INFO,
+    _MISSING + " It need not.",
+    subject=("owner", "type", "target"),
+)
 
 
-@case(Judges.DATA, about="MX", is_for_public_zones=True)
+@case(Judges.DATA, about="MX", runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
     found = await asyncio.gather(
         zone.records("CNAME", "www"), zone.records("MX"), zone.records("SRV", None)
@@ -58,7 +65,7 @@ async def check(zone: Zone) -> Findings:
         zone.require_network()
     unanswered = []
     async for target, lookup in up_to(
-        MOST_TARGETS, "targets", outside, lambda t: zone.lookup(t, "A")
+        MOST_TARGETS, "targets", outside, lambda t: zone.lookup(t, "A"), zone.is_changed
     ):
         if not lookup.is_definite:
             unanswered.append(target)

@@ -7,7 +7,7 @@ server's name that does not exist. A zone that the policy lists is left to its o
 
 from functools import partial
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.file.targets import pointers
 from zonegate.cases.steps import servers_of, up_to, why_not_served
 from zonegate.model.errors import NotTested
@@ -32,6 +32,7 @@ LAME = Tag(
     ERROR,
     "{owner} is delegated to servers that do not serve it: {reasons}.",
     _ADVICE,
+    subject=("owner", "nsname_list"),
     detail_of=_CAUSES,
 )
 PARTLY_LAME = Tag(
@@ -39,11 +40,13 @@ PARTLY_LAME = Tag(
     WARNING,
     "{owner} is not served by some of the servers that it is delegated to: {reasons}.",
     _ADVICE,
+    subject=("owner", "nsname_list"),
     detail_of=_CAUSES,
+    milder_than=LAME.name,
 )
 
 
-@case(Judges.FILE, is_for_public_zones=True)
+@case(Judges.FILE, runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: FileZone) -> Findings:
     cuts = group((ns.name, ns) for ns in pointers(zone, "NS") if ns.name != zone.name)
     names = [name for name in cuts if name not in zone.zone_set.specs]
@@ -55,6 +58,7 @@ async def check(zone: FileZone) -> Findings:
         "delegations",
         names,
         lambda name: for_each(cuts[name][:MOST_SERVERS], partial(_refusal, zone)),
+        zone.is_changed,
     ):
         if lame := {ns: why for ns, why in results if why}:
             reasons = [f"{ns.target} ({why})" for ns, why in lame.items()]

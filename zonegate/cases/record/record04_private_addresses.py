@@ -6,9 +6,9 @@ to ADDRESS01, and `localhost` may be what it is. Live, the zone's own name and `
 
 import asyncio
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.model.addresses import Use, use_of
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Tag, higher
 from zonegate.model.levels import WARNING
 from zonegate.model.records import ADDRESS_TYPES
 from zonegate.views.zone import Zone
@@ -24,16 +24,18 @@ PRIVATE = Tag(
     "{owner} has the private address {address}.",
     _ADVICE,
     subject=("owner", "address"),
+    milder_than="RECORD_MANY_PRIVATE_ADDRESSES",
 )
 MANY = Tag(
     "RECORD_MANY_PRIVATE_ADDRESSES",
     WARNING,
     "{count} records have private addresses, such as {example}.",
     _ADVICE,
+    worse=higher("count"),
 )
 
 
-@case(Judges.DATA, about="A", is_for_public_zones=True)
+@case(Judges.DATA, about="A", runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
     found = await asyncio.gather(*(zone.records(rdtype, "", "www") for rdtype in ADDRESS_TYPES))
     servers = set((await zone.child()).names)

@@ -5,11 +5,13 @@ There are no bounds until the policy sets `ttl`. Live, the zone's own name is ch
 """
 
 import asyncio
+from operator import attrgetter
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Finding, Tag, higher, lower
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR
-from zonegate.model.records import SIGNING_TYPES
+from zonegate.model.records import SIGNING_TYPES, Record
 from zonegate.model.settings import TtlBounds
 from zonegate.views.zone import Zone
 
@@ -18,12 +20,16 @@ TOO_LOW = Tag(
     ERROR,
     "The {type} record of {owner} has the TTL {ttl}, and the policy's least is {limit}.",
     "Raise the TTL on the record, or the $TTL above it.",
+    subject=("owner", "type"),
+    worse=lower("ttl"),
 )
 TOO_HIGH = Tag(
     "RECORD_TTL_TOO_HIGH",
     ERROR,
     "The {type} record of {owner} has the TTL {ttl}, and the policy's most is {limit}.",
     "Lower the TTL on the record, or the $TTL above it.",
+    subject=("owner", "type"),
+    worse=higher("ttl"),
 )
 
 
@@ -33,9 +39,13 @@ async def check(zone: Zone) -> Findings:
         return
     types = [rdtype for rdtype in zone.types if rdtype not in (*SIGNING_TYPES, "NSEC3PARAM")]
     for records in await asyncio.gather(*map(zone.records, types)):
-        strays = {r.name: r for r in records[::-1] if not bounds.min <= r.ttl <= bounds.max}
-        for record in reversed(strays.values()):
-            tag, limit = (
-                (TOO_LOW, bounds.min) if record.ttl < bounds.min else (TOO_HIGH, bounds.max)
-            )
-            yield tag(at=record, owner=record.name, type=record.type, ttl=record.ttl, limit=limit)
+        strays = [record for record in records if not bounds.min <= record.ttl <= bounds.max]
+        for same_name in group((record.name, record) for record in strays).values():
+            if (lowest := min(same_name, key=attrgetter("ttl"))).ttl < bounds.min:
+                yield _report(TOO_LOW, lowest, bounds.min)
+            if (highest := max(same_name, key=attrgetter("ttl"))).ttl > bounds.max:
+                yield _report(TOO_HIGH, highest, bounds.max)
+
+
+def _report(tag: Tag, record: Record, limit: int) -> Finding:
+    return tag(at=record, owner=record.name, type=record.type, ttl=record.ttl, limit=limit)

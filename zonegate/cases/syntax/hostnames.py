@@ -52,12 +52,14 @@ def host_tags(prefix: str, host: str, place: str, level: Level) -> HostTags:
             level,
             f"The {host} {{domain}} has a character that a host name may not have.",
             f"Use a name of only letters, digits, hyphens and dots in {place}.",
+            subject=("domain",),
         ),
         Tag(
             f"{prefix}_NUMERIC_TLD",
             level,
             f"The {host} {{domain}} ends in the number {{tld}}, which no host name does.",
             f"Write a name in {place}, and put the IP address in that name's A record.",
+            subject=("domain",),
             detail_of=("FILE_TARGET_IS_ADDRESS",),
         ),
         Tag(
@@ -65,6 +67,12 @@ def host_tags(prefix: str, host: str, place: str, level: Level) -> HostTags:
             WARNING,
             f"The {host} {{domain}} has hyphens as the third and fourth characters of {{label}}.",
             f"Use another name in {place}. That form is kept for encoded names, like xn--.",
+            subject=("label", "domain"),
         ),
-        Tag(f"{prefix}_SYNTAX_OK", INFO, f"The name of the {host} {{domain}} is well formed."),
+        Tag(
+            f"{prefix}_SYNTAX_OK",
+            INFO,
+            f"The name of the {host} {{domain}} is well formed.",
+            subject=("domain",),
+        ),
     )

@@ -12,8 +12,20 @@ from zonegate.views.zone import Zone
 
 _RENAME = "Check the spelling of the zone's name, or move to a name without that hyphen."
 
-AT_START = Tag("INITIAL_HYPHEN", ERROR, "In {domain}, {label} starts with a hyphen.", _RENAME)
-AT_END = Tag("TERMINAL_HYPHEN", ERROR, "In {domain}, {label} ends with a hyphen.", _RENAME)
+AT_START = Tag(
+    "INITIAL_HYPHEN",
+    ERROR,
+    "In {domain}, {label} starts with a hyphen.",
+    _RENAME,
+    subject=("label",),
+)
+AT_END = Tag(
+    "TERMINAL_HYPHEN",
+    ERROR,
+    "In {domain}, {label} ends with a hyphen.",
+    _RENAME,
+    subject=("label",),
+)
 FINE = Tag("NO_ENDING_HYPHENS", INFO, "No part of {domain} starts or ends with a hyphen.")
 
 

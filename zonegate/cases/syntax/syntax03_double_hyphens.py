@@ -16,6 +16,7 @@ RESERVED = Tag(
     "In {domain}, the third and fourth characters of {label} are hyphens.",
     "That form is kept for encoded names, which start with xn--. Check the spelling, or move to "
     "another name.",
+    subject=("label",),
 )
 FINE = Tag("NO_DOUBLE_DASH", INFO, "No part of {domain} has a misplaced double hyphen.")
 

@@ -17,8 +17,14 @@ AT_SIGN = Tag(
     WARNING,
     "The SOA's contact, {rname}, has an @ in it.",
     "Write a dot for the @ in the SOA's second field, like `hostmaster.example.org.`",
+    subject=("rname",),
 )
-FINE = Tag("RNAME_NO_AT_SIGN", INFO, "The SOA's contact, {rname}, is written without an @.")
+FINE = Tag(
+    "RNAME_NO_AT_SIGN",
+    INFO,
+    "The SOA's contact, {rname}, is written without an @.",
+    subject=("rname",),
+)
 
 
 @case(Judges.DATA, about="SOA", shares=[NO_SOA_AT_ALL])

@@ -7,7 +7,7 @@ record, should have an address of its own that is not localhost.
 
 from functools import partial
 
-from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.steps import each_mail_server, each_testable
 from zonegate.cases.syntax.soa import is_mail_address, mail_address
 from zonegate.model.errors import NotTested
@@ -20,7 +20,7 @@ from zonegate.views.zone import Zone
 
 LOCALHOST_ADDRESSES = ("127.0.0.1", "::1")
 
-NO_RESPONSE = Tag("NO_RESPONSE", DEBUG, "No answer about {domain} from {ns}.")
+NO_RESPONSE = Tag("NO_RESPONSE", DEBUG, "No answer about {domain} from {ns}.", subject=("domain",))
 NO_SOA = Tag("NO_RESPONSE_SOA_QUERY", DEBUG, "No SOA record in the answer from {ns}.")
 INVALID = Tag(
     "RNAME_RFC822_INVALID",
@@ -28,6 +28,7 @@ INVALID = Tag(
     "The SOA's contact, {rname}, is not a valid mail address.",
     "Write the address in the SOA's second field with a dot for the @, and a backslash before "
     "any earlier dot: `jo\\.doe.example.org.` stands for jo.doe@example.org.",
+    subject=("rname",),
     detail_of=("RNAME_MISUSED_AT_SIGN",),
 )
 UNREACHABLE = Tag(
@@ -36,24 +37,32 @@ UNREACHABLE = Tag(
     "Mail to the SOA's contact cannot be delivered to {domain}, which {problem}.",
     "Put an address that takes mail in the SOA's second field, or mend the MX and address "
     "records of its domain.",
+    subject=("domain",),
     detail_of=("FILE_MISSING_DOT", "FILE_DANGLING_TARGET", "Z09_MISSING_MAIL_TARGET"),
 )
 LOCALHOST = Tag(
     "RNAME_MAIL_DOMAIN_LOCALHOST",
     DEBUG,
     "Mail to the SOA's contact goes to {domain}, which has the localhost address {localhost}.",
+    subject=("domain",),
     detail_of=(UNREACHABLE.name,),
 )
 ALIAS = Tag(
     "RNAME_MAIL_ILLEGAL_CNAME",
     DEBUG,
     "Mail to the SOA's contact goes to {domain}, which is an alias (CNAME).",
+    subject=("domain",),
     detail_of=(UNREACHABLE.name,),
 )
-FINE = Tag("RNAME_RFC822_VALID", INFO, "The SOA's contact, {rname}, is a usable mail address.")
+FINE = Tag(
+    "RNAME_RFC822_VALID",
+    INFO,
+    "The SOA's contact, {rname}, is a usable mail address.",
+    subject=("rname",),
+)
 
 
-@case(Judges.DATA, about="SOA", is_for_public_zones=True)
+@case(Judges.DATA, about="SOA", runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
     addresses = set()
     replies = await zone.ask_all("SOA")
@@ -93,7 +102,7 @@ async def _delivery_faults(zone: Zone, domains: list[Name]) -> Findings:
         if ROOT in targets:
             yield UNREACHABLE(domain=domain, problem="says that it takes no mail")
         hosts |= (targets or {domain}) - {ROOT}
-    async for _, faults in each_mail_server(hosts, partial(_host_faults, zone)):
+    async for _, faults in each_mail_server(zone, hosts, partial(_host_faults, zone)):
         for fault in faults:
             yield fault
 

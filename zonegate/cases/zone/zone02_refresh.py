@@ -6,7 +6,7 @@ short time only adds load. The least is `thresholds.soa_refresh_min`.
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import NO_SOA_AT_ALL, judged_soa
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Tag, lower
 from zonegate.model.levels import INFO, NOTICE
 from zonegate.views.zone import Zone
 
@@ -15,6 +15,7 @@ TOO_SHORT = Tag(
     NOTICE,
     "The SOA's refresh time, {refresh} seconds, is below the recommended {required_refresh}.",
     "Raise the second number in the SOA record, the one after the serial.",
+    worse=lower("refresh"),
 )
 FINE = Tag(
     "REFRESH_MINIMUM_VALUE_OK",

@@ -6,7 +6,7 @@ server that is already in trouble. The least is `thresholds.soa_retry_min`.
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import NO_SOA_AT_ALL, judged_soa
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Tag, lower
 from zonegate.model.levels import INFO, NOTICE
 from zonegate.views.zone import Zone
 
@@ -15,6 +15,7 @@ TOO_SHORT = Tag(
     NOTICE,
     "The SOA's retry time, {retry} seconds, is below the recommended {required_retry}.",
     "Raise the third number in the SOA record, and keep it below the second, the refresh time.",
+    worse=lower("retry"),
 )
 FINE = Tag(
     "RETRY_MINIMUM_VALUE_OK",

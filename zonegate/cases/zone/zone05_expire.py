@@ -6,7 +6,7 @@ be at least `thresholds.soa_expire_min`, and no shorter than the refresh time.
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import NO_SOA_AT_ALL, judged_soa
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Tag, lower
 from zonegate.model.levels import INFO, WARNING
 from zonegate.views.zone import Zone
 
@@ -16,6 +16,7 @@ TOO_SHORT = Tag(
     "The SOA's expire time, {expire} seconds, is below the recommended {required_expire}.",
     "Raise the fourth number in the SOA record, so that secondaries keep serving the zone "
     "through a long outage of the primary.",
+    worse=lower("expire"),
 )
 BEFORE_REFRESH = Tag(
     "EXPIRE_LOWER_THAN_REFRESH",

@@ -7,7 +7,7 @@ delays new records, and a short one adds load. The bounds are `thresholds.soa_mi
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import NO_SOA_AT_ALL, judged_soa
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Tag, higher, lower
 from zonegate.model.levels import INFO, NOTICE
 from zonegate.views.zone import Zone
 
@@ -16,6 +16,7 @@ TOO_LONG = Tag(
     NOTICE,
     "The SOA's minimum, {minimum} seconds, is above the recommended {highest_minimum}.",
     "Lower the last number in the SOA record. A new record can go unseen for that long.",
+    worse=higher("minimum"),
 )
 TOO_SHORT = Tag(
     "SOA_DEFAULT_TTL_MAXIMUM_VALUE_LOWER",
@@ -23,6 +24,7 @@ TOO_SHORT = Tag(
     "The SOA's minimum, {minimum} seconds, is below the recommended {lowest_minimum}.",
     "Raise the last number in the SOA record, so that resolvers ask less often for names that "
     "do not exist.",
+    worse=lower("minimum"),
 )
 FINE = Tag(
     "SOA_DEFAULT_TTL_MAXIMUM_VALUE_OK",

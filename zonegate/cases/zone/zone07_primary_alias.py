@@ -18,15 +18,19 @@ IS_ALIAS = Tag(
     NOTICE,
     "The SOA's primary, {mname}, is not a host's own name: it is {kind}.",
     "Put the name that has the primary's address records in the SOA's first field.",
+    subject=("mname",),
     detail_of=("Z01_MNAME_IS_DOT",),
 )
-NOT_ALIAS = Tag("MNAME_IS_NOT_CNAME", INFO, "The SOA's primary, {mname}, is not an alias.")
+NOT_ALIAS = Tag(
+    "MNAME_IS_NOT_CNAME", INFO, "The SOA's primary, {mname}, is not an alias.", subject=("mname",)
+)
 NO_ADDRESS = Tag(
     "MNAME_HAS_NO_ADDRESS",
     WARNING,
     "The SOA's primary, {mname}, {problem}.",
     "Mend the name in the SOA's first field, or give it an A or AAAA record. If that server is "
     "hidden on purpose, put `hidden_primary: true` in the policy.",
+    subject=("mname",),
     detail_of=(
         "Z01_MNAME_NOT_RESOLVE",
         "Z01_MNAME_IS_LOCALHOST",

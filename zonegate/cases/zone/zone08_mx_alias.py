@@ -19,6 +19,7 @@ IS_ALIAS = Tag(
     ERROR,
     "The mail server {target} is an alias (CNAME), which an MX record may not point at.",
     "Point the MX record at the name that the alias leads to.",
+    subject=("target",),
     detail_of=("FILE_TARGET_IS_ALIAS",),
 )
 UNANSWERED = Tag(
@@ -27,7 +28,9 @@ UNANSWERED = Tag(
     "No server answers the MX question with authority, so mail for the zone cannot be routed.",
     "Look for a firewall, a load balancer or a fault in the servers that stops MX answers.",
 )
-NOT_ALIAS = Tag("MX_RECORD_IS_NOT_CNAME", INFO, "The mail server {target} is not an alias.")
+NOT_ALIAS = Tag(
+    "MX_RECORD_IS_NOT_CNAME", INFO, "The mail server {target} is not an alias.", subject=("target",)
+)
 
 
 @case(Judges.DATA, about="MX", shares=[NO_MX_ANSWER])
@@ -38,6 +41,6 @@ async def check(zone: Zone) -> Findings:
         return
     server, reply = found
     records = {mx.target: mx for mx in reply.records if mx.target != ROOT}
-    async for target, aliased in each_mail_server(records, partial(is_alias, zone, server)):
+    async for target, aliased in each_mail_server(zone, records, partial(is_alias, zone, server)):
         if aliased is not None:
             yield (IS_ALIAS if aliased else NOT_ALIAS)(at=records[target], target=target)

@@ -9,7 +9,7 @@ root, top-level domains and zones under arpa send no mail: they need no policy, 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.zone.mail import is_mail_domain
 from zonegate.model import spf
-from zonegate.model.findings import Finding, Sides, Tag
+from zonegate.model.findings import Finding, Sides, Tag, listing
 from zonegate.model.groups import group
 from zonegate.model.levels import INFO, NOTICE, WARNING
 from zonegate.model.names import Name
@@ -48,7 +48,7 @@ MISSING = Tag(
     "{domain} has no SPF policy to say who may send mail in its name.",
     'Add a TXT record that lists the senders, like `@ TXT "v=spf1 mx -all"`. If the domain sends '
     'no mail, write `@ TXT "v=spf1 -all"`.',
-    detail_of=("SPF_SYNTAX_ERROR",),
+    detail_of=("SPF_SYNTAX_ERROR", "FILE_WRONG_ZONE"),
 )
 MULTIPLE = Tag(
     "Z11_SPF_MULTIPLE_RECORDS",
@@ -63,7 +63,7 @@ SYNTAX_ERROR = Tag(
     "In the SPF policy of {domain} at {ns_list}, {problem}.",
     "Mend that term, as one error voids the whole policy. The quoted strings of a TXT record are "
     "joined with no space between them.",
-    subject=("domain", "ns_list", "problem"),
+    subject=("terms",),
     detail_of=("SPF_SYNTAX_ERROR",),
 )
 FINE = Tag("Z11_SPF_SYNTAX_OK", INFO, "The SPF policy of {domain} is well formed.")
@@ -114,10 +114,12 @@ def _judge(domain: Name, records: list[Record], servers: list[Server]) -> Findin
         return (MISSING if is_mail_domain(domain) else NOT_NEEDED)(domain=domain)
     if len(records) > 1:
         return MULTIPLE(at=records, ns_list=servers)
-    try:
-        terms = spf.parse(joined_text(records[0]))
-    except ValueError as error:
-        return SYNTAX_ERROR(at=records, domain=domain, ns_list=servers, problem=str(error))
+    terms, problems = spf.parse(joined_text(records[0]))
+    if problems:
+        problem = listing(list(problems.values()))
+        return SYNTAX_ERROR(
+            at=records, domain=domain, ns_list=servers, problem=problem, terms=list(problems)
+        )
     if is_mail_domain(domain):
         return FINE(at=records, domain=domain)
     return (NULL if terms == NULL_POLICY else NOT_NULL)(at=records, domain=domain)

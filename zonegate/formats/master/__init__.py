@@ -1,5 +1,46 @@
-"""The reader of zone files in BIND's master format.
+"""Zone files in BIND's master format.
 
 dnspython's reader keeps no positions, stops at the first error, drops records without a word and
 is twenty times slower than BIND. So only the data of the rarer types is left to it.
 """
+
+from collections.abc import Iterable
+
+from zonegate.formats.format import Format, spells_out
+from zonegate.formats.found import Found
+from zonegate.formats.master import configs, generate, reader, recognising
+from zonegate.model.names import Name
+from zonegate.model.settings import Source
+from zonegate.model.zone_file import ZoneFile
+from zonegate.sources.tree import Tree
+
+
+class MasterFiles(Format):
+    def claims(self, tree: Tree, path: str) -> bool:
+        return True
+
+    def read(self, tree: Tree, source: Source) -> list[ZoneFile]:
+        return [reader.read_master_file(tree, source)]
+
+    def recognises(self, path: str, text: str) -> bool:
+        return recognising.holds_records(path, text)
+
+    def search(self, tree: Tree, paths: list[str]) -> Iterable[Found]:
+        from zonegate.formats.master.search import find_master_files
+
+        return find_master_files(tree, paths)
+
+    def declared(self, tree: Tree, path: str) -> Iterable[Found]:
+        return configs.declared(tree, path)
+
+    def skim(self, tree: Tree, source: Source) -> None:
+        reader.follow_includes(tree, source)
+
+    def records_made(self, octets: bytes) -> int:
+        return generate.records_made(octets)
+
+    def may_name(self, text: bytes, zone: Name, others: set[Name]) -> bool:
+        return generate.records_made(text) > 0 or spells_out(text, zone, others)
+
+
+FORMAT = MasterFiles()

@@ -2,17 +2,11 @@
 
 import posixpath
 import re
-from collections.abc import Callable, Iterable, Iterator
-from contextlib import suppress
+from collections.abc import Iterator
 
 from zonegate.formats.master.entries import unquoted
 from zonegate.model.settings import ReadOptions
-from zonegate.sources.text import to_plain
-from zonegate.sources.tree import LARGEST_FILE, Missing, Tree, Unreadable
-
-MOST_INCLUDES = 1000
-
-_INCLUDE = re.compile(rb'(?:^|\r)"?\$INCLUDE"?[\s(]+("[^"\r\n]*"|[^\s;()]+)', re.I | re.M)
+from zonegate.sources.tree import Missing, Tree, Unreadable
 
 
 def find_include(tree: Tree, word: str, including: str, options: ReadOptions) -> str:
@@ -39,26 +33,3 @@ def _places(tree: Tree, written: str, including: str, options: ReadOptions) -> I
         # A path on the name server: its last parts are looked for in `include_dir`.
         parts = written.split("/")[1:][-20:]
         yield from (posixpath.join(options.include_dir, *parts[n:]) for n in range(len(parts)))
-
-
-def included(tree: Tree, path: str, octets: bytes, options: ReadOptions) -> Iterator[str]:
-    words = _INCLUDE.findall(octets) if b"$include" in octets.lower() else []
-    for word in list(dict.fromkeys(words))[:MOST_INCLUDES]:
-        with suppress(Unreadable):
-            yield find_include(tree, word.decode(errors="replace"), path, options)
-
-
-def gather(
-    tree: Tree, paths: list[str], includes_of: Callable[[Tree, str, bytes], Iterable[str]]
-) -> dict[str, bytes | None]:
-    """These files and all that they include. None stands for one that cannot be read."""
-    found: dict[str, bytes | None] = {}
-    ahead, size = paths[::-1], 0
-    while ahead and len(found) < len(paths) + MOST_INCLUDES and size <= LARGEST_FILE:
-        if (path := posixpath.normpath(ahead.pop())) not in found:
-            found[path] = None
-            with suppress(Unreadable):
-                found[path] = octets = tree.read(path).replace(b"\r\n", b"\n")
-                ahead += includes_of(tree, path, to_plain(octets).octets)
-                size += len(octets)
-    return found

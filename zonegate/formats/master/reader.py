@@ -1,39 +1,38 @@
 """Directives and records, with BIND's rules for what a record leaves out."""
 
+from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import dataclass
 
 from zonegate.formats.master import generate, mends
 from zonegate.formats.master.entries import Entry, entries, unquoted
 from zonegate.formats.master.fields import BadField, quote, read_name, read_seconds, read_type
-from zonegate.formats.master.includes import MOST_INCLUDES, find_include
+from zonegate.formats.master.includes import find_include
 from zonegate.formats.master.rdata import NAME_FIELDS, read_data
 from zonegate.formats.substitutions import substitute
 from zonegate.model.errors import unknown
 from zonegate.model.names import ROOT, Name
-from zonegate.model.records import PROVIDER, Location, Record
-from zonegate.model.settings import ReadOptions
-from zonegate.model.zone_file import RelativeName, Remark, ZoneFile, ignored_tags
+from zonegate.model.records import PROVIDER, Edit, Location, Record
+from zonegate.model.settings import Source
+from zonegate.model.zone_file import FalseComment, RelativeName, Remark, ZoneFile, ignored_tags
 from zonegate.sources.text import to_plain
 from zonegate.sources.tree import LARGEST_FILE, Tree, Unreadable
 
 DEEPEST_INCLUDE = 16
+MOST_INCLUDES = 1000
 MOST_ERRORS = 500
 MOST_GENERATED = 2**19
 
 _CLASSES = {"IN": True, "CLASS1": True, "CH": False, "CHAOS": False, "HS": False}
 
 
-def read_master_file(tree: Tree, path: str, zone: Name, options: ReadOptions) -> ZoneFile:
-    reader = _Reader(tree, ZoneFile(zone, path), options)
-    try:
-        reader.file.path = tree.resolve(path)
-        reader.read(_Scope(path, reader.file.path, zone))
-    except Unreadable as refusal:
-        reader.give_up(Location(path), f"the file {refusal}; put the zone's text there")
-    except _PastLimit as limit:
-        reader.give_up(*limit.args)
-    return reader.file
+def read_master_file(tree: Tree, source: Source) -> ZoneFile:
+    return _Reader(tree, source).read_all()
+
+
+def follow_includes(tree: Tree, source: Source) -> None:
+    """Open the zone's files, and read no record."""
+    _IncludeReader(tree, source).read_all()
 
 
 class _PastLimit(Exception):
@@ -52,10 +51,10 @@ class _Scope:
 
 
 class _Reader:
-    def __init__(self, tree: Tree, file: ZoneFile, options: ReadOptions) -> None:
-        self.file = file
+    def __init__(self, tree: Tree, source: Source) -> None:
+        self.file = ZoneFile(source.zone, source.path)
         self._tree = tree
-        self._options = options
+        self._options = source.options
         self._default_ttl: int | None = None
         self._last_ttl: int | None = None
         self._octets_left = LARGEST_FILE
@@ -64,12 +63,26 @@ class _Reader:
         self._generated = 0
         self._seen: set[str] = set()
 
-    def give_up(self, location: Location, text: str) -> None:
+    def read_all(self) -> ZoneFile:
+        path = self.file.path
+        try:
+            self.file.path = self._tree.resolve(path)
+            self._read(_Scope(path, self.file.path, self.file.name))
+        except Unreadable as refusal:
+            self._give_up(Location(path), f"the file {refusal}; put the zone's text there")
+        except _PastLimit as limit:
+            self._give_up(*limit.args)
+        return self.file
+
+    def _give_up(self, location: Location, text: str) -> None:
         self.file.errors.append(Remark(location, text))
         self.file.has_holes = True
         self.file.records, self.file.relative_names = [], []
 
-    def read(self, scope: _Scope) -> None:
+    def _entries(self, text: str) -> Iterable[Entry]:
+        return entries(text)
+
+    def _read(self, scope: _Scope) -> None:
         octets, encoding = to_plain(self._tree.read(scope.path, self._octets_left))
         if encoding:
             self.file.encodings.append(Remark(Location(scope.real_path, 1), encoding))
@@ -80,7 +93,7 @@ class _Reader:
         if scope.real_path in self._seen:
             self._count_generated(text.count("\n") + text.count("\r"), Location(scope.chain[-1]))
         self._seen.add(scope.real_path)
-        for entry in entries(text):
+        for entry in self._entries(text):
             if filled_in and self._has_placeholder_serial(entry, filled_in):
                 self.file.has_placeholder_serial = True
             location = Location(scope.real_path, entry.line)
@@ -105,7 +118,8 @@ class _Reader:
 
     def _note_error(self, error: BadField, entry: Entry, scope: _Scope) -> None:
         text, word = mends.diagnose(entry) or (str(error), error.word)
-        text += mends.indentation_hint(entry) * text.startswith("unknown record type")
+        if text.startswith("unknown record type"):
+            text += mends.indentation_hint(entry)
         line = entry.line
         if entry.lines and word in entry.words:
             line = entry.lines[entry.words.index(word)]
@@ -113,8 +127,8 @@ class _Reader:
             line = entry.lines[-1]
         location = Location(scope.real_path, line)
         self.file.errors.append(Remark(location, text))
-        if entry.error or (entry.words[0][0] == "$" and not entry.is_indented):
-            self.file.has_holes = True
+        if not entry.words or (entry.words[0][0] == "$" and not entry.is_indented):
+            self.file.has_holes |= entry.words[:1] != ["$TTL"]
         if entry.error and entry.words and not entry.is_indented:
             with suppress(BadField):
                 scope.owner = read_name(entry.words[0], scope.origin)
@@ -146,7 +160,7 @@ class _Reader:
             self._note_relative(words[0], scope.origin, location, record)
         is_suspect = owner[0] in "#/" or (rdtype == "TXT" and len(fields) > size + 1)
         if is_suspect and (word := mends.false_comment(words)):
-            self.file.false_comments.append(Remark(location, word))
+            self.file.false_comments.append(FalseComment(record, word))
 
     def _head(self, words: list[str]) -> tuple[int | None, str, list[str]]:
         """The TTL, the type and the data. The TTL and the class may come in either order."""
@@ -205,8 +219,9 @@ class _Reader:
             written = word.lower()
             if len(written.rpartition(".")[2]) > 1 or is_pointer:  # not a digit of an address
                 name = read_name(word, origin)
+                mend = Edit(location, word, f"{word}.") if "." in word else None
                 self.file.relative_names.append(
-                    RelativeName(written, name, location, record, is_target)
+                    RelativeName(written, name, location, record, is_target, mend)
                 )
 
     def _directive(self, entry: Entry, scope: _Scope, location: Location) -> None:
@@ -247,7 +262,7 @@ class _Reader:
             path = find_include(self._tree, words[0], scope.path, self._options)
             if (real_path := self._tree.resolve(path)) in chain:
                 raise BadField(f"{real_path} includes itself; remove this line")
-            self.read(_Scope(path, real_path, origin, scope.owner, chain))
+            self._read(_Scope(path, real_path, origin, scope.owner, chain))
         except Unreadable as refusal:
             raise BadField(
                 f"the included file {quote(unquoted(words[0]))} {refusal}; commit it beside this "
@@ -268,6 +283,7 @@ class _Reader:
         self._count_generated(len(numbers), location)
         owner = generate.template(words[1])
         data = generate.template(unquoted(rest[0]).replace('\\"', '"'))
+        names, noted = self.file.relative_names, len(self.file.relative_names)
         for number in numbers:
             made = next(entries(data(number)), Entry(1, False, []))
             if made.error:
@@ -275,6 +291,13 @@ class _Reader:
             name = read_name(word := owner(number), scope.origin)
             record = self._add(name, rdtype, ttl, made.words, scope.origin, location)
             self._note_relative(word, scope.origin, location, record)
+        names[noted:] = [name._replace(mend=None) for name in names[noted:]]  # not in the text
+
+
+class _IncludeReader(_Reader):
+    def _entries(self, text: str) -> Iterable[Entry]:
+        found = entries(text) if "$include" in text.lower() else ()
+        return [entry for entry in found if entry.words and entry.words[0].upper() == "$INCLUDE"]
 
 
 def _usable(ttl: int) -> int:

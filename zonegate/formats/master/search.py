@@ -6,16 +6,18 @@ from collections.abc import Iterator
 from contextlib import suppress
 from typing import Any
 
-from zonegate.formats import contents
-from zonegate.formats.found import FoundZone, Survey
+from zonegate.formats.found import Found
 from zonegate.formats.master import configs
 from zonegate.formats.master.mends import PLACEHOLDER, PROVIDER_TYPES
-from zonegate.formats.master.reader import read_master_file
+from zonegate.formats.master.reader import follow_includes, read_master_file
 from zonegate.model.addresses import Use, use_of
+from zonegate.model.groups import group
 from zonegate.model.names import Name, is_within, parse_name
-from zonegate.model.settings import ReadOptions
+from zonegate.model.settings import ReadOptions, Source
 from zonegate.model.zone_file import ZoneFile
-from zonegate.sources.tree import Tree
+from zonegate.sources.recording import Recording
+from zonegate.sources.text import text_of
+from zonegate.sources.tree import Tree, folders_above
 
 PROBE = "origin.invalid"  # stands in for an origin that is not known yet
 INTERNAL_DOMAINS = (
@@ -24,83 +26,47 @@ INTERNAL_DOMAINS = (
     *(f"{n}.172.in-addr.arpa" for n in range(16, 32)),
 )  # fmt: skip
 
-_RECORD = re.compile(
-    r"^\$(?i:TTL|ORIGIN|INCLUDE)[ \t]"
-    r"|^[^\s;#]*[ \t]+(\d\w*[ \t]+)?"
-    r"((?i:IN)[ \t]+(\d\w*[ \t]+)?(A|AAAA|CNAME|MX|NS|PTR|SOA|TXT)|(?i:(IN[ \t]+)?SOA))[\s(]",
-    re.MULTILINE,
-)
 _AFFIXES = re.compile(
     r"^(db|zone|named|pri|master)[._-]|(\.(zone|db|hosts|dns|bind|txt|j2|tmpl|tpl|erb|signed))+$",
     re.I,
-)
-_PROSE = re.compile(
-    r"\.(md|rst|html?|py|js|ts|go|rb|pl|sh|php|c|h|json|ya?ml|tf|patch|diff)$", re.I
 )
 _TEMPLATE = re.compile(r"(^|[._/-])(templates?|skel|sample|empty)([._-]|$)", re.IGNORECASE)
 _SERIAL = re.compile(rf"\bSOA\s+\S+\s+[^\s(]+[\s(]+(?:;[^\n]*\s+)*({PLACEHOLDER})", re.IGNORECASE)
 
 
-def find_master_files(tree: Tree, texts: dict[str, str], survey: Survey) -> None:
-    paths = [p for p, text in texts.items() if not _PROSE.search(p) and _RECORD.search(text)]
-    paths.sort(key=lambda path: path.endswith(".signed"))
-    configured: dict[str, list[Name]] = {}
-    for name, path in _configured(texts, paths, survey):
-        configured.setdefault(path, []).append(name)
-
-    options_of = {path: _best_options(tree, path) for path in paths}
-    included = {other for p in paths for other in contents(tree, p, options_of[p]) if other != p}
-    for path in sorted(paths, key=lambda path: path not in configured):
+def find_master_files(tree: Tree, paths: list[str]) -> Iterator[Found]:
+    declared = [found for path in tree.files() for found in configs.declared(tree, path)]
+    configured = group((found.path, found.name) for found in declared)
+    best = {path: _best_options(tree, path) for path in paths}
+    parts = {path: _parts(tree, path, best[path]) for path in paths}
+    included = {part for path in paths for part in parts[path] - {path, tree.real_path(path)}}
+    for path in sorted(paths, key=lambda path: (path not in configured, path.endswith(".signed"))):
         if path in included and path not in configured:
             continue
         if _TEMPLATE.search(posixpath.basename(path)) and path not in configured:
-            survey.left_out[path] = "it is a template"
+            yield Found(path, problem="it is a template", can_be_listed=False)
             continue
-        options = _adapted(
-            options_of[path], [texts.get(p, "") for p in contents(tree, path, options_of[path])]
-        )
-        for name in configured.get(path) or [_origin(tree, path, options) or ""]:
-            file = read_master_file(tree, path, name or PROBE, options)
-            if problem := _problem(file, name):
-                survey.left_out[path] = problem
-            elif name:
-                survey.add(FoundZone(name, path, _keys(file, options, texts[path])))
+        options = _adapted(best[path], [text_of(tree, part) for part in parts[path]])
+        for name in configured.get(path) or [_origin(tree, path, options)]:
+            file = read_master_file(tree, Source(path, name or PROBE, options))
+            keys = _keys(file, options, text_of(tree, path))
+            yield Found(
+                path, name if _has_soa(file) or file.errors else "", keys, _problem(file, name)
+            )
 
 
-def _configured(
-    texts: dict[str, str], paths: list[str], survey: Survey
-) -> Iterator[tuple[Name, str]]:
-    """A path on the server stands for the file here that shares the longest ending with it."""
-    by_name: dict[str, list[str]] = {}
-    for path in paths:
-        by_name.setdefault(posixpath.basename(path), []).append(path)
-    for config in filter(configs.looks_like_one, texts):
-        for written, on_server in configs.zones_in(texts[config]):
-            with suppress(ValueError):
-                name, same_name = parse_name(written), by_name.get(posixpath.basename(on_server))
-                if same_name:
-                    yield name, max(same_name, key=lambda path: _likeness(path, on_server, config))
-                else:
-                    survey.left_out[f"{name} in {config}"] = f"no zone file here is {on_server}"
-
-
-def _likeness(path: str, on_server: str, config: str) -> tuple[int, int]:
-    def shared(one: list[str], other: list[str]) -> int:
-        return next(
-            (n for n, pair in enumerate(zip(one, other, strict=False)) if len({*pair}) > 1),
-            len(one),
-        )
-
-    parts = path.split("/")
-    return shared(parts[::-1], on_server.split("/")[::-1]), shared(parts, config.split("/"))
+def _parts(tree: Tree, path: str, options: ReadOptions) -> set[str]:
+    recording = Recording(tree)
+    follow_includes(recording, Source(path, PROBE, options))
+    return set(recording.opened)
 
 
 def _best_options(tree: Tree, path: str) -> ReadOptions:
     """The `include_dir`, among the folders above the file, with which most includes are found."""
-    parts = path.split("/")[:-1]
-    folders = ["/".join(parts[:n]) or "." for n in range(len(parts), -1, -1)]
-    options_of = [ReadOptions("."), *(ReadOptions(folder, True) for folder in folders)]
-    return max(options_of, key=lambda options: len(contents(tree, path, options)))
+    choices = [ReadOptions(".")]
+    if "$include" in text_of(tree, path).lower():
+        choices += [ReadOptions(folder or ".", True) for folder in folders_above(path)]
+    return max(choices, key=lambda options: len(_parts(tree, path, options)))
 
 
 def _adapted(options: ReadOptions, texts: list[str]) -> ReadOptions:
@@ -113,8 +79,8 @@ def _adapted(options: ReadOptions, texts: list[str]) -> ReadOptions:
     )
 
 
-def _origin(tree: Tree, path: str, options: ReadOptions) -> Name | None:
-    records = read_master_file(tree, path, PROBE, options).records
+def _origin(tree: Tree, path: str, options: ReadOptions) -> Name:
+    records = read_master_file(tree, Source(path, PROBE, options)).records
     owner = next((record.name for record in records if record.type == "SOA"), PROBE)
     if not is_within(owner, PROBE):
         return owner
@@ -122,16 +88,20 @@ def _origin(tree: Tree, path: str, options: ReadOptions) -> Name | None:
         name = parse_name(_AFFIXES.sub("", posixpath.basename(path)))
         if re.search(r"\.([a-z]{2,}|xn--[a-z\d-]+)$", name) and not name.endswith((".inc", ".rev")):
             return name
-    return None
+    return ""
 
 
-def _problem(file: ZoneFile, name: Name) -> str | None:
+def _has_soa(file: ZoneFile) -> bool:
+    return any(record.type == "SOA" for record in file.records)
+
+
+def _problem(file: ZoneFile, name: Name) -> str:
     if file.errors:
         location, text = file.errors[0]
         return f"it does not load. {location}: {text}"
-    if not file.data.soa and not any(record.type == "SOA" for record in file.data.outside):
+    if not _has_soa(file):
         return "it has no SOA, and no file includes it"
-    return None if name else "nothing says which zone it is"
+    return "" if name else "nothing says which zone it is"
 
 
 def _keys(file: ZoneFile, options: ReadOptions, text: str) -> dict[str, Any]:

@@ -1,4 +1,55 @@
-"""The reader of octoDNS's YAML.
+"""octoDNS's YAML.
 
 octoDNS's own library keeps no lines, and refuses a provider's types without its package.
 """
+
+from collections.abc import Iterable
+
+from zonegate.formats.format import Format, spells_out
+from zonegate.formats.found import Found
+from zonegate.formats.octodns import files, search
+from zonegate.formats.octodns.reader import read_octodns
+from zonegate.model.names import Name
+from zonegate.model.settings import Source
+from zonegate.model.zone_file import ZoneFile
+from zonegate.sources.tree import Tree
+
+ADVICE = {
+    "FILE_SYNTAX_ERROR": "octoDNS cannot publish the zone until this is mended.",
+    "FILE_MISSING_DOT": "Write a target's whole name with a dot at its end. In a key, leave the "
+    "zone's name out: octoDNS adds it.",
+    "FILE_CNAME_CONFLICT": "Keep either one alias or the other records. At the zone's own name, "
+    "use the type ALIAS if the provider has it, or else A and AAAA.",
+    "CHANGE_MASS_DELETION": "Look at the record diff. If it is meant, add a waiver, or the comment "
+    "`# zonegate: ignore CHANGE_MASS_DELETION` on this line, and remove that after the merge.",
+    "CHANGE_APEX_MX_REMOVED": "Put them back. If the domain is to take no mail, say so with the "
+    "MX value `{preference: 0, exchange: .}`",
+}
+
+
+class OctoDns(Format):
+    advice = ADVICE
+
+    def claims(self, tree: Tree, path: str) -> bool:
+        return files.is_octodns(tree, path)
+
+    def read(self, tree: Tree, source: Source) -> list[ZoneFile]:
+        return [read_octodns(tree, source)]
+
+    def recognises(self, path: str, text: str) -> bool:
+        return search.holds_records(path, text)
+
+    def search(self, tree: Tree, paths: list[str]) -> Iterable[Found]:
+        return search.find_octodns_zones(tree, paths)
+
+    def other_parts(self, path: str) -> list[str]:
+        return files.split_folders(path)
+
+    def skim(self, tree: Tree, source: Source) -> None:
+        read_octodns(tree, source, only_includes=True)
+
+    def may_name(self, text: bytes, zone: Name, others: set[Name]) -> bool:
+        return spells_out(text, zone, others)
+
+
+FORMAT = OctoDns()

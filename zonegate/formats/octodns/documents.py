@@ -1,5 +1,6 @@
 """octoDNS's YAML files as nodes that know their file, with `!include` followed."""
 
+import re
 from collections.abc import Iterator
 from typing import Any, NamedTuple
 
@@ -8,9 +9,8 @@ from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 from zonegate.formats.octodns.files import beside
 from zonegate.formats.substitutions import substitute
 from zonegate.model.errors import ZonegateError
-from zonegate.model.names import Name
 from zonegate.model.records import Location
-from zonegate.model.settings import ReadOptions
+from zonegate.model.settings import Source
 from zonegate.model.zone_file import ignored_tags
 from zonegate.sources.text import decode
 from zonegate.sources.tree import Tree, Unreadable
@@ -25,6 +25,8 @@ from zonegate.sources.yaml_nodes import (
 )
 
 LARGEST_YAML = 8 * 2**20  # for all the files of one zone
+
+_TAG = re.compile(r"(?<![\w.])!\S").search
 
 
 class BadDocument(ZonegateError):
@@ -61,10 +63,12 @@ class Value(NamedTuple):
 
 
 class Documents:
-    def __init__(self, tree: Tree, zone: Name, options: ReadOptions) -> None:
+    def __init__(self, tree: Tree, source: Source, *, only_includes: bool = False) -> None:
+        """With `only_includes`, a file that can include no other is opened and not parsed."""
         self._tree = tree
-        self._zone = zone
-        self._options = options
+        self._zone = source.zone
+        self._options = source.options
+        self._only_includes = only_includes
         self._octets_left = LARGEST_YAML
         self._values_left = MOST_NODES
         self.ignores: dict[Location, list[str]] = {}
@@ -76,7 +80,7 @@ class Documents:
             text = decode(self._tree.read(path, max(self._octets_left, 0)))
             text, _ = substitute(text, self._zone, self._options, self._octets_left)
             self._octets_left -= max(len(text), 256)
-            root = compose(text)
+            root = None if self._only_includes and not _TAG(text) else compose(text)
         except Unreadable as refusal:
             text = f"{path} {refusal}; commit it inside the repository"
             raise BadDocument(cited_at or Location(path), text) from None

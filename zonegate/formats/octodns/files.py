@@ -1,14 +1,11 @@
 """The files of an octoDNS zone: `<zone>.yaml`, a folder of split files, or both."""
 
 import posixpath
-import re
 
 from zonegate.sources.tree import Tree
 
 EXTENSIONS = (".yaml", ".yml")
 FOLDER_ENDINGS = (".zone", ".")
-
-_INCLUDE = re.compile(rb"""!include\s+["']?([^\s"'#]+)""")
 
 
 def is_octodns(tree: Tree, path: str) -> bool:
@@ -31,7 +28,3 @@ def split_folders(path: str) -> list[str]:
 
 def beside(including: str, written: str) -> str:
     return posixpath.join(posixpath.dirname(including), written)
-
-
-def included(tree: Tree, path: str, octets: bytes) -> list[str]:
-    return [beside(path, word.decode(errors="replace")) for word in _INCLUDE.findall(octets)]

@@ -6,19 +6,20 @@ from zonegate.formats.octodns import files, values
 from zonegate.formats.octodns.documents import BadDocument, Documents, Value
 from zonegate.model.errors import unknown
 from zonegate.model.names import ROOT, Name, is_within
-from zonegate.model.records import PROVIDER, Location, Record
-from zonegate.model.settings import ReadOptions
+from zonegate.model.records import PROVIDER, Edit, Location, Record
+from zonegate.model.settings import ReadOptions, Source
 from zonegate.model.zone_file import RelativeName, Remark, ZoneFile
 from zonegate.sources.tree import Tree
 
 DEFAULT_TTL = "3600"
 
 
-def read_octodns(tree: Tree, path: str, zone: Name, options: ReadOptions) -> ZoneFile:
+def read_octodns(tree: Tree, source: Source, *, only_includes: bool = False) -> ZoneFile:
+    path, zone = source.path, source.zone
     parts = files.parts(tree, path)
-    file = ZoneFile(zone, parts[0] if parts else path, provider_sets_soa=True)
-    documents = Documents(tree, zone, options)
-    reader = _Reader(file, options, documents.ignores)
+    file = ZoneFile(zone, parts[0] if parts else path)
+    documents = Documents(tree, source, only_includes=only_includes)
+    reader = _Reader(file, source.options, documents.ignores)
     if not parts:
         file.errors.append(Remark(Location(path), "the folder holds no YAML file; name the file"))
     for part in parts:
@@ -30,6 +31,9 @@ def read_octodns(tree: Tree, path: str, zone: Name, options: ReadOptions) -> Zon
     file.errors += [Remark(error.location, str(error)) for error in documents.repeated_keys]
     file.has_holes |= bool(documents.repeated_keys)
     file.ignores = documents.ignores
+    # The provider sets the SOA, and the NS records unless the file has some.
+    has_servers = any((record.name, record.type) == (zone, "NS") for record in file.records)
+    file.unknown.setdefault(zone, set()).update(["SOA"] if has_servers else ["SOA", "NS"])
     return file
 
 
@@ -64,12 +68,13 @@ class _Reader:
 
     def _record_set(self, owner: Name, entry: Value, name_at: Location) -> None:
         own, kind, ttl = entry.get("octodns"), entry.get("type"), entry.get("ttl")
-        if own.get("ignored").is_true:
+        if own.get("ignored").is_true:  # it stays as the provider has it
+            self._file.unknown.setdefault(owner, set()).add(str(kind.content))
             return None
         # Records for different providers never meet, and so cannot clash.
         is_for_some = own.get("included").content or own.get("excluded").content
         if is_for_some or self._options.lenient or own.get("lenient").is_true:
-            self._file.lenient_owners.add(owner)
+            self._file.may_clash.add(owner)
         at = kind.location
         try:
             rdtype = self._type(kind)
@@ -79,7 +84,7 @@ class _Reader:
             return self._fail(owner, at, error)
 
         items = entry.get("values").as_list() or entry.get("value").as_list()
-        if not items and owner not in self._file.lenient_owners:
+        if not items and owner not in self._file.may_clash:
             self._fail(owner, entry.location, BadField("the record has no `value`; add one"))
         records = [self._record(owner, rdtype, seconds, item) for item in items]
         for record in filter(None, records):
@@ -117,9 +122,9 @@ class _Reader:
         except BadField as error:
             self._fail(owner, item.location, error)
             return None
-        for name in names if owner not in self._file.lenient_owners else ():
+        for name in names if owner not in self._file.may_clash else ():
             if not name.endswith("."):
-                self._note_dotless(name.lower(), record, is_target=True)
+                self._note_dotless(name.lower(), record, Edit(item.location, name, f"{name}."))
         return record
 
     def _keep(self, record: Record, other_lines: tuple[Location, ...]) -> None:
@@ -132,11 +137,13 @@ class _Reader:
             )
         written = record.name.removesuffix(f".{self._file.name}")
         if written != record.name and is_within(written, self._file.name):
-            self._note_dotless(written, record, is_target=False)
+            self._note_dotless(written, record, None)
 
-    def _note_dotless(self, written: Name, record: Record, *, is_target: bool) -> None:
-        if record.location and record.name not in self._file.lenient_owners:
+    def _note_dotless(self, written: Name, record: Record, mend: Edit | None) -> None:
+        """A target must end in a dot, and a key must not repeat the zone's name."""
+        if record.location and record.name not in self._file.may_clash:
             name = f"{written}.{self._file.name}"
+            mend = mend if "." in written else None  # a single label lacks more than a dot
             self._file.relative_names.append(
-                RelativeName(written, name, record.location, record, is_target)
+                RelativeName(written, name, record.location, record, mend=mend, is_certain=True)
             )

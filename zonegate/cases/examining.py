@@ -1,0 +1,106 @@
+"""Gives each zone its views, and examines the zones together until the deadline."""
+
+import asyncio
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from functools import partial
+
+from zonegate.cases.case import Case, Judges
+from zonegate.cases.catalog import chosen_cases
+from zonegate.cases.pairing import run_cases
+from zonegate.cases.running import CaseRun, Evidence, run_case
+from zonegate.model.errors import NotTested
+from zonegate.model.results import View
+from zonegate.model.settings import NetworkSettings, Settings, ZoneSpec
+from zonegate.net.network import Network
+from zonegate.net.reach import Reach
+from zonegate.net.resolver import Resolver
+from zonegate.views.change import Change
+from zonegate.views.file import FileZone
+from zonegate.views.live import LiveZone
+from zonegate.views.memory import answer_from
+from zonegate.views.pair import ZonePair
+from zonegate.views.repository import RepositoryChange
+from zonegate.views.settle import settle
+from zonegate.views.zone_set import ZoneSet
+
+ZONES_AT_ONCE = 32
+
+Progress = Callable[[int, int], None]
+
+
+class Examiner:
+    def __init__(self, network: NetworkSettings, named_cases: Sequence[Case]) -> None:
+        self._network = Network(network)
+        self.reach = Reach(self._network)
+        self._named_cases = named_cases
+        self._resolvers: dict[tuple[ZoneSet | None, bool], Resolver] = {}
+
+    def examine(self, pairs: Sequence[ZonePair], progress: Progress) -> list[Evidence]:
+        for pair in pairs:
+            for zone_set in filter(None, (pair.head, pair.base)):
+                zone_set.reserve(pair.name)
+        # Files are read first, so that a large one does not hold up replies that are on their way.
+        changes = [self._views(pair) for pair in pairs]
+        return asyncio.run(self._examine_all(changes, progress))
+
+    def _views(self, pair: ZonePair) -> Change:
+        spec = pair.spec
+        live = LiveZone(spec, self._resolver(None, spec))
+
+        def file_view(view: View, zone_set: ZoneSet | None) -> FileZone | None:
+            if zone_set and self._network.time_left > 0 and (file := zone_set.file(spec.name)):
+                return FileZone(view, file, zone_set, pair, live, self._resolver(zone_set, spec))
+            return None
+
+        return Change(pair, file_view("proposed", pair.head), file_view("base", pair.base), live)
+
+    def _resolver(self, zone_set: ZoneSet | None, spec: ZoneSpec) -> Resolver:
+        local = partial(answer_from, zone_set, spec.settings.internal) if zone_set else None
+        if spec.ns:  # given servers replace the parent's for this zone alone
+            return Resolver(self.reach, spec, local)
+        if (key := (zone_set, spec.settings.internal)) not in self._resolvers:
+            self._resolvers[key] = Resolver(self.reach, None, local)
+        return self._resolvers[key]
+
+    async def _examine_all(self, changes: list[Change], progress: Progress) -> list[Evidence]:
+        slots = asyncio.Semaphore(ZONES_AT_ONCE)
+        start = asyncio.get_running_loop().time()
+        done = 0
+
+        async def examine(change: Change) -> Evidence:
+            nonlocal done
+            async with slots:
+                runs = await self._examine(change, start)
+            done += 1
+            progress(done, len(changes))
+            return Evidence(change, runs)
+
+        progress(0, len(changes))
+        return await asyncio.gather(*map(examine, changes))
+
+    async def _examine(self, change: Change, start: float) -> list[CaseRun]:
+        settings = change.pair.spec.settings
+        if self._network.time_left <= 0:
+            change.proposed = change.base = None  # one of them may be unread: compare nothing
+            return [
+                CaseRun(
+                    case,
+                    "live" if case.judges is Judges.SERVERS else "proposed",
+                    [],
+                    self._network.overdue,
+                )
+                for case in chosen_cases(settings, self._named_cases)
+                if case.judges is not Judges.REPOSITORY
+            ]
+        if settings.settle:
+            with suppress(NotTested):  # the cases will meet the same, and report it
+                await settle(change.served(), start + settings.settle)
+        return await run_cases(change, self._named_cases)
+
+
+def examine_repository(
+    change: RepositoryChange, settings: Settings, named_cases: Sequence[Case]
+) -> list[CaseRun]:
+    cases = [c for c in chosen_cases(settings, named_cases) if c.judges is Judges.REPOSITORY]
+    return [asyncio.run(run_case(case, change)) for case in cases]

@@ -1,0 +1,69 @@
+"""What an input format provides. Nothing outside its folder knows one format from another."""
+
+import re
+from abc import ABC, abstractmethod
+from collections.abc import Iterable, Mapping
+
+from zonegate.formats.found import Found
+from zonegate.model.names import Name, labels
+from zonegate.model.settings import Source
+from zonegate.model.zone_file import ZoneFile
+from zonegate.sources.tree import Tree
+
+_BETWEEN_STRINGS = re.compile(rb'"[\s()]*+(?:;[^\n"]*+\s*+)*+"')
+
+
+class Format(ABC):
+    # For a source that names its zones itself: the key that lists it, and what the manual says.
+    policy_key = ""
+    policy_help = ""
+    advice: Mapping[str, str] = {}  # by tag, where the tag's own does not fit this format
+
+    def claims(self, tree: Tree, path: str) -> bool:
+        """Whether a zone's `file` is in this format."""
+        return False
+
+    @abstractmethod
+    def read(self, tree: Tree, source: Source) -> list[ZoneFile]:
+        """The source's zones, each view apart. Faults are their `errors`, and are not raised.
+
+        Whatever is opened through `tree`, configuration included, counts as read for those zones.
+        """
+
+    @abstractmethod
+    def recognises(self, path: str, text: str) -> bool:
+        """Whether a file that nobody has named holds DNS data in this format."""
+
+    @abstractmethod
+    def search(self, tree: Tree, paths: list[str]) -> Iterable[Found]:
+        """The zones in these recognised files, and what a policy must say to read them."""
+
+    def declared(self, tree: Tree, path: str) -> Iterable[Found]:
+        """If the file is a name server's configuration, the zones that it has the server load."""
+        return ()
+
+    def other_parts(self, path: str) -> list[str]:
+        """The paths that are read along with this one, should a policy list them too."""
+        return []
+
+    # The rest are short cuts. They save work, and change no result.
+
+    def skim(self, tree: Tree, source: Source) -> None:
+        """Open the files that `read` would, with as little else as can be."""
+        self.read(tree, source)
+
+    def records_made(self, octets: bytes) -> int:
+        """About how many records a file makes beyond one for each line."""
+        return 0
+
+    def may_name(self, text: bytes, zone: Name, others: set[Name]) -> bool:
+        """False if the zone, whose files hold this text, certainly refers to none of them."""
+        return True
+
+
+def spells_out(text: bytes, zone: Name, others: set[Name]) -> bool:
+    """`may_name` for a text in which names stand as they are, or in quoted pieces."""
+    if any("xn--" in other for other in others) or re.search(rb'\\[^;"]', text):
+        return True
+    joined = f"{zone} ".encode() + _BETWEEN_STRINGS.sub(b"", text).lower()
+    return any(all(label.encode() in joined for label in labels(other)) for other in others)

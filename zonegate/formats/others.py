@@ -1,0 +1,19 @@
+"""Formats that no reader knows. Their files are recognised, so that none passes unmentioned."""
+
+import re
+
+_SIGNS = {
+    "DNSControl": (r"\.js$", r"""(?m)^[ \t]*D(_EXTEND)?\(\s*(["'][\w.!-]+\.[\w!-]+["']|REV\()"""),
+    "Terraform": (
+        r"\.(tf|tofu)$",
+        r'(?m)^[ \t]*resource\s+"(aws_route53|cloudflare|digitalocean|namedotcom|\w*(dns|zone)\w*)'
+        r'_record(_set)?"',
+    ),
+}
+
+
+def unread_format(path: str, text: str) -> str | None:
+    for name, (of_path, of_text) in _SIGNS.items():
+        if re.search(of_path, path) and re.search(of_text, text):
+            return name
+    return None

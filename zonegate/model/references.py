@@ -1,0 +1,20 @@
+"""The names that a record depends on."""
+
+from zonegate.model import spf
+from zonegate.model.names import ROOT, Name, from_dns, parent_of
+from zonegate.model.records import TARGET_TYPES, Record, joined_text
+
+REFERRING_TYPES = (*TARGET_TYPES, "SOA", "TXT")
+
+
+def references(record: Record) -> list[Name]:
+    if record.type in TARGET_TYPES:
+        names = [record.target]
+    elif record.type == "SOA":  # its primary, and the domain of its contact
+        names = [from_dns(record.data.mname), parent_of(from_dns(record.data.rname))]
+    elif record.type == "TXT" and spf.is_spf(text := joined_text(record)):
+        terms = [term for term in spf.parse(text).terms if term.name not in ("ip4", "ip6")]
+        names = [term.target.lower().removesuffix(".") for term in terms if term.target]
+    else:
+        names = []
+    return [name for name in names if name != ROOT]

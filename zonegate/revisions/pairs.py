@@ -1,0 +1,149 @@
+"""Each zone of the change beside its base, and what git cannot tell of either."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from dataclasses import replace
+
+from zonegate.model.errors import BadInput
+from zonegate.model.findings import listing
+from zonegate.model.records import Location
+from zonegate.model.settings import ZoneSpec
+from zonegate.policy.patterns import with_folders
+from zonegate.revisions.base import Base
+from zonegate.revisions.comparison import Comparison
+from zonegate.revisions.policies import Policies, policy_of
+from zonegate.revisions.zones import Revision, earlier_zones, proposed_zones
+from zonegate.sources.git_tree import GitTree
+from zonegate.sources.overlay import Overlay
+from zonegate.sources.tree import Tree
+from zonegate.views.pair import ZonePair
+from zonegate.views.sources import Sources
+from zonegate.views.zone_set import ZoneSet
+
+
+class Pairing:
+    def __init__(self, comparison: Comparison, policies: Policies) -> None:
+        self._comparison = comparison
+        self._policies = policies
+        self._listed = proposed_zones(policies, comparison.visible)
+        self._zone_files = {spec.file for spec in self._listed}
+        ruling, base = policies.ruling, comparison.base
+        before = (
+            earlier_zones(base.tree, policies.earlier, self._listed, comparison) if base else []
+        )
+
+        sources = Sources(self._head_tree())
+        self.base: Revision | None = None
+        names = {spec.name for spec in self._listed}
+        unlisted = [spec for spec in before if spec.source and spec.name not in names]
+        removed = {spec.name for spec in unlisted if not Sources(comparison.visible).has(spec)}
+        self.head = Revision(sources, self._listed, ruling.retired | removed)
+        self._published: dict[str, Revision] = {}
+        if base:
+            retired = (policies.earlier or ruling).retired - removed
+            self.base = Revision(self._earlier_sources(base.tree), before, retired, self.head)
+            self._published = self._published_revisions(base, self.base)
+        self.pairs = list(self._pairs())
+
+    def _head_tree(self) -> Tree:
+        """A hook takes from the work tree only the includes that are known to be generated."""
+        comparison = self._comparison
+        work, has_base = comparison.work, comparison.base is not None
+        if not work or comparison.head is work:
+            return comparison.head
+
+        def may_borrow(path: str) -> bool:
+            if self._policies.ruling.is_generated(path):
+                return True
+            if not work.is_ignored(path):
+                return False
+            is_zone_file = not self._zone_files.isdisjoint(with_folders(path))
+            return is_zone_file or not has_base or bool(self.base and path in self.base.opened)
+
+        return Overlay(comparison.head, work, may_borrow, names_forgotten_files=True)
+
+    def _earlier_sources(self, tree: Tree) -> Sources:
+        """What git ignores has no history, so the work tree's file serves for both sides."""
+        work, ruling = self._comparison.work, self._policies.ruling
+        if work and isinstance(tree, GitTree):
+            tree = Overlay(tree, work, lambda p: work.is_ignored(p) or ruling.is_generated(p))
+        return Sources(tree, self.head.sources)
+
+    def _published_revisions(self, base: Base, own: Revision) -> dict[str, Revision]:
+        found = {"the base's": own} if base.is_published else {}
+        if base.target:
+            name, tree = base.target
+            policy = None
+            with suppress(BadInput):  # the change's own then says where the files are
+                policy = policy_of(tree, self._comparison, self._policies.proposed)
+            specs = earlier_zones(tree, policy, self._listed, self._comparison)
+            found[f"{name}'s"] = Revision(self._earlier_sources(tree), specs)
+        return found
+
+    def _pairs(self) -> Iterator[ZonePair]:
+        ruling = self._policies.ruling
+        for spec in self._listed:
+            pair = self._pair(spec, self.head.view(spec.view))
+            yield pair
+            if left_behind := self._left_behind(pair):
+                yield left_behind
+        for key, old in self.base.specs.items() if self.base else ():
+            if key not in self.head.specs:
+                terms = ruling.by_key.get(key) or replace(old, settings=ruling.settings)
+                spec = replace(terms, location=Location(self._comparison.policy_path, 1))
+                pair = self._pair(ruling.with_zone(spec), self.head.view(old.view))
+                yield replace(pair, is_listed=False)
+
+    def _pair(self, spec: ZoneSpec, head: ZoneSet) -> ZonePair:
+        policies = self._policies
+        pair = ZonePair(
+            spec,
+            head,
+            before=policies.earlier.by_key.get(spec.key) if policies.earlier else None,
+            after=policies.proposed.by_key.get(spec.key),
+            trusts_new_comments=policies.ruling is policies.proposed,
+        )
+        if not self.base:
+            return pair
+        if (old := self.base.specs.get(spec.key)) and old.source:
+            tree, recording = self.base.sources.tree, self.base.sources.recording(old.source)
+            if recording.unknown:
+                why = f"the base of {spec.name} is unknown: a file of it {recording.unknown}"
+                return replace(pair, unknown_base=f"{why}. Fetch the submodule's history")
+            if isinstance(tree, Overlay):
+                pair.borrowed = sorted(tree.borrowed.intersection(recording.opened))
+        pair.base = self.base.view(spec.view)
+        pair.published = {whose: each.view(spec.view) for whose, each in self._published.items()}
+        return pair
+
+    def _left_behind(self, pair: ZonePair) -> ZonePair | None:
+        """Under the base's rules, to point a zone at another file hides no edit to the old one."""
+        old = pair.base.specs.get(pair.name) if pair.base else None
+        if pair.trusts_new_comments or not old or not old.source or old.source == pair.spec.source:
+            return None
+        spec = replace(pair.spec, source=old.source, live=False)
+        others = [each for each in pair.head.specs.values() if each.name != pair.name]
+        as_before = self._pair(spec, ZoneSet(self.head.sources, [*others, spec]))
+        if not as_before.is_edited or not (file := as_before.head.file(pair.name)):
+            return None
+        unread = {path for path in as_before.head.opened(pair.name) if path not in self.head.opened}
+        is_hidden = any(self._comparison.differs(path) for path in unread)
+        return replace(as_before, before=None, after=None) if is_hidden and file.records else None
+
+    def notes(self, pairs: list[ZonePair]) -> Iterator[str]:
+        """What git could not tell about these zones."""
+        if borrowed := sorted({path for pair in pairs for path in pair.borrowed}):
+            yield (
+                "Read from the work tree for both the base and the change, because git ignores or "
+                f"lacks it: {listing(borrowed)}."
+            )
+        work, base = self._comparison.work, self._comparison.base
+        if not work or not base or not isinstance(base.tree, GitTree):
+            return
+        new = [pair for pair in pairs if pair.base and not pair.base.has_file(pair.name)]
+        opened = {path for pair in new for path in pair.head.opened(pair.name)}
+        if ignored := sorted(filter(work.is_ignored, opened)):
+            yield (
+                f"Judged as new, because git ignores it: {listing(ignored)}. Give the base's "
+                "generated files as --base-dir."
+            )

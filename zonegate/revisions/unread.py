@@ -1,0 +1,157 @@
+"""The changed files that hold DNS data, and that no zone reads."""
+
+import io
+import posixpath
+from collections.abc import Iterator
+from dataclasses import replace
+from functools import cached_property
+
+from ruamel.yaml import YAML
+
+from zonegate import formats
+from zonegate.formats.found import Found
+from zonegate.model.records import Location
+from zonegate.model.results import UncheckedFile
+from zonegate.model.settings import ZoneKey
+from zonegate.policy.find import NAMES
+from zonegate.policy.policy import Policy
+from zonegate.revisions.comparison import Comparison
+from zonegate.revisions.pairs import Pairing
+from zonegate.sources.tree import Missing, Tree, Unreadable, folders_above, is_inside
+from zonegate.views.repository import Unlisted
+
+UNKNOWN_NAME = "NAME"
+
+
+class Unread:
+    def __init__(
+        self, comparison: Comparison, policy: Policy, pairing: Pairing, given: list[str]
+    ) -> None:
+        """`given` narrows the search to some paths. A file among them counts as changed."""
+        self._comparison = comparison
+        self._policy = policy
+        self._pairing = pairing
+        self._head = comparison.head
+        self._given = given
+        touched = comparison.touched_paths
+        if given:
+            touched = [path for path in touched if any(is_inside(path, each) for each in given)]
+        self._paths = [p for p in dict.fromkeys([*touched, *given]) if p not in pairing.head.opened]
+
+        self.unlisted: list[Unlisted] = []
+        self.unchecked: list[UncheckedFile] = []
+        present = list(formats.search(self._head, filter(self._is_changed_data, self._paths)))
+        self.moves = self._moves(present)
+        seen = {(found.name, found.path) for found in present}
+        for found in (
+            *present,
+            *(f for f in self._newly_declared() if (f.name, f.path) not in seen),
+        ):
+            self._note(found)
+        for found in self._deleted():
+            self.unchecked.append(UncheckedFile(found.path, "it is deleted, and was not gated"))
+        self.unchecked = list(dict.fromkeys(self.unchecked))
+
+    def _is_changed_data(self, path: str) -> bool:
+        is_data = formats.holds_dns(self._head, path)
+        return is_data and (path in self._given or self._comparison.differs(path))
+
+    def _moves(self, present: list[Found]) -> dict[ZoneKey, str]:
+        """Where the data of each zone that has lost its file now stands."""
+        base, head = self._pairing.base, self._pairing.head
+        by_zone = {found.name: found.path for found in present}
+        by_file_name = {posixpath.basename(f.path): f.path for f in present if not f.name}
+        moves = {}
+        for key, spec in base.specs.items() if base and present else ():
+            if spec.file and not self._head.exists(spec.file):
+                path = by_zone.get(spec.name) or by_file_name.get(posixpath.basename(spec.file))
+                if path and not head.view(spec.view).has_file(spec.name):
+                    moves[key] = path
+        return moves
+
+    def _newly_declared(self) -> Iterator[Found]:
+        """The zones that a server's configuration gains, or now loads from another file."""
+        base, head = self._comparison.base, self._pairing.head
+        for path in self._paths:
+            if not (declared := formats.declared(self._head, path)):
+                continue
+            earlier = formats.declared(base.tree, path) if base else []
+            known = {(found.name, posixpath.basename(found.path)) for found in earlier}
+            for found in declared:
+                is_read = found.problem or self._head.real_path(found.path) in head.opened
+                is_gated = found.name in self._files_by_zone and is_read
+                if not is_gated and (found.name, posixpath.basename(found.path)) not in known:
+                    yield found
+
+    def _deleted(self) -> Iterator[Found]:
+        """An emptied file counts too."""
+        base, revision = self._comparison.base, self._pairing.base
+        if base and revision:
+            unread = (path for path in self._paths if path not in revision.opened)
+            yield from formats.search(base.tree, [p for p in unread if _is_void(self._head, p)])
+
+    def _note(self, found: Found) -> None:
+        policy, at = self._policy, found.declared_at or Location(found.path, 1)
+        if (
+            any(map(policy.leaves_out, (at.file, found.path)))
+            or found.name in policy.excluded_zones
+        ):
+            reason = "the policy leaves it out"
+        elif other := self._other_policy(at.file):
+            reason = f"it is left to the policy {other}"
+        elif found.path in self.moves.values():
+            reason = "it has moved to where the policy does not look"
+        else:
+            reason = "the policy does not read it"
+            hindrance = self._hindrance(found)
+            line = "" if hindrance else _line_to_add(found, self._comparison.policy_path)
+            self.unlisted.append(Unlisted(at, found.name, line, hindrance))
+        if found.declared_at:
+            reason = f"it names the zone {found.name}, and {reason}"
+        self.unchecked.append(UncheckedFile(at.file, reason))
+
+    def _other_policy(self, path: str) -> str | None:
+        """The nearest policy above a file answers for it. One that the change adds may not rule."""
+        comparison = self._comparison
+        base_rules = comparison.request.base_rules
+        trees = [self._head, *([comparison.base.tree] if comparison.base and base_rules else [])]
+        for folder in folders_above(path):
+            if folder in map(posixpath.dirname, (self._policy.path, comparison.policy_path)):
+                break
+            for other in (posixpath.join(folder, name) for name in NAMES):
+                if all(tree.exists(other) for tree in trees):
+                    return other
+        return None
+
+    def _hindrance(self, found: Found) -> str:
+        if found.name not in self._files_by_zone:
+            is_absent = found.declared_at and found.problem
+            return found.problem if is_absent or not found.can_be_listed else ""
+        if file := self._files_by_zone[found.name]:
+            return f"the policy reads {found.name} from {file}"
+        return f"the policy has {found.name} without a file, so give it this one as `file`"
+
+    @cached_property
+    def _files_by_zone(self) -> dict[str, str | None]:
+        return {spec.name: spec.file for spec in self._pairing.head.specs.values()}
+
+
+def _is_void(tree: Tree, path: str) -> bool:
+    try:
+        return not tree.read(path, largest=16).strip()
+    except Unreadable as refusal:
+        return isinstance(refusal, Missing)
+
+
+def _line_to_add(found: Found, policy: str) -> str:
+    def relative(path: str) -> str:
+        return posixpath.relpath(f"/{path}", f"/{posixpath.dirname(policy)}")
+
+    keys = {k: relative(v) if k == "include_dir" else v for k, v in found.keys.items()}
+    seen_from_policy = replace(
+        found, path=relative(found.path), name=found.name or UNKNOWN_NAME, keys=keys
+    )
+    yaml, text = YAML(), io.StringIO()
+    yaml.default_flow_style, yaml.width = True, 2**16
+    yaml.dump(seen_from_policy.entry, text)
+    return f"- {text.getvalue().strip()}"
