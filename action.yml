@@ -80,7 +80,12 @@ runs:
     - id: gate
       name: zonegate
       shell: bash
-      run: '"$PYTHON" -I "$GITHUB_ACTION_PATH/scripts/action.py"'
+      # Outside the hosted tool cache, setup-python's build does not find its own shared library.
+      run: |
+        if [ "$RUNNER_OS" = Linux ]; then
+          export LD_LIBRARY_PATH="${PYTHON%/*/*}/lib${LD_LIBRARY_PATH:+:$LD_LIBRARY_PATH}"
+        fi
+        "$PYTHON" -I "$GITHUB_ACTION_PATH/scripts/action.py"
       env:
         PYTHON: ${{ steps.python.outputs.python-path }}
         INPUT_POLICY: ${{ inputs.policy }}

@@ -14,12 +14,18 @@ from tests.kit.repo import FILE
 from tests.kit.running import CHECKOUT
 from tests.kit.tools import program, require_isolation, wheel_folder
 
-SETUP_PYTHON = f"""
+SETUP_PYTHON = """
 name: stand-in
 description: Gives the Python that runs the tests.
-inputs: {{python-version: {{}}, update-environment: {{}}}}
-outputs: {{python-path: {{value: "{sys.executable}"}}}}
-runs: {{using: composite, steps: [{{run: "true", shell: bash}}]}}
+inputs: {python-version: {}, update-environment: {}}
+outputs: {python-path: {value: "PYTHON"}}
+runs: {using: composite, steps: [{run: "true", shell: bash}]}
+"""
+# Like setup-python's build outside the hosted tool cache, it starts only if its library is found.
+PYTHON = f"""#!/bin/sh
+case ":$LD_LIBRARY_PATH:" in *":${{0%/bin/python}}/lib:"*) exec "{sys.executable}" "$@" ;; esac
+echo "error while loading shared libraries" >&2
+exit 127
 """
 WORKFLOW = """
 on: pull_request
@@ -56,8 +62,12 @@ def act(world, deployed, github, tmp_path):
     base = deployed.commit()
     action, stand_in = tmp_path / "action", tmp_path / "setup-python"
     shutil.copytree(CHECKOUT, action, ignore=shutil.ignore_patterns(".*", "__pycache__", "tests"))
+    python = tmp_path / "tool-cache/bin/python"
+    python.parent.mkdir(parents=True)
+    python.write_text(PYTHON)
+    python.chmod(0o755)
     stand_in.mkdir()
-    (stand_in / "action.yml").write_text(SETUP_PYTHON)
+    (stand_in / "action.yml").write_text(SETUP_PYTHON.replace("PYTHON", str(python)))
     pinned = re.search(r"actions/setup-python@\w+", (action / "action.yml").read_text())[0]
     variables = {"PIP_NO_INDEX": "1", "PIP_FIND_LINKS": wheel_folder(), **github.environment}
     variables["GITHUB_GRAPHQL_URL"] = f"{github.origin}/api/graphql"
