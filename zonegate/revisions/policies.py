@@ -42,7 +42,7 @@ def policy_of(tree: Tree, comparison: Comparison, proposed: Policy) -> Policy | 
     usual = [proposed.path]
     if posixpath.basename(proposed.path) in NAMES:  # a nearer one, or the other spelling
         folder = posixpath.dirname(proposed.path)
-        places = places_to_look(tree, comparison.request.policy)
+        places = places_to_look(comparison.head, comparison.request.policy)
         usual = [place for place in places if is_inside(place, folder)]
     if path := next(filter(tree.exists, usual), None):
         return _load(tree, path)
@@ -67,9 +67,10 @@ def _load(tree: Tree, path: str) -> Policy:
 def _let_the_base_rule(policies: Policies, comparison: Comparison) -> None:
     """A change cannot set the terms on which it is judged."""
     proposed = policies.proposed
+    places = places_to_look(comparison.head, comparison.request.policy)
     for name, tree in comparison.ruling_trees():
         try:
-            nearest = next(filter(tree.exists, places_to_look(tree, comparison.request.policy)), "")
+            nearest = next(filter(tree.exists, places), "")
             rules = _load(tree, nearest) if nearest else policy_of(tree, comparison, proposed)
         except BadInput as error:
             raise BadInput(*(f"in the base, {problem}" for problem in error.problems)) from None

@@ -12,7 +12,6 @@ from zonegate.model.names import Name, lineage
 from zonegate.model.records import Record
 from zonegate.model.references import references
 from zonegate.views.file import FileZone
-from zonegate.views.zone_set import ZoneSet
 
 # The SOA's primary may be hidden, and a PTR may name a host by its inside name.
 TYPES = ("CNAME", "DNAME", "HTTPS", "MX", "NS", "SRV", "SVCB", "TXT")
@@ -43,14 +42,17 @@ async def check(zone: FileZone) -> Findings:
         for target in dict.fromkeys(references(record)):
             listed = (n for n in lineage(target) if n in zone_set.specs or n in zone_set.retired)
             other = next(listed, zone.name)
-            if other != zone.name and (tag := _fault(zone_set, record, target, other)):
+            if other != zone.name and (tag := _fault(zone, record, target, other)):
                 yield tag(at=record, owner=record.name, type=record.type, target=target, zone=other)
 
 
-def _fault(zone_set: ZoneSet, record: Record, target: Name, zone: Name) -> Tag | None:
-    if zone in zone_set.retired:
+def _fault(zone: FileZone, record: Record, target: Name, other: Name) -> Tag | None:
+    zone_set = zone.zone_set
+    if other in zone_set.retired:
         is_taken_over_by_parent = zone_set.records_at(target) is not None
         return None if is_taken_over_by_parent else RETIRED
-    # A public parent may delegate an internal zone, and its servers are internal too.
-    is_delegation = record.type == "NS" and record.name in zone_set.internal
-    return INTERNAL if zone in zone_set.internal and not is_delegation else None
+    # An internal zone's own records are inside, and so is its delegation in a public parent.
+    is_inside = zone.name in zone_set.internal or (
+        record.type == "NS" and record.name in zone_set.internal
+    )
+    return INTERNAL if other in zone_set.internal and not is_inside else None
