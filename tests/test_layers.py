@@ -1,6 +1,7 @@
 """Imports point one way."""
 
 import ast
+import re
 
 import pytest
 
@@ -13,9 +14,12 @@ LAYERS = [
 PACKAGE = CHECKOUT / "zonegate"
 
 
+def files(layer):
+    return [PACKAGE / "runner.py"] if layer == "runner" else (PACKAGE / layer).rglob("*.py")
+
+
 def imports(layer):
-    files = [PACKAGE / "runner.py"] if layer == "runner" else (PACKAGE / layer).rglob("*.py")
-    for file in files:
+    for file in files(layer):
         for node in ast.walk(ast.parse(file.read_text())):
             if isinstance(node, ast.ImportFrom | ast.Import):
                 prefix = f"{node.module}." if isinstance(node, ast.ImportFrom) else ""
@@ -32,3 +36,9 @@ def test_no_layer_imports_one_above_it(layer):
     assert [
         (f, name) for f, name in imports(layer) if name[0] == "zonegate" and name[1] in above
     ] == []
+
+
+@pytest.mark.parametrize("layer", ["cases", "views", "verdict", "revisions", "runner"])
+def test_only_formats_knows_one_format_from_another(layer):
+    named = re.compile(r"octodns|dnscontrol|terraform|master.?file|formats\.master", re.IGNORECASE)
+    assert [file.name for file in files(layer) if named.search(file.read_text())] == []

@@ -1,5 +1,8 @@
 import pytest
 
+from tests.kit.repo import FILE
+from zonegate.cases.record import record02_outside_targets
+
 NOT_FOUND = "RECORD_TARGET_NOT_FOUND"
 
 
@@ -91,3 +94,18 @@ def test_ttl_bounds(repo):
     repo.append(".zonegate.yml", "ttl: {min: 60, max: 1d}")
     run = repo.offline("RECORD05")
     assert (run.lines("RECORD_TTL_TOO_LOW"), run.lines("RECORD_TTL_TOO_HIGH")) == ([8], [11])
+
+
+@pytest.mark.parametrize(
+    ("target", "blocking"), [("gone.test.", {NOT_FOUND}), ("ns1.test.", set())]
+)
+def test_limit_on_lookups_serves_the_changed_record_first(
+    world, deployed, monkeypatch, target, blocking
+):
+    monkeypatch.setattr(record02_outside_targets, "MOST_TARGETS", 3)
+    deployed.append(FILE, *(f"a{number} 60 CNAME a{number}.test." for number in range(5)))
+    deployed.commit()
+    deployed.append(FILE, f"z 60 CNAME {target}")
+    run = deployed.check(*world.flags, "--case", "RECORD02")
+    assert (run.status, run.blocking) == (len(blocking), blocking)
+    assert run.case("RECORD02", "proposed")["reason"]

@@ -32,6 +32,29 @@ def test_changed_include(estate):
     assert names(estate.offline(None, "--changed")) == ["including.test"]
 
 
+@pytest.mark.parametrize("written", ["@PART@", "link.inc"])
+def test_changed_include_behind_a_substitution_or_a_link(estate, written):
+    estate.append(".zonegate.yml", "substitutions: {'@PART@': shared.inc}")
+    (estate.root / "zones/link.inc").symlink_to("shared.inc")
+    estate.append(FILE, f"$INCLUDE {written}")
+    estate.commit()
+    estate.write("zones/shared.inc", "s TXT two")
+    assert "example.test" in names(estate.offline(None, "--changed"))
+
+
+def test_changed_follows_references_to_any_depth(estate):
+    estate.zone("a CNAME a.pointing.test.", name="second.test")
+    estate.zone("a CNAME a.second.test.", name="third.test")
+    estate.commit()
+    estate.append(FILE, "b TXT x")
+    assert names(estate.offline(None, "--changed")) == [
+        "example.test",
+        "pointing.test",
+        "second.test",
+        "third.test",
+    ]
+
+
 def test_changed_settings(estate):
     estate.append(".zonegate.yml", "waivers: {tag: FILE_ENCODING, zone: pointing.test, reason: x}")
     assert names(estate.offline(None, "--changed")) == ["pointing.test"]
@@ -64,3 +87,8 @@ def test_files(estate, monkeypatch, file, count):
     monkeypatch.chdir(estate.root / "zones")
     done = estate.offline(None, file)
     assert (done.status, len(names(done))) == (0, count)
+
+
+def test_given_file_that_only_the_base_has(estate):
+    estate.git("rm", FILE)
+    assert estate.offline(None, FILE).blocking == {"CHANGE_ZONE_REMOVED"}

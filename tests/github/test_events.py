@@ -1,8 +1,11 @@
 """The base of each event, in a checkout made as actions/checkout makes it."""
 
+import shutil
+
 import pytest
 
-from tests.kit.github import pull_request
+from tests.kit.git_server import GIT_AUTHORIZATION, git_server
+from tests.kit.github import TOKEN, pull_request
 from tests.kit.repo import FILE, Repo
 
 SERIAL = "CHANGE_SERIAL_NOT_INCREASED"
@@ -84,3 +87,62 @@ def test_base_that_cannot_be_fetched_is_an_error(commits, checkout, event):
 def test_named_base_is_fetched(commits, checkout, event):
     event("workflow_dispatch", {})
     assert checkout(commits["merge"]).offline(None, "--base", "origin/main").blocking == {SERIAL}
+
+
+def test_shallow_checkout_of_the_branch_is_deepened(commits, checkout, event):
+    event("pull_request", pull_request(commits["base"], commits["head"]))
+    run = checkout(commits["head"]).offline()
+    assert (run.json["base"], run.blocking) == (commits["stale"][:12], {SERIAL})
+
+
+@pytest.mark.parametrize("name", ["pull_request", "merge_group"])
+def test_checkout_without_git_is_refused(commits, checkout, event, name):
+    payload = pull_request(commits["base"], commits["head"])
+    event(name, payload | {"merge_group": {"base_sha": commits["base"]}})
+    clone = checkout(commits["merge"])
+    shutil.rmtree(clone.root / ".git")
+    run = clone.offline()
+    assert (run.status, "no .git" in run.err) == (2, True)
+    assert clone.offline(None, "--base", "none").status == 0
+
+
+def test_previous_tip_that_is_gone_is_an_unknown_base(commits, checkout, event):
+    event("push", {"before": "1" * 40})
+    assert checkout(commits["merge"]).offline().json["notes"][0].startswith("The base is unknown")
+
+
+def test_workspace_of_a_container_job_has_another_owner(commits, checkout, event, monkeypatch):
+    event("pull_request", pull_request(commits["base"], commits["head"]))
+    clone = checkout(commits["merge"])
+    other_owner = "GIT_TEST_ASSUME_DIFFERENT_OWNER"
+    clone.git("config", "remote.origin.uploadpack", f"env -u {other_owner} git-upload-pack")
+    monkeypatch.setenv(other_owner, "1")
+    assert "dubious ownership" in clone.offline().err
+    monkeypatch.setenv("GITHUB_WORKSPACE", str(clone.root))
+    assert clone.offline().blocking == {SERIAL}
+
+
+def test_sparse_checkout_fetches_what_it_lacks_with_the_token(
+    repo, commits, event, tmp_path, monkeypatch
+):
+    repo.git("config", "uploadpack.allowFilter", "true")
+    repo.git("switch", "change")
+    with git_server(repo.root) as origin:
+        clone = Repo(tmp_path / "clone")
+        clone.git("remote", "add", "origin", f"{origin}/.git")
+        with_token = ("-c", f"http.extraheader=Authorization: {GIT_AUTHORIZATION}")
+        clone.git(
+            *with_token, "fetch", "--filter=blob:none", "--depth=1", "origin", commits["merge"]
+        )
+        clone.git("sparse-checkout", "set", "--no-cone", ".zonegate.yml", FILE)
+        clone.git(*with_token, "checkout", "--detach", commits["merge"])
+        monkeypatch.chdir(clone.root)
+        event("pull_request", pull_request(commits["base"], commits["head"]))
+        monkeypatch.setenv("GITHUB_SERVER_URL", origin)
+        assert clone.offline().status == 2
+
+        monkeypatch.setenv("GITHUB_TOKEN", TOKEN)
+        run = clone.offline()
+    # The zone that is not checked out is neither removed nor left unread.
+    assert (run.blocking, len(run.json["zones"])) == ({SERIAL}, 2)
+    assert GIT_AUTHORIZATION not in clone.read(".git/config")

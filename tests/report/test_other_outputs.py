@@ -5,7 +5,7 @@ import pytest
 
 from tests.kit.github import outputs
 from tests.kit.repo import FILE
-from tests.kit.running import run
+from tests.kit.running import run, run_installed
 from zonegate.report import custom
 
 
@@ -104,3 +104,9 @@ def test_bad_template_costs_nothing_of_the_report(render, monkeypatch, template,
     done = render(template)
     assert words in done.err
     assert "FILE_DANGLING_TARGET" in done.out
+
+
+def test_redirected_output_is_utf8_whatever_the_code_page(change, monkeypatch):
+    monkeypatch.setenv("PYTHONIOENCODING", "cp1252")
+    done = run_installed(*change, "--format", "markdown", encoding="utf-8")
+    assert done.out.startswith("## ❌")

@@ -50,6 +50,16 @@ def test_first_line_and_status(world, repo, step, policy, flags, status, says):
     assert done.first_line.startswith("::error" if status == 2 else says)
 
 
+@pytest.mark.parametrize("bad", [["--base", "gone"], ["--no-such-flag"], ["--policy", "gone.yml"]])
+def test_refusal_replaces_an_earlier_result(repo, bad):
+    repo.zone()
+    repo.commit()
+    assert repo.offline(None, "--output", "result.json").status == 0
+    assert repo.offline(None, "--output", "result.json", *bad).status == 2
+    done = run("report", "result.json")
+    assert (done.status, done.first_line) == (2, f"{REFUSED}.")
+
+
 def test_file_checks_pass_but_there_is_no_network(world, repo):
     world.root.ns1.stop()
     repo.zone()
