@@ -68,10 +68,14 @@ def damaged(draw, texts):
     return "".join(pieces).encode()
 
 
-def assert_no_crash(*flags):
+def assert_no_crash(*flags, may_be_refused=False):
+    """Whatever the verdict is, the exit status is that verdict's."""
     done = run("check", "--offline", *flags)
-    assert done.status in (0, 1, 2, 3)
-    assert "crashed" not in done.err
+    if may_be_refused and not done.out:
+        assert (done.status, ".zonegate.yml" in done.err) == (2, True), done.err
+        return
+    verdict = re.search(r"PASS|FAIL|INCOMPLETE|$", done.first_line)[0]
+    assert done.status == {"PASS": 0, "FAIL": 1, "INCOMPLETE": 3}.get(verdict), done.err
 
 
 @fuzz
@@ -89,7 +93,7 @@ def test_policy(repo, octets):
     repo.zone()
     repo.write("base/.zonegate.yml", POLICY)
     repo.policy(octets)
-    assert_no_crash("--base-dir", "base")
+    assert_no_crash("--base-dir", "base", may_be_refused=True)
 
 
 @fuzz
@@ -98,7 +102,8 @@ def test_octodns(repo, octets):
     repo.policy("zones: [{files: 'zones/{zone}.yaml'}]")
     repo.write("zones/shared/address.yaml", "type: A\nvalue: 151.101.1.1")
     repo.write("zones/example.test.yaml", octets)
-    assert_no_crash("--base", "none", "--format", "json")
+    done = repo.offline(None, "--base", "none")
+    assert done.status == (1 if done.blocking else 0), done.err
 
 
 @fuzz

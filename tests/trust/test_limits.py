@@ -84,16 +84,43 @@ PAST_A_LIMIT = {
 }
 
 
+# The exit status, and the limit that is named. A fault of one zone's file is a finding.
+OUTCOMES = {
+    "file size": (1, "65536 KiB"),
+    "lines": (2, "2000000 lines"),
+    "one line": (1, "524288 characters"),
+    "one name": (1, "5000 records"),
+    "range": (1, "131072"),
+    "ranges": (2, "2000000 lines"),
+    "findings": (1, "20000 findings"),
+    "include depth": (1, "16 levels"),
+    "include count": (1, "16 levels and 1000 files"),
+    "repeated include": (1, "524288 records"),
+    "symlinks": (2, "2000000 lines"),
+    "pattern": (2, "100000 paths"),
+    "substitution": (1, "65536 KiB"),
+    "policy size": (2, "1024 KiB"),
+    "policy depth": (2, "40 levels"),
+    "policy aliases": (2, "12880 values"),
+    "policy errors": (2, "150 problems"),
+    "zones": (2, "20000 zones"),
+    "octoDNS depth": (1, "40 levels"),
+    "octoDNS aliases": (1, "12880 values"),
+}
+
+
 @pytest.mark.parametrize("what", PAST_A_LIMIT)
 def test_refusal(repo, what):
     PAST_A_LIMIT[what](repo)
+    status, limit = OUTCOMES[what]
     done = run_installed("check", "--offline", "--base", "none", preexec_fn=capped)
-    assert done.status in (1, 2), done.err
-    assert "limit" in done.out + done.err
+    assert done.status == status, done.err
+    assert f"the limit of {limit}" in " ".join((done.out + done.err).split())
 
 
 def test_limit_in_the_base_is_no_empty_diff(repo):
     repo.zone(head=SOUND + "a TXT x\n" * 2_100_000)
     repo.commit()
     repo.write(FILE, SOUND)
-    assert repo.offline().status == 2
+    done = repo.offline()
+    assert (done.status, "limit of 2000000 lines" in done.err) == (2, True)

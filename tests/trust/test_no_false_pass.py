@@ -9,45 +9,75 @@ REFUSED = "ERROR: nothing was checked, because the input must be mended first"
 FILES = "zones: [{files: 'zones/{zone}.zone'}]"
 
 
+@pytest.fixture
+def check(world, repo, step):
+    """Gives the run, and the first line of its job summary."""
+
+    def check(policy, flags):
+        repo.zone()
+        repo.write("README.md", "Our zones")
+        repo.policy(policy)
+        repo.commit()
+        done = run("check", *flags, *world.flags)
+        first_line = (step / "summary").read_text().partition("\n")[0].replace("`", "")
+        return done, first_line.partition("zonegate ")[2]
+
+    return check
+
+
 @pytest.mark.parametrize(
-    ("policy", "flags", "status", "says"),
+    ("policy", "flags", "cause"),
     [
-        ("zones: [{files: 'zone/{zone}.zone'}]", ["--offline"], 2, REFUSED),
-        ("zones: []", ["--offline"], 2, REFUSED),
-        (FILES, ["--offline", "--base", "gone"], 2, REFUSED),
-        ("zones: [example.test]", ["--offline"], 3, INCOMPLETE),
-        ("zones: [example.test]", ["--offline", "--changed", "--base", "HEAD"], 3, INCOMPLETE),
-        (FILES, ["--offline", "--case", "BASIC"], 3, INCOMPLETE),
-        (FILES, ["--deadline", "0.001"], 3, INCOMPLETE),
-        ("zones: [other.test]", ["--case", "CONSISTENCY01"], 3, INCOMPLETE),
-        ("zones: [other.test]\nskip: [BASIC]", [], 3, INCOMPLETE),
-        ("zones: [other.test]\nseverity: {B01_NO_CHILD: off}", [], 3, INCOMPLETE),
-        (FILES, ["--offline", "zones/exmaple.test.zone"], 2, REFUSED),
-        (FILES, ["--offline", "README.md"], 0, "NOTHING TO CHECK: no zone is in the given files"),
+        ("zones: [{files: 'zone/{zone}.zone'}]", [], "matches no file"),
+        ("zones: []", [], "lists no zone"),
+        (FILES, ["--base", "gone"], "git has no commit"),
+        (FILES, ["zones/exmaple.test.zone"], "check the spelling"),
+    ],
+)
+def test_refused(check, policy, flags, cause):
+    done, says = check(policy, ["--offline", *flags])
+    assert (done.status, says) == (2, REFUSED)
+    assert done.first_line.startswith("::error") and cause in done.first_line
+
+
+@pytest.mark.parametrize(
+    ("policy", "flags", "cause"),
+    [
+        ("zones: [example.test]", ["--offline"], "no zone has a file"),
         (
-            FILES,
-            ["--offline", "--shard", "1/999"],
-            0,
-            "NOTHING TO CHECK: no zone is in shard 1/999",
+            "zones: [example.test]",
+            ["--offline", "--changed", "--base", "HEAD"],
+            "no zone has a file",
         ),
-        (FILES, ["--offline"], 0, "PASS: nothing blocks in 1 zone (offline, files only)"),
+        (FILES, ["--offline", "--case", "BASIC"], "the run is offline"),
+        (FILES, ["--deadline", "0.001"], "deadline"),
+        ("zones: [other.test]", ["--case", "CONSISTENCY01"], "no working name server"),
+        ("zones: [other.test]\nskip: [BASIC]", [], "no working name server"),
+        ("zones: [other.test]\nseverity: {B01_NO_CHILD: off}", [], "no working name server"),
+    ],
+)
+def test_incomplete(check, policy, flags, cause):
+    done, says = check(policy, flags)
+    assert (done.status, says, done.first_line) == (3, INCOMPLETE, f"{INCOMPLETE}.")
+    assert cause in done.out, done.out
+
+
+@pytest.mark.parametrize(
+    ("policy", "flags", "expected"),
+    [
+        (FILES, ["README.md"], "NOTHING TO CHECK: no zone is in the given files"),
+        (FILES, ["--shard", "1/999"], "NOTHING TO CHECK: no zone is in shard 1/999"),
+        (FILES, [], "PASS: nothing blocks in 1 zone (offline, files only)"),
         (
             "zones: [{files: 'zones/{zone}.zone'}, other.test]",
-            ["--offline"],
-            0,
+            [],
             "PASS: nothing blocks in 1 zone (offline, files only; 1 more zone not tested)",
         ),
     ],
 )
-def test_first_line_and_status(world, repo, step, policy, flags, status, says):
-    repo.zone()
-    repo.write("README.md", "Our zones")
-    repo.policy(policy)
-    repo.commit()
-    done = run("check", *flags, *world.flags)
-    first_line = (step / "summary").read_text().partition("\n")[0].replace("`", "")
-    assert (done.status, first_line.partition("zonegate ")[2]) == (status, says)
-    assert done.first_line.startswith("::error" if status == 2 else says)
+def test_pass_says_how_much_was_checked(check, policy, flags, expected):
+    done, says = check(policy, ["--offline", *flags])
+    assert (done.status, says, done.first_line) == (0, expected, f"{expected}.")
 
 
 @pytest.mark.parametrize("bad", [["--base", "gone"], ["--no-such-flag"], ["--policy", "gone.yml"]])

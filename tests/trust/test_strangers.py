@@ -10,56 +10,78 @@ SECRET = "hunter2"
 ZONES = "zones: [{files: 'zones/{zone}.zone'}]\n"
 
 
-@pytest.fixture(params=["outside", "inside .git"])
-def secret(request, repo):
-    folder = (
-        repo.root.parent / "private" if request.param == "outside" else repo.root / ".git/private"
-    )
+@pytest.fixture(params=["outside the repository", "inside .git"])
+def where(request):
+    return request.param
+
+
+@pytest.fixture
+def secret(repo, where):
+    folder = repo.root / (".git/private" if ".git" in where else "../private")
     folder.mkdir()
     for name in ("secret", ".zonegate.yml", f"{SECRET}.test.yaml"):
         (folder / name).write_text(f"{SECRET}: {SECRET} {SECRET}")
     repo.zone()
     (repo.root / "link").symlink_to(folder / "secret")
     (repo.root / "folder").symlink_to(folder)
-    return folder / "secret"
+    return folder.resolve() / "secret"
 
 
-@pytest.mark.parametrize("through", ["path", "link", "folder/secret"])
+def assert_kept_private(status, cause, *flags):
+    done = run("check", "--offline", *flags)
+    said = " ".join((done.out + done.err).split())
+    assert (done.status, cause in said, SECRET in said) == (status, True, False), said
+
+
+@pytest.mark.parametrize("path", ["{secret}", "link", "folder/secret"])
 @pytest.mark.parametrize(
     "policy",
     [
         "zones: [{name: a.test, file: 'PATH'}]",
         ZONES + "template: 'PATH'",
         ZONES + "network: {hints: 'PATH'}",
-        ZONES + "include_dir: 'PATH/..'",
-        "zones: [{files: 'PATH/../{zone}.yaml'}]",
     ],
 )
-def test_policy_cannot_name_a_private_file(repo, secret, policy, through):
+def test_policy_cannot_name_a_private_file(repo, secret, where, policy, path):
+    repo.policy(policy.replace("PATH", path.format(secret=secret)))
+    assert_kept_private(2, f"lies {where}")
+
+
+@pytest.mark.parametrize("path", ["{secret.parent}", "folder"])
+@pytest.mark.parametrize(
+    ("policy", "status"),
+    [(ZONES + "include_dir: 'PATH'", 1), ("zones: [{files: 'PATH/{zone}.yaml'}]", 2)],
+)
+def test_policy_cannot_name_a_private_folder(repo, secret, where, policy, status, path):
     repo.append(FILE, "$INCLUDE secret")
-    repo.policy(policy.replace("PATH", str(secret) if through == "path" else through))
-    done = run("check", "--offline", "--format", "markdown")
-    assert done.status in (1, 2)
-    assert SECRET not in done.out + done.err
+    repo.policy(policy.replace("PATH", path.format(secret=secret)))
+    assert_kept_private(status, f"lies {where}")
+
+
+@pytest.mark.parametrize("path", ["../link", "../folder/secret"])
+def test_zone_cannot_include_a_private_file(repo, secret, where, path):
+    repo.append(FILE, f"$INCLUDE {path}")
+    assert_kept_private(1, f"lies {where}")
 
 
 @pytest.mark.parametrize(
     "flags", [["--policy", "link"], ["--policy", "folder/.zonegate.yml"], ["--hints", "link"]]
 )
-def test_path_that_the_workflow_names_cannot_be_redirected(repo, secret, flags):
-    done = run("check", "--offline", *flags)
-    assert (done.status, SECRET in done.err) == (2, False)
+def test_path_that_the_workflow_names_cannot_be_redirected(secret, flags):
+    assert_kept_private(2, "a symlink leads out of the repository", *flags)
 
 
-def test_report_is_not_written_through_a_symlink(repo, secret):
+def test_report_is_not_written_through_a_symlink(secret):
     assert run("check", "--offline", "--output", "link").status == 0
-    assert run("check", "--offline", "--output", "folder/secret").status == 2
+    assert_kept_private(2, "a symlink leads out of the repository", "--output", "folder/secret")
     assert SECRET in secret.read_text()
 
 
 def test_yaml_runs_no_code(repo):
     repo.policy("zones: !!python/object/apply:os.mkdir [ran]")
-    run("check", "--offline")
+    done = repo.offline()
+    # The tag is passed over, and leaves a list with one zone.
+    assert (done.status, [zone["name"] for zone in done.json["zones"]]) == (3, ["ran"])
     assert not (repo.root / "ran").exists()
 
 
@@ -71,7 +93,8 @@ def test_file_names_are_no_options_to_git(repo):
     repo.commit()
     repo.append(name, "a TXT x")
     assert repo.offline(None, "--changed").blocking == {"CHANGE_SERIAL_NOT_INCREASED"}
-    assert repo.offline(None, f"--base={name}").status == 2
+    done = repo.offline(None, f"--base={name}")
+    assert (done.status, "git has no commit" in done.err) == (2, True)
     assert not list(repo.root.glob("ran*"))
 
 

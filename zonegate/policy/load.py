@@ -224,8 +224,16 @@ class _Loader:
                 yield path, name
             taken += 1
         if not taken and not had_files:
-            text = f"files: {pattern} matches no file; it is relative to the policy's folder"
-            self._problems.add(line, text)
+            text = f"files: {pattern} {self._why_empty(pattern)}"
+            self._problems.add(line, f"{text}; it is relative to the policy's folder")
+
+    def _why_empty(self, pattern: str) -> str:
+        try:
+            self._tree.resolve(self._path(pattern))
+        except Unreadable as refusal:
+            if not isinstance(refusal, Missing):
+                return str(refusal)
+        return "matches no file"
 
     def _waiver(self, entry: Entry, zones: list[Name]) -> Waiver:
         waiver = Waiver(

@@ -25,6 +25,11 @@ class Missing(Unreadable):
         super().__init__("does not exist")
 
 
+class Outside(Unreadable):
+    def __init__(self) -> None:
+        super().__init__("lies outside the repository")
+
+
 class Unknown(Unreadable):
     """There is no telling whether the file exists."""
 
@@ -61,7 +66,7 @@ class Tree(ABC):
             part = ahead.pop()
             if part == "..":
                 if not done:
-                    raise Unreadable("lies outside the repository")
+                    raise Outside
                 done.pop()
             elif part.lower().rstrip(". ") in (".git", "git~1"):
                 raise Unreadable("lies inside .git")
@@ -79,12 +84,12 @@ class Tree(ABC):
         """The parts of a path, last first. An absolute path starts again from the root."""
         if Path(path).anchor:
             if not Path(path).is_relative_to(self.root):
-                raise Unreadable("lies outside the repository")
+                raise Outside
             done.clear()
             path = Path(path).relative_to(self.root).as_posix()
         parts = [part for part in path.replace(os.sep, "/").split("/") if part not in ("", ".")]
         if any(Path(part).anchor for part in parts):  # a Windows drive, further on
-            raise Unreadable("lies outside the repository")
+            raise Outside
         return parts[::-1]
 
     def kind(self, path: str) -> Kind | None:

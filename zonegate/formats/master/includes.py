@@ -6,7 +6,7 @@ from collections.abc import Iterator
 
 from zonegate.formats.master.entries import unquoted
 from zonegate.model.settings import ReadOptions
-from zonegate.sources.tree import Missing, Tree, Unreadable
+from zonegate.sources.tree import Missing, Outside, Tree, Unreadable
 
 
 def find_include(tree: Tree, word: str, including: str, options: ReadOptions) -> str:
@@ -19,7 +19,8 @@ def find_include(tree: Tree, word: str, including: str, options: ReadOptions) ->
         except Missing:
             continue
         except Unreadable as error:
-            refusal = error
+            if isinstance(refusal, Missing | Outside):  # any other tells more
+                refusal = error
         else:
             return path
     raise refusal
