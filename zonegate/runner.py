@@ -55,11 +55,12 @@ def check(
     network = _network(policy.network, options)
 
     pairing = Pairing(comparison, policies)
-    chosen = select.choose(pairing.pairs, wanted, comparison, offline=network.offline)
-    unread = Unread(comparison, policy, pairing, chosen.paths)
-    pairs = [replace(pair, moved_to=unread.moves.get(pair.spec.key)) for pair in chosen.in_shard]
+    paths = select.given_paths(comparison, wanted.files)
+    unread = Unread(comparison, policy, pairing, paths)
+    pairing.note_moves(unread.moves)
+    chosen = select.choose(pairing.pairs, wanted, paths, comparison, offline=network.offline)
 
-    result = _examine(pairs, network, options)
+    result = _examine(chosen.in_shard, network, options)
     result.findings += _judge_unlisted(unread.unlisted, policy, options)
     result.findings += stale_waivers(policy, result.zones, _today(), chosen.in_other_shards)
     if network.offline and not any(pair.spec.file for pair in pairing.pairs):

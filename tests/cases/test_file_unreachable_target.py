@@ -49,3 +49,12 @@ def test_record_that_points_into_a_retired_zone(repo, target, count):
     done = repo.offline(None, "--changed")
     found = [(f["file"], f["level"], f["status"]) for f in done.all(RETIRED)]
     assert (done.status, found) == (0, [(FILE, "WARNING", "new")] * count)
+
+
+def test_zone_whose_file_only_moved_is_not_retired(repo):
+    repo.zone("a CNAME www.other.test.")
+    repo.zone(name="other.test")
+    repo.commit()
+    repo.git("mv", "zones/other.test.zone", "other.test.zone")
+    done = repo.offline(None, "--changed")
+    assert (done.blocking, done.all(RETIRED)) == ({"CHANGE_ZONE_REMOVED"}, [])

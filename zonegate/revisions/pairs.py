@@ -7,7 +7,7 @@ from dataclasses import replace
 from zonegate.model.errors import BadInput
 from zonegate.model.findings import listing
 from zonegate.model.records import Location
-from zonegate.model.settings import ZoneSpec
+from zonegate.model.settings import ZoneKey, ZoneSpec
 from zonegate.policy.patterns import with_folders
 from zonegate.revisions.base import Base
 from zonegate.revisions.comparison import Comparison
@@ -129,6 +129,12 @@ class Pairing:
         unread = {path for path in as_before.head.opened(pair.name) if path not in self.head.opened}
         is_hidden = any(self._comparison.differs(path) for path in unread)
         return replace(as_before, before=None, after=None) if is_hidden and file.records else None
+
+    def note_moves(self, moves: dict[ZoneKey, str]) -> None:
+        """A zone whose file has only moved out of the policy's sight is not retired."""
+        self.head.retired.difference_update(name for name, _ in moves)
+        for pair in self.pairs:
+            pair.moved_to = moves.get(pair.spec.key)
 
     def notes(self, pairs: list[ZonePair]) -> Iterator[str]:
         """What git could not tell about these zones."""

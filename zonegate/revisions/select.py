@@ -29,7 +29,6 @@ class Chosen(NamedTuple):
     pairs: list[ZonePair]  # of all shards
     shard: Shard | None
     words: str | None  # how they were chosen, if not all were
-    paths: list[str]  # the given files and folders
 
     @property
     def in_shard(self) -> list[ZonePair]:
@@ -41,17 +40,23 @@ class Chosen(NamedTuple):
 
 
 def choose(
-    pairs: list[ZonePair], wanted: Selection, comparison: Comparison, *, offline: bool
+    pairs: list[ZonePair],
+    wanted: Selection,
+    paths: list[str],
+    comparison: Comparison,
+    *,
+    offline: bool,
 ) -> Chosen:
+    """`paths` are the `given_paths` of the wanted files."""
     words = []
     if wanted.changed and comparison.base:
         pairs = _changed(pairs, offline=offline)
         words.append("affected by the change")
-    if paths := _given_paths(comparison, wanted.files):
+    if paths:
         pairs = _owning(pairs, paths, comparison.policy_path)
         words.append("in the given files")
     shard = _shard(pairs, *wanted.shard) if wanted.shard else None
-    return Chosen(pairs, shard, " and ".join(words) or None, paths)
+    return Chosen(pairs, shard, " and ".join(words) or None)
 
 
 def _changed(pairs: list[ZonePair], *, offline: bool) -> list[ZonePair]:
@@ -105,7 +110,7 @@ def _lies_in(name: Name, zones: set[Name], own: Name) -> bool:
     return next((zone for zone in lineage(name) if zone == own or zone in zones), own) != own
 
 
-def _given_paths(comparison: Comparison, files: Sequence[Path]) -> list[str]:
+def given_paths(comparison: Comparison, files: Sequence[Path]) -> list[str]:
     """The command line's files and folders, as the repository spells them and without links."""
     trees = [comparison.visible, *([comparison.base.tree] if comparison.base else [])]
     paths = {file: path_in(comparison.head, file) for file in files}

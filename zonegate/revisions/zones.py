@@ -28,7 +28,7 @@ class Revision:
         """`proposed` is what the change makes of it, if this is the base."""
         self.sources = sources
         self.specs = {spec.key: spec for spec in specs}
-        self._retired = set(retired)
+        self.retired = set(retired)  # shared with its views
         self._proposed = proposed
         self._views: dict[str, ZoneSet] = {}
 
@@ -37,7 +37,7 @@ class Revision:
         if name not in self._views:
             specs = [s for view in ("", name) for s in self.specs.values() if s.view == view]
             proposed = self._proposed.view(name) if self._proposed else None
-            self._views[name] = ZoneSet(self.sources, specs, self._retired, proposed)
+            self._views[name] = ZoneSet(self.sources, specs, self.retired, proposed)
         return self._views[name]
 
     @cached_property

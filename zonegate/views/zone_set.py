@@ -1,6 +1,6 @@
 """The zones of one revision that answer the same clients."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Set
 
 from zonegate.model.names import Name, lineage
 from zonegate.model.records import Record
@@ -14,14 +14,14 @@ class ZoneSet:
         self,
         sources: Sources,
         specs: Iterable[ZoneSpec],
-        retired: Iterable[Name] = (),
+        retired: Set[Name] = frozenset(),
         proposed: "ZoneSet | None" = None,
     ) -> None:
         """`proposed` is what a change makes of these zones, if they are its base."""
         self.sources = sources
         self.specs = {spec.name: spec for spec in specs}
         self.internal = {name for name, spec in self.specs.items() if spec.settings.internal}
-        self.retired = set(retired)
+        self.retired = retired
         self._proposed = proposed
         self._files: dict[Name, ZoneFile | None] = {}
         self._gains: dict[Name, set[Name]] = {}
