@@ -171,3 +171,11 @@ def test_joined_shards_say_it_once(gated, tmp_path):
         gated.offline(None, "--shard", f"{number}/2", "--output", path)
     done = run("report", *results, "--format", "json")
     assert (done.status, len(done.all(TAG)), unchecked(done)) == (1, 1, ["other/new.test.zone"])
+
+
+def test_joined_results_keep_what_only_one_of_them_names(gated, tmp_path):
+    gated.write("other/new.test.zone", SOUND)
+    gated.offline(None, "--base", "gone", "--output", tmp_path / "refused.json")
+    gated.offline(None, "--shard", "2/2", "--output", tmp_path / "2.json")
+    done = run("report", tmp_path / "refused.json", tmp_path / "2.json", "--format", "json")
+    assert (done.status, len(done.all(TAG)), unchecked(done)) == (2, 1, ["other/new.test.zone"])

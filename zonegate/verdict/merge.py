@@ -5,7 +5,7 @@ from dataclasses import replace
 from zonegate.model.errors import BadInput
 from zonegate.model.results import Result
 from zonegate.verdict.run import conclude
-from zonegate.verdict.waivers import unused_everywhere
+from zonegate.verdict.waivers import of_whole_run
 
 
 def merge(results: list[Result]) -> Result:
@@ -16,19 +16,19 @@ def merge(results: list[Result]) -> Result:
         zones=[zone for result in results for zone in result.zones],
         findings=[finding for result in results for finding in result.findings],
         errors=[error for result in results for error in result.errors],
-        not_tested=sorted({obstacle for result in results for obstacle in result.not_tested}),
+        not_tested=sorted({line for result in results for line in result.not_tested}),
+        unchecked=list(dict.fromkeys(file for result in results for file in result.unchecked)),
+        notes=list(dict.fromkeys(note for result in results for note in result.notes)),
         is_refused=any(result.is_refused for result in results),
         shard=None,
     )
     if shards:
-        missing = _missing_shards(results)
-        merged.errors += [f"the result of shard {missing}/{shards[0].count} is missing"] * bool(
-            missing
-        )
+        if missing := _missing_shards(results):
+            merged.errors.append(f"the result of shard {missing}/{shards[0].count} is missing")
         places = [place for shard in shards for place in shard.places]
         in_order = sorted(zip(places, merged.zones, strict=True), key=lambda pair: pair[0])
         merged.zones = [zone for _, zone in in_order]
-        merged.findings = unused_everywhere([r.findings for r in results], is_whole=not missing)
+        merged.findings = of_whole_run([r.findings for r in results], is_whole=not missing)
     conclude(merged)
     outcomes = {merged.outcome, *(result.outcome for result in results)}
     merged.outcome = (

@@ -40,14 +40,17 @@ def stale_waivers(
             yield finding
 
 
-def unused_everywhere(
-    of_shards: list[list[JudgedFinding]], *, is_whole: bool
-) -> list[JudgedFinding]:
-    """The findings of the whole run: a waiver is unused only if every shard says so."""
+def of_whole_run(of_shards: list[list[JudgedFinding]], *, is_whole: bool) -> list[JudgedFinding]:
+    """Each of the shards' findings once. A waiver is unused only if every shard says so."""
+    by_place: dict[tuple[object, ...], list[JudgedFinding]] = {}
     for finding in (finding for findings in of_shards for finding in findings):
         finding.about_the_run = False
-    common = [f for f in of_shards[0] if all(f in findings for findings in of_shards)]
-    return [finding for finding in common if is_whole or finding.tag != UNUSED.name]
+        by_place.setdefault((finding.file, finding.line, finding.message), []).append(finding)
+    return [
+        same[0]
+        for same in by_place.values()
+        if same[0].tag != UNUSED.name or (is_whole and all(same[0] in each for each in of_shards))
+    ]
 
 
 def _is_needless(waiver: Waiver, zone: ZoneResult) -> bool:
