@@ -32,7 +32,7 @@ def arguments() -> list[str]:
     is_pull_request = event.startswith("pull_request")
     if results := given("results"):
         files = sorted(map(str, Path(results).resolve().rglob("*.json"))) or [results]
-        comment = ["--comment"] * is_on("comment", auto=True)
+        comment = ["--comment"] if is_on("comment", auto=True) else []
         return ["report", "--format=github", *comment, *files]
     switches = {
         "--offline": is_on("offline"),

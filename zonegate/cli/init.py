@@ -76,7 +76,9 @@ def _write_workflow(here: Path, action: str) -> None:
         folder = here.relative_to(root).as_posix().replace("'", "''")
         text += f"        with:\n          working-directory: '{folder}'\n"
     _create(root / WORKFLOW, text.replace(UNKNOWN_ACTION, action))
-    todo = f" In it, replace {action} with your copy of zonegate." * (action == UNKNOWN_ACTION)
+    todo = (
+        f" In it, replace {action} with your copy of zonegate." if action == UNKNOWN_ACTION else ""
+    )
     say(f"Wrote {WORKFLOW}.{todo}")
 
 

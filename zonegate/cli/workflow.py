@@ -11,6 +11,7 @@ from zonegate.github import step
 from zonegate.github.event import current_event, file_links, run_link
 from zonegate.model.results import Result
 from zonegate.model.settings import Template
+from zonegate.policy.policy import NOT_LISTED
 from zonegate.report.annotations import command, render_annotations
 from zonegate.report.digest import Digest
 from zonegate.report.json_result import render_json
@@ -62,7 +63,7 @@ def _problem_annotations(result: Result) -> str:
 def comment(summary: Digest, result: Result, template: Template | None) -> None:
     from zonegate.github.comment import MOST_CHARACTERS, publish
 
-    is_unlisted = any(f.case != "POLICY" and not f.waiver for f in result.findings)
+    is_unlisted = any(f.tag == NOT_LISTED and not f.waiver for f in result.findings)
     is_touched = is_unlisted or any(zone.touched for zone in result.zones)
     is_news = result.outcome == "fail" or result.is_refused or is_touched
     text = markdown(summary, result, template, MOST_CHARACTERS)

@@ -71,5 +71,6 @@ def duration(seconds: int) -> str:
     parts = []
     for unit, size in _UNITS:
         number, seconds = divmod(seconds, size)
-        parts += [f"{number} {unit}"] * bool(number)
+        if number:
+            parts.append(f"{number} {unit}")
     return " ".join(parts) or "0 s"

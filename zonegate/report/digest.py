@@ -60,6 +60,7 @@ def digest(result: Result, level: Level | None = None) -> Digest:
         verdict = "NOT CHECKED" if verdict == "NOTHING TO CHECK" else verdict
         unchecked = f"{count(files, 'changed file')} with DNS data {'is' if files == 1 else 'are'}"
         headline += f"; {unchecked} not checked"
+    is_partial_pass = result.outcome == "pass" and bool(result.unchecked)
     return Digest(
         outcome=result.outcome,
         verdict=verdict,
@@ -74,9 +75,7 @@ def digest(result: Result, level: Level | None = None) -> Digest:
         not_tested=_not_tested(result),
         warnings=len(_warnings(found)),
         commit=result.commit and result.commit[:12],
-        mark=MARKS[
-            "incomplete" if result.unchecked and result.outcome == "pass" else result.outcome
-        ],
+        mark=MARKS["incomplete" if is_partial_pass else result.outcome],
     )
 
 
@@ -84,7 +83,7 @@ def _headline(result: Result, blocking: int) -> tuple[str, str]:
     if result.is_refused:
         return "ERROR", "nothing was checked, because the input must be mended first"
     if result.outcome == "fail":
-        blocks = f"{count(blocking, 'problem')} block{'s' * (blocking == 1)}"
+        blocks = f"{count(blocking, 'problem')} {'blocks' if blocking == 1 else 'block'}"
         also = ", and not everything could be tested" if result.errors else ""
         return "FAIL", f"{blocks}{' this change' if result.base else ''}{also}"
     if result.outcome == "incomplete":
@@ -101,7 +100,8 @@ def _headline(result: Result, blocking: int) -> tuple[str, str]:
         c.view == "live" and c.outcome != "not_tested" for z in result.zones for c in z.cases
     )
     limits = [] if asked else ["offline, files only" if result.offline else "files only"]
-    limits += [f"{count(untested, 'more zone')} not tested"] * bool(untested)
+    if untested:
+        limits.append(f"{count(untested, 'more zone')} not tested")
     passed = f"nothing blocks in {count(len(result.zones) - untested, 'zone')}"
     return "PASS", passed + (f" ({'; '.join(limits)})" if limits else "")
 
@@ -147,14 +147,14 @@ def _zone_rows(result: Result, found: list[Entry]) -> list[ZoneRow]:
 
 
 def _not_tested(result: Result) -> list[str]:
-    obstacles = group(
+    by_reason = group(
         ((c.reason, c.view), (zone.name, c.id))
         for zone in result.zones
         for c in zone.cases
         if c.reason
     )
     lines = list(result.not_tested)
-    for (reason, view), where in obstacles.items():
+    for (reason, view), where in by_reason.items():
         zones, cases = (list(dict.fromkeys(column)) for column in zip(*where, strict=True))
         why = "see the error above" if reason in result.errors else reason
         lines.append(

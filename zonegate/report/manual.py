@@ -21,7 +21,8 @@ def case_page(case: Case) -> str:
 
 def tag_paragraph(tag: Tag, cases: Iterable[Case] = ()) -> str:
     lines = [f"{tag.name} ({tag.level.name})", _indented(tag.message, "    ")]
-    lines += [_indented(tag.advice, "    > ")] * bool(tag.advice)
+    if tag.advice:
+        lines.append(_indented(tag.advice, "    > "))
     lines += [f"    From {case.id}: {case.title}." for case in cases]
     return "\n".join(lines)
 

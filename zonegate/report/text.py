@@ -48,8 +48,8 @@ class TextReport:
             yield from self._title(f"Changes in {len(digest.diffs) - MOST_DIFFS} more zones")
         if digest.not_tested:
             yield from self._title("Not tested")
-            for obstacle in digest.not_tested:
-                yield from self._wrap(obstacle, "  - ")
+            for line in digest.not_tested:
+                yield from self._wrap(line, "  - ")
         if digest.zones:
             yield from self._title("Zones")
             width = max(len(row.name) for row in digest.zones)
@@ -75,7 +75,7 @@ class TextReport:
     def _diff(self, diff: ZoneDiff) -> Iterator[str]:
         yield from self._title(f"Changes in {diff.zone}: {diff.totals}")
         for row in diff.rows[:MOST_DIFFS]:
-            cached = f"  (caches may keep the old answer for {row.cached})" * bool(row.cached)
+            cached = f"  (caches may keep the old answer for {row.cached})" if row.cached else ""
             yield f"  {printable(f'{row.name} {row.type}')}{self._paint(cached, DIM)}"
             yield from (self._paint(f"    - {value}", RED) for value in row.before)
             yield from (self._paint(f"    + {value}", GREEN) for value in row.after)

@@ -22,16 +22,16 @@ USE_KSK = "Name the key-signing key instead, whose flags are 257."
 class Rules:
     """The tags and steps for one of the two types.
 
-    Findings about CDNSKEY are details of their `twin`, those about CDS, as one signer makes both.
+    Findings about CDNSKEY are details of those about CDS, as one signer makes both.
     """
 
-    def __init__(self, prefix: str, rdtype: str, twin: str | None = None) -> None:
+    def __init__(self, prefix: str, rdtype: str, cds_prefix: str | None = None) -> None:
         def tag(pattern: str, level: Level, message: str, advice: str = "", *wider: Tag) -> Tag:
-            twins = (f"{twin}_{pattern.format('CDS')}",) if twin else ()
+            of_cds = (f"{cds_prefix}_{pattern.format('CDS')}",) if cds_prefix else ()
             name = f"{prefix}_{pattern.format(rdtype)}"
             causes = [cause for each in wider for cause in (*each.detail_of, each.name)]
             subject = ("keytag",) if "{keytag}" in message else ()
-            return Tag(name, level, message, advice, subject=subject, detail_of=(*causes, *twins))
+            return Tag(name, level, message, advice, subject=subject, detail_of=(*causes, *of_cds))
 
         self.type = rdtype
         self.delete = tag(

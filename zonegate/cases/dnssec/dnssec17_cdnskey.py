@@ -16,7 +16,7 @@ from zonegate.model.levels import ERROR, NOTICE
 from zonegate.model.records import Record
 from zonegate.views.zone import Zone
 
-RULES = Rules("DS17", "CDNSKEY", twin="DS16")
+RULES = Rules("DS17", "CDNSKEY", cds_prefix="DS16")
 NOT_ZONE_KEY = Tag(
     "DS17_CDNSKEY_IS_NON_ZONE",
     ERROR,

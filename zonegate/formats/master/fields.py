@@ -45,7 +45,7 @@ class BadField(ValueError):
 
 
 def quote(word: str) -> str:
-    return f"'{word[:60]}{'...' * (len(word) > 60)}'"
+    return f"'{word[:60]}...'" if len(word) > 60 else f"'{word}'"
 
 
 def read_name(word: str, origin: Name) -> Name:

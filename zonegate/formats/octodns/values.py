@@ -38,7 +38,7 @@ def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
             octets = re.sub('" ?"', "", text).replace("\\;", ";").encode(errors="replace")
             return [_quoted(octets[n : n + 255]) for n in range(0, len(octets) or 1, 255)], []
         word = ascii_name(text.strip())
-        return [word], [word] * (rdtype in NAME_TYPES)
+        return [word], [word] if rdtype in NAME_TYPES else []
     if not isinstance(value, dict):
         keys = [field.strip('".').split("|")[0].split("=")[0] for field in FIELDS[rdtype].split()]
         raise BadField(f"a {rdtype} value is a mapping; give it {', '.join(keys)}")
@@ -52,7 +52,8 @@ def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
             _quoted(text.encode(errors="replace")) if field[0] == '"' else ascii_name(text.strip())
         )
         words.append(word)
-        names += [word] * field.endswith(".")
+        if field.endswith("."):
+            names.append(word)
     return [*words, *_service_parameters(value.get("svcparams"))], names
 
 
