@@ -30,6 +30,7 @@ def unchecked(done):
         ("zones/db.new.test", f"$ORIGIN new.test.\n{SOUND}"),
         ("zones/new.test.zone.txt", f"$ORIGIN new.test.\n{SOUND}"),
         ("other/new.test.zone", SOUND),
+        ("config/new.test.yaml", b"www:\r  type: A\r  value: 151.101.1.80\r"),
         ("config/new.test.yaml", "www: {type: A, value: 151.101.1.80}\n"),
     ],
 )
@@ -52,7 +53,7 @@ def test_line_to_add_gets_the_zone_gated(gated, path, text):
         ("docs/notes.txt", "The SOA record has a serial.\nAn MX record names a mail server.\n"),
         ("deploy.sh", "#!/bin/sh\ndig example.test SOA +short\necho www IN A 192.0.2.1\n"),
         ("root.hints", ". 3600000 NS a.root.test.\na.root.test. 3600000 A 192.0.2.1\n"),
-        ("compose.yaml", "services:\n  web: {type: web, image: nginx}\n"),
+        ("compose.prod.yaml", "services:\n  web: {type: web, image: nginx}\n"),
         ("named.conf", NAMED_CONF + 'zone "b.test" { type secondary; file "cache/b"; };\n'),
         ("named.conf", NAMED_CONF + '// zone "b.test" { type primary; file "b"; };\n'),
     ],
@@ -85,6 +86,8 @@ def test_zone_that_is_new_in_named_conf(gated, file):
     ("path", "text"),
     [
         ("zones/hosts.inc", "mail A 151.101.1.25\nshop CNAME www\n"),
+        ("config/new.test.yaml", "www:\n  type: A\n  vaule: 151.101.1.80\n"),
+        ("config/new.test.yaml", "www:\n  type:\u00a0A\n  value: 151.101.1.80\n"),
         ("dnsconfig.js", 'D("new.test", REG, A("www", "151.101.1.80"));\n'),
         ("dns.tf", 'resource "aws_route53_record" "www" {\n}\n'),
     ],

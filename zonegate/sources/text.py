@@ -46,4 +46,4 @@ def text_of(tree: Tree, path: str) -> str:
         text = decode(tree.read(path))
     except Unreadable:
         return ""
-    return "" if "\0" in text else text
+    return "" if "\0" in text else text.replace("\r\n", "\n").replace("\r", "\n")

@@ -16,7 +16,7 @@ from zonegate.sources.text import text_of
 from zonegate.sources.tree import Tree
 
 _TYPES = "|".join((*values.KNOWN_TYPES, *values.PROVIDER_TYPES, r"\w+/[A-Z]+"))
-_TYPE = rf"""["']?type["']?:[ \t]*["']?({_TYPES})\b"""
+_TYPE = rf"""["']?type["']?:[^\S\n]*["']?({_TYPES})\b"""
 # A record's `type` stands one level below its name. Deeper ones are some other tool's.
 _IN_A_BLOCK = re.compile(rf"^[ \t:-]{{0,8}}{_TYPE}", re.M).search
 _ON_ONE_LINE = re.compile(rf"^(\S+:|[ :]{{0,4}}-) +\[? *\{{[^\n]*?{_TYPE}", re.M).search
@@ -24,7 +24,8 @@ _OF_ANOTHER_TOOL = re.compile(r"^(apiVersion|openapi|Resources):", re.M).search
 
 
 def holds_records(path: str, text: str) -> bool:
-    if not path.lower().endswith(files.EXTENSIONS) or "value" not in text:
+    # A file with a zone's name counts even if all its records are broken.
+    if not path.lower().endswith(files.EXTENSIONS) or not ("value" in text or _zone_name(path)):
         return False
     return bool(_IN_A_BLOCK(text) or _ON_ONE_LINE(text)) and not _OF_ANOTHER_TOOL(text)
 
