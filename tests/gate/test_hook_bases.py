@@ -130,6 +130,20 @@ def test_merge_is_not_blamed_for_what_main_has(behind):
     assert_passes(attempt("merge", "--no-edit", "origin/main"))
 
 
+def test_pull_on_main_is_not_blamed_for_what_was_published(behind):
+    behind.git("switch", "-C", "main")
+    assert_passes(attempt("pull", "--no-rebase", "--no-edit", "origin", "main"))
+
+
+def test_fork_is_not_blamed_for_what_upstream_has(behind, push):
+    behind.git("update-ref", "refs/remotes/upstream/main", "origin/main")
+    behind.git("update-ref", "refs/remotes/origin/main", "origin/main~1")
+    assert_passes(attempt("merge", "--no-edit", "upstream/main"))
+    assert push("origin/change", "HEAD").blocking == set()
+    # What is pushed on to another remote as it is has yet to be judged for that one.
+    assert DANGLING in push("origin/main", "upstream/main").blocking
+
+
 @pytest.mark.parametrize(("target", "status"), [("www", 0), ("gone", 1)])
 def test_merge_answers_for_its_own_edits(behind, target, status):
     behind.git("merge", "--no-commit", "origin/main")

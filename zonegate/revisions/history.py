@@ -51,20 +51,19 @@ def contains(repository: Repository, commit: str, ancestor: str) -> bool:
     return repository.ask("merge-base", "--is-ancestor", ancestor, commit) is not None
 
 
-def published_main(repository: Repository, remote: str = "") -> Branch | None:
-    """That of the given remote, or else of the one whose main branch is the newest."""
+def published_mains(repository: Repository, remote: str = "") -> list[Branch]:
+    """The main branch of each remote: that of the given one first, and then the newest."""
     patterns = (f"refs/remotes/*/{name}" for name in MAIN_NAMES)
     fields = "--format=%(refname:lstrip=2) %(objectname) %(symref:lstrip=2)"
     listing = repository.require("for-each-ref", "--sort=-committerdate", fields, *patterns)
     rows = (line.split(" ") for line in listing.splitlines())
     refs = {ref: Branch(target or ref, tip) for ref, tip, target in rows}
 
-    def main_of(name: str) -> str:
-        return next(ref for each in MAIN_NAMES if (ref := f"{name}/{each}") in refs)
+    def main_of(name: str) -> Branch:
+        return next(refs[ref] for each in MAIN_NAMES if (ref := f"{name}/{each}") in refs)
 
-    remotes = {ref.partition("/")[0] for ref in refs}
-    mains = {main_of(name) for name in ([remote] if remote in remotes else remotes)}
-    return next((branch for ref, branch in refs.items() if ref in mains), None)
+    remotes = dict.fromkeys(ref.partition("/")[0] for ref in refs)
+    return [main_of(name) for name in sorted(remotes, key=lambda name: name != remote)]
 
 
 def local_main(repository: Repository, published: Branch | None) -> Branch | None:

@@ -44,34 +44,39 @@ class Hook:
 
     def base_of_range(self, repository: Repository) -> Base:
         start, end = _commit(repository, self.start), _commit(repository, self.end or "HEAD")
-        main = history.published_main(repository, self.remote)
-        if main and not self.remote and history.contains(repository, main.tip, end):
-            main = None  # the range is asked for by hand, and is a part of the main branch
+        # A main branch that holds the whole range does not excuse it: it is judged by hand, or
+        # is pushed on to another remote.
+        mains = [
+            main
+            for main in history.published_mains(repository, self.remote)
+            if main.name.partition("/")[0] == self.remote
+            or not history.contains(repository, main.tip, end)
+        ]
         since = history.fork_point(repository, start, end) or start
-        since = _after_main(repository, since, [main], [end])
-        return commit_base(repository, since, target=main, is_published=False)
+        since = _after_mains(repository, since, mains, [end])
+        return commit_base(repository, since, target=next(iter(mains), None), is_published=False)
 
 
 def base_of_next_commit(repository: Repository, merged: Iterable[str] = ()) -> Base:
     """Its serial need only be above the published main branch's, so one rise serves a branch."""
     if not (head := repository.commit("HEAD")):
         return Base(GitTree.empty(repository), "the empty repository")
-    main = history.published_main(repository)
-    since = head
+    mains = history.published_mains(repository)
+    main, since = next(iter(mains), None), head
     if others := [*repository.own_file("MERGE_HEAD"), *merged]:
-        mains = [main, history.local_main(repository, main)]
-        since = _after_main(repository, head, mains, [head, *others])
+        if local := history.local_main(repository, main):
+            mains.append(local)
+        since = _after_mains(repository, head, mains, [head, *others])
     name = "HEAD" if since == head else "the merged main branch"
     return commit_base(repository, since, name, main, is_published=False)
 
 
-def _after_main(
-    repository: Repository, since: str, mains: list[Branch | None], heads: list[str]
-) -> str:
-    """If a merge or a rebase brings commits of the main branch, the change starts after them."""
-    for main in filter(None, mains):
+def _after_mains(repository: Repository, start: str, mains: list[Branch], heads: list[str]) -> str:
+    """If a merge or a rebase brings commits of a main branch, the change starts after them."""
+    since = start
+    for main in mains:
         fork = repository.ask("merge-base", main.tip, *heads)
-        if fork and not history.contains(repository, since, fork):
+        if fork and not any(history.contains(repository, had, fork) for had in {start, since}):
             since = fork
     return since
 
