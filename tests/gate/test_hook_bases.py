@@ -170,3 +170,10 @@ def test_new_include_that_git_lacks(hooked, ignored):
     assert_stopped(commit("-a"), "is not added to git")
     hooked.append(".zonegate.yml", "generated: [zones/*.gen]")
     assert_passes(commit("-a"))
+
+
+@pytest.mark.parametrize("ignored", ["", "zones/*"])
+def test_zone_that_is_removed_from_git_and_stays_on_disk(hooked, ignored):
+    hooked.write(".git/info/exclude", ignored)
+    hooked.git("rm", "--cached", FILE)
+    assert_stopped(commit(), "CHANGE_ZONE_REMOVED")

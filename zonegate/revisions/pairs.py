@@ -48,17 +48,18 @@ class Pairing:
     def _head_tree(self) -> Tree:
         """A hook takes from the work tree only the includes that are known to be generated."""
         comparison = self._comparison
-        work, has_base = comparison.work, comparison.base is not None
+        work, base = comparison.work, comparison.base
         if not work or comparison.head is work:
             return comparison.head
 
         def may_borrow(path: str) -> bool:
             if self._policies.ruling.is_generated(path):
                 return True
-            if not work.is_ignored(path):
+            is_taken_out_of_git = base and isinstance(base.tree, GitTree) and base.tree.exists(path)
+            if is_taken_out_of_git or not work.is_ignored(path):
                 return False
             is_zone_file = not self._zone_files.isdisjoint(with_folders(path))
-            return is_zone_file or not has_base or bool(self.base and path in self.base.opened)
+            return is_zone_file or not base or bool(self.base and path in self.base.opened)
 
         return Overlay(comparison.head, work, may_borrow, names_forgotten_files=True)
 

@@ -3,7 +3,7 @@
 import posixpath
 from collections.abc import Callable
 
-from zonegate.sources.tree import Kind, Tree, Unreadable
+from zonegate.sources.tree import Kind, NotAdded, Tree
 from zonegate.sources.work_tree import WorkTree
 
 
@@ -40,7 +40,7 @@ class Overlay(Tree):
             return self._work._kind(path)
         is_forgotten = path not in self._work.tracked and self._work._kind(path) == "file"
         if is_forgotten and self._names_forgotten_files:
-            raise Unreadable("is not added to git")
+            raise NotAdded
         return None
 
     def _holder(self, path: str) -> Tree:

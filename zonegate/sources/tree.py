@@ -21,8 +21,15 @@ class Unreadable(ZonegateError):
 
 
 class Missing(Unreadable):
+    def __init__(self, words: str = "does not exist") -> None:
+        super().__init__(words)
+
+
+class NotAdded(Missing):
+    """Git lacks it, although the work tree has it."""
+
     def __init__(self) -> None:
-        super().__init__("does not exist")
+        super().__init__("is not added to git")
 
 
 class Outside(Unreadable):

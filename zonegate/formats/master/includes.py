@@ -16,14 +16,17 @@ def find_include(tree: Tree, word: str, including: str, options: ReadOptions) ->
     for path in _places(tree, octets.decode(errors="replace"), including, options):
         try:
             tree.resolve(path)
-        except Missing:
-            continue
         except Unreadable as error:
-            if isinstance(refusal, Missing | Outside):  # any other tells more
+            if _weight(error) > _weight(refusal):
                 refusal = error
         else:
             return path
     raise refusal
+
+
+def _weight(refusal: Unreadable) -> int:
+    """Of the places that were tried, the one whose refusal tells most is reported."""
+    return {Missing: 0, Outside: 1}.get(type(refusal), 2)
 
 
 def _places(tree: Tree, written: str, including: str, options: ReadOptions) -> Iterator[str]:

@@ -265,8 +265,8 @@ class _Reader:
             self._read(_Scope(path, real_path, origin, scope.owner, chain))
         except Unreadable as refusal:
             raise BadField(
-                f"the included file {quote(unquoted(words[0]))} {refusal}; commit it beside this "
-                "file, or name its folder as `include_dir` in the policy"
+                f"the included file {quote(unquoted(words[0]))} {refusal}; commit or build it "
+                "beside this file, or name its folder as `include_dir` in the policy"
             ) from None
 
     def _count_generated(self, records: int, location: Location) -> None:
