@@ -118,6 +118,20 @@ def test_one_rise_of_the_serial_serves_a_branch(published):
     assert_stopped(commit("-a"), SERIAL)
 
 
+def test_branch_may_undo_what_it_has_not_published(published):
+    published.zone(name="exmaple.test")
+    published.append(FILE, *(f"h{number} TXT x" for number in range(20)))
+    published.raise_serial()
+    unhooked_commit(published)
+    published.git("rm", "zones/exmaple.test.zone")
+    published.git("checkout", "origin/main", "--", FILE)
+    assert published.offline(None, "--pre-commit").blocking == set()
+
+    published.git("push", "origin", "change:main")
+    blocking = published.offline(None, "--pre-commit").blocking
+    assert {"CHANGE_ZONE_REMOVED", "CHANGE_MASS_DELETION"} <= blocking
+
+
 def test_without_a_remote_each_commit_raises_the_serial(hooked):
     hooked.append(FILE, "a TXT x")
     hooked.raise_serial()

@@ -57,6 +57,13 @@ class Change:
 
         return in_files(self.pair.base), in_files(self.pair.head)
 
+    def was_published(self, owner: Name | None = None) -> bool:
+        """Whether servers may have the zone, or this name of it. A branch may undo its own work."""
+        files = (zones.file(self.name) for zones in self.pair.published.values())
+        return any(
+            file and (owner is None or file.errors or owner in file.data.nodes) for file in files
+        )
+
     def is_new(self, zone: Name) -> bool:
         """Whether this change brings the zone's file."""
         base = self.pair.base

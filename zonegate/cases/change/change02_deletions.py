@@ -50,6 +50,8 @@ ADDRESS_REMOVED = Tag(
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
     before, after = change.before, change.zone.data
+    if not change.was_published():
+        return
     top = after.soa or Location(change.zone.file.path, 1)
     if finding := _judge_size(change, top):
         yield finding
@@ -78,6 +80,8 @@ def _judge_size(change: Change, top: At) -> Finding | None:
     for each in change.records:
         lost = len(each.before) - len(each.after)
         if lost <= 0 or each.type in SIGNING_TYPES or each.owner in swapped:
+            continue
+        if not change.was_published(each.owner):
             continue
         holder, cut = change.pair.head.holder(each.owner), after.diversion(each.owner)
         if not cut or cut.type != "NS" or change.before.diversion(each.owner):

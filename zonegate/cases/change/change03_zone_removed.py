@@ -24,7 +24,7 @@ REMOVED = Tag(
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
     pair = change.pair
-    if change.proposed or not change.base or not pair.base:
+    if change.proposed or not change.base or not pair.base or not change.was_published():
         return
     before = pair.base.specs[change.name]
     if pair.head.sources.has(before) or _lives_on_in_parent(change):
