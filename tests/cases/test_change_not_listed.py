@@ -82,6 +82,36 @@ def test_zone_that_is_new_in_named_conf(gated, file):
     )
 
 
+@pytest.mark.parametrize("file", ["zones/other.test.zone", "zones/exmaple.test.zone"])
+def test_named_conf_that_loads_a_listed_zone_from_another_file(gated, file):
+    gated.zone(name="other.test")
+    gated.commit()
+    gated.edit("named.conf", FILE, file)
+    assert f"reads example.test from {FILE}" in gated.offline().one(TAG)["message"]
+
+
+def test_named_conf_that_gains_a_listed_zone_under_its_deployed_name(gated):
+    gated.zone(name="new.test")
+    gated.append("named.conf", 'zone "new.test" { type primary; file "/var/named/db.new"; };')
+    assert unchecked(gated.offline()) == []
+
+
+@pytest.mark.parametrize(("elsewhere", "named"), [("", ["named.conf"]), (NAMED_CONF, [])])
+def test_named_conf_that_drops_a_listed_zone(gated, elsewhere, named):
+    gated.write("named.conf", "options {};")
+    gated.write("zones.conf", elsewhere)
+    done = gated.offline()
+    assert (done.all(TAG), unchecked(done)) == ([], named)
+
+
+def test_backup_is_blamed_only_once_it_is_in_git(gated):
+    gated.write(f"{FILE}.orig", SOUND)
+    done = gated.offline(None, "--base", "HEAD")
+    assert (done.all(TAG), unchecked(done)) == ([], [f"{FILE}.orig"])
+    gated.git("add", "zones")
+    assert gated.offline().one(TAG)["file"] == f"{FILE}.orig"
+
+
 @pytest.mark.parametrize(
     ("path", "text"),
     [
@@ -164,6 +194,7 @@ def test_listed_file_that_moved(gated, zones):
     done = gated.offline(None, "--changed")
     assert done.blocking == {"CHANGE_ZONE_REMOVED"}
     assert "moved to dns/example.test.zone" in done.one("CHANGE_ZONE_REMOVED")["message"]
+    assert gated.offline(None, "dns/example.test.zone").blocking == {"CHANGE_ZONE_REMOVED"}
 
 
 def test_joined_shards_say_it_once(gated, tmp_path):

@@ -128,7 +128,12 @@ def _owning(pairs: list[ZonePair], paths: list[str], policy: str) -> list[ZonePa
 
     def is_given(pair: ZonePair) -> bool:
         before = pair.base.opened(pair.name) if pair.base else ()
-        files = [policy, pair.spec.file or policy, *pair.head.opened(pair.name), *before]
+        files = [
+            policy,
+            pair.moved_to or pair.spec.file or policy,
+            *pair.head.opened(pair.name),
+            *before,
+        ]
         return any(is_inside(file, path) for file in files for path in paths)
 
     return list(filter(is_given, pairs))

@@ -2,6 +2,7 @@
 
 import io
 import posixpath
+import re
 from collections.abc import Iterator
 from dataclasses import replace
 from functools import cached_property
@@ -18,9 +19,12 @@ from zonegate.policy.policy import Policy
 from zonegate.revisions.comparison import Comparison
 from zonegate.revisions.pairs import Pairing
 from zonegate.sources.tree import Missing, Tree, Unreadable, folders_above, is_inside
+from zonegate.sources.work_tree import WorkTree
 from zonegate.views.repository import Unlisted
 
 UNKNOWN_NAME = "NAME"
+
+_BACKUP_ENDING = re.compile(r"(~|\.(bak|old|orig|save))$")
 
 
 class Unread:
@@ -49,7 +53,10 @@ class Unread:
         ):
             self._note(found)
         for found in self._deleted():
-            self.unchecked.append(UncheckedFile(found.path, "it is deleted, and was not gated"))
+            self.unchecked.append(
+                UncheckedFile(found.path, "it is deleted, and the policy did not read it")
+            )
+        self.unchecked += self._no_longer_declared()
         self.unchecked = list(dict.fromkeys(self.unchecked))
 
     def _is_changed_data(self, path: str) -> bool:
@@ -71,17 +78,35 @@ class Unread:
 
     def _newly_declared(self) -> Iterator[Found]:
         """The zones that a server's configuration gains, or now loads from another file."""
-        base, head = self._comparison.base, self._pairing.head
-        for path in self._paths:
-            if not (declared := formats.declared(self._head, path)):
-                continue
-            earlier = formats.declared(base.tree, path) if base else []
-            known = {(found.name, posixpath.basename(found.path)) for found in earlier}
-            for found in declared:
-                is_read = found.problem or self._head.real_path(found.path) in head.opened
-                is_gated = found.name in self._files_by_zone and is_read
-                if not is_gated and (found.name, posixpath.basename(found.path)) not in known:
-                    yield found
+        known = {(found.name, posixpath.basename(found.path)) for found in self._declared_before}
+        for found in self._declared:
+            is_known = (found.name, posixpath.basename(found.path)) in known
+            if not is_known and not self._is_gated(found):
+                yield found
+
+    def _is_gated(self, declared: Found) -> bool:
+        if not (file := self._files_by_zone.get(declared.name)):
+            return declared.name in self._files_by_zone and bool(declared.problem)
+        if declared.problem:  # a deployment may give the file that name, unless it had its own
+            return not any(f.name == declared.name and not f.problem for f in self._declared_before)
+        return self._head.real_path(declared.path) == self._head.real_path(file)
+
+    def _no_longer_declared(self) -> Iterator[UncheckedFile]:
+        gone = self._files_by_zone.keys() - {found.name for found in self._declared}
+        for found in self._declared_before:
+            if found.name in gone and found.declared_at and self._head.exists(found.path):
+                reason = f"it no longer names the zone {found.name}, which the policy still has"
+                yield UncheckedFile(found.declared_at.file, reason)
+
+    @cached_property
+    def _declared(self) -> list[Found]:
+        return [found for path in self._paths for found in formats.declared(self._head, path)]
+
+    @cached_property
+    def _declared_before(self) -> list[Found]:
+        if not (base := self._comparison.base):
+            return []
+        return [found for path in self._paths for found in formats.declared(base.tree, path)]
 
     def _deleted(self) -> Iterator[Found]:
         """An emptied file counts too."""
@@ -99,6 +124,8 @@ class Unread:
             reason = "the policy leaves it out"
         elif other := self._other_policy(at.file):
             reason = f"it is left to the policy {other}"
+        elif self._is_stray_backup(at.file):
+            reason = "it is a backup that is not in git"
         elif found.path in self.moves.values():
             reason = "it has moved to where the policy does not look"
         else:
@@ -109,6 +136,10 @@ class Unread:
         if found.declared_at:
             reason = f"it names the zone {found.name}, and {reason}"
         self.unchecked.append(UncheckedFile(at.file, reason))
+
+    def _is_stray_backup(self, path: str) -> bool:
+        is_untracked = isinstance(self._head, WorkTree) and path in self._head.untracked
+        return is_untracked and _BACKUP_ENDING.sub("", path) in self._pairing.head.opened
 
     def _other_policy(self, path: str) -> str | None:
         """The nearest policy above a file answers for it. One that the change adds may not rule."""
