@@ -3,6 +3,7 @@
 import pytest
 
 from tests.kit.repo import FILE, SOUND, Repo
+from tests.kit.running import run
 
 DANGLING = "FILE_DANGLING_TARGET"
 SERIAL = "CHANGE_SERIAL_NOT_INCREASED"
@@ -83,6 +84,18 @@ def test_submodule_that_lacks_the_base_is_incomplete(repo, inner):
     repo.edit(FILE, "old CNAME gone", "")
     done = repo.offline(None, "--changed", "--base", "HEAD")
     assert (done.status, "submodule" in done.err) == (3, True)
+
+
+def test_init_finds_the_zones_of_a_submodule(repo, inner):
+    repo.git("rm", ".zonegate.yml")
+    assert run("init").status == 0
+    assert "zones/{zone}.zone" in repo.read(".zonegate.yml")
+
+
+def test_submodule_that_is_not_checked_out(repo, inner):
+    repo.git("submodule", "deinit", "zones")
+    done = repo.offline()
+    assert (done.status, "submodule zones, which is not checked out" in done.err) == (2, True)
 
 
 def test_ignored_include_serves_both_sides(repo):

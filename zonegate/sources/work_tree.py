@@ -4,8 +4,8 @@ from functools import cached_property
 
 from zonegate.model.errors import BadInput
 from zonegate.sources.git import Repository
-from zonegate.sources.git_tree import GitTree
-from zonegate.sources.tree import Folder, Kind, folders_above
+from zonegate.sources.git_tree import SUBMODULE, GitTree
+from zonegate.sources.tree import Folder, Kind, Unknown, folders_above
 
 LINK_MODE = "120000"
 
@@ -18,6 +18,7 @@ class WorkTree(Folder):
         self.repository = repository
         self.tracked: set[str] = set()
         self._links: set[str] = set()
+        self._submodules: set[str] = set()
         self._left_out: set[str] = set()  # by a sparse checkout, with the folders above them
         try:
             listing = repository.paths("ls-files", "--stage", "-t")
@@ -29,6 +30,8 @@ class WorkTree(Folder):
             self.tracked.add(path)
             if mode == LINK_MODE:
                 self._links.add(path)
+            if mode == SUBMODULE.decode():
+                self._submodules.add(path)
             if state == "S":
                 self._left_out.update((path, *folders_above(path)))
 
@@ -46,7 +49,11 @@ class WorkTree(Folder):
         return not (in_submodule or path in self.tracked or path in self.untracked)
 
     def files(self) -> list[str]:
-        return sorted(self.tracked | self.untracked)
+        paths = self.tracked | self.untracked
+        for path in self._submodules:
+            if inner := self.repository.submodule(path):
+                paths.update(f"{path}/{each}" for each in WorkTree(inner).files())
+        return sorted(paths)
 
     @cached_property
     def _index(self) -> GitTree:
@@ -63,6 +70,9 @@ class WorkTree(Folder):
         kind = super()._kind(path)
         if kind is None and path in self._left_out:
             return self._index._kind(path)
+        folder = path.rpartition("/")[0]
+        if kind is None and folder in self._submodules and not self.repository.submodule(folder):
+            raise Unknown(f"lies in the submodule {folder}, which is not checked out")
         if kind == "file" and path in self._links and self._keeps_links_as_text:
             return "link"
         return kind
