@@ -37,6 +37,7 @@ def spf(lookups):
         (spf(12), spf(13), {"SPF_TOO_MANY_LOOKUPS"}),
         (spf(13), spf(12), set()),
         ("a CNAME gone", "a CNAME lost", {DANGLING}),
+        ("a CNAME web.dev\nweb.dev TXT x", "a CNAME web.dev", {DANGLING}),
         ("a CNAME gone", "a 600 CNAME gone", set()),
     ],
 )

@@ -59,6 +59,10 @@ class FileZone(Zone):
     def is_changed(self, name: Name) -> bool:
         return self._pair.is_changed(name)
 
+    def base_has(self, name: Name) -> bool:
+        base = self._pair.base.file(self.name) if self._pair.base else None
+        return base is not None and name in base.data.nodes
+
     async def records(self, rdtype: str, *labels: str | None) -> list[Record]:
         return self.data.served(rdtype)
 

@@ -68,6 +68,8 @@ def _lacks_its_dot(zone: FileZone, relative: RelativeName) -> bool:
         return is_within(zone.name, "arpa") or is_target
     if not is_target or record is None or name in zone.data.nodes or zone.zone_set.may_hide(name):
         return False
+    if zone.base_has(name):  # it was meant as it is, and its target is deleted
+        return False
     if record.type == "PTR" and is_within(zone.name, "arpa"):
         return not labels(written)[-1][0].isdigit()  # RFC 4183 points at networks
     last = labels(written)[-1]
