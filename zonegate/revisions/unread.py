@@ -17,6 +17,7 @@ from zonegate.model.settings import ZoneKey
 from zonegate.policy.find import NAMES
 from zonegate.policy.policy import Policy
 from zonegate.revisions.comparison import Comparison
+from zonegate.revisions.declared import Declared
 from zonegate.revisions.pairs import Pairing
 from zonegate.sources.tree import Missing, Tree, Unreadable, folders_above, is_inside
 from zonegate.sources.work_tree import WorkTree
@@ -46,18 +47,14 @@ class Unread:
         self.unchecked: list[UncheckedFile] = []
         present = list(formats.search(self._head, filter(self._is_changed_data, self._paths)))
         self.moves = self._moves(present)
+        declared = Declared(comparison, self._paths, self._files_by_zone)
         seen = {(found.name, found.path) for found in present}
-        for found in (
-            *present,
-            *(f for f in self._newly_declared() if (f.name, f.path) not in seen),
-        ):
+        only_declared = [f for f in declared.ungated() if (f.name, f.path) not in seen]
+        for found in [*present, *only_declared]:
             self._note(found)
-        for found in self._deleted():
-            self.unchecked.append(
-                UncheckedFile(found.path, "it is deleted, and the policy did not read it")
-            )
-        self.unchecked += self._no_longer_declared()
-        self.unchecked = list(dict.fromkeys(self.unchecked))
+        why = "it is deleted, and the policy did not read it"
+        deleted = [UncheckedFile(found.path, why) for found in self._deleted()]
+        self.unchecked = list(dict.fromkeys([*self.unchecked, *deleted, *declared.dropped()]))
 
     def _is_changed_data(self, path: str) -> bool:
         is_data = formats.holds_dns(self._head, path)
@@ -75,38 +72,6 @@ class Unread:
                 if path and not head.view(spec.view).has_file(spec.name):
                     moves[key] = path
         return moves
-
-    def _newly_declared(self) -> Iterator[Found]:
-        """The zones that a server's configuration gains, or now loads from another file."""
-        known = {(found.name, posixpath.basename(found.path)) for found in self._declared_before}
-        for found in self._declared:
-            is_known = (found.name, posixpath.basename(found.path)) in known
-            if not is_known and not self._is_gated(found):
-                yield found
-
-    def _is_gated(self, declared: Found) -> bool:
-        if not (file := self._files_by_zone.get(declared.name)):
-            return declared.name in self._files_by_zone and bool(declared.problem)
-        if declared.problem:  # a deployment may give the file that name, unless it had its own
-            return not any(f.name == declared.name and not f.problem for f in self._declared_before)
-        return self._head.real_path(declared.path) == self._head.real_path(file)
-
-    def _no_longer_declared(self) -> Iterator[UncheckedFile]:
-        gone = self._files_by_zone.keys() - {found.name for found in self._declared}
-        for found in self._declared_before:
-            if found.name in gone and found.declared_at and self._head.exists(found.path):
-                reason = f"it no longer names the zone {found.name}, which the policy still has"
-                yield UncheckedFile(found.declared_at.file, reason)
-
-    @cached_property
-    def _declared(self) -> list[Found]:
-        return [found for path in self._paths for found in formats.declared(self._head, path)]
-
-    @cached_property
-    def _declared_before(self) -> list[Found]:
-        if not (base := self._comparison.base):
-            return []
-        return [found for path in self._paths for found in formats.declared(base.tree, path)]
 
     def _deleted(self) -> Iterator[Found]:
         """An emptied file counts too."""
