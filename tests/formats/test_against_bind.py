@@ -7,49 +7,28 @@ from pathlib import Path
 import dns.rdata
 import pytest
 
+from tests.formats.samples import INCLUDES, PARAGRAPHS, WHOLE_FILES
 from tests.kit.repo import FILE, SOUND
 from tests.kit.tools import program
-from zonegate.cases.catalog import all_cases
 from zonegate.formats.master.reader import read_master_file
-from zonegate.model.findings import Blocks
 from zonegate.model.names import absolute, to_dns
 from zonegate.model.settings import Source
 from zonegate.sources.tree import Folder
 
-PARAGRAPHS = Path(__file__).with_name("written.zone").read_text().split("\n\n")[1:]
-WHOLE_FILES = [
-    SOUND.replace("$TTL 3600\n", ""),
-    SOUND.replace("$TTL 3600\n@", "@ 60").replace("ns2 A", "ns2 90 A"),
-    "www A 192.0.2.1\n" + SOUND,
-    SOUND.replace("@ SOA", " SOA"),
-    SOUND.replace("@ SOA", "; SOA"),
-    SOUND.replace("@ NS", "; NS"),
-    "$INCLUDE top.inc\n",
-    "",
-]
-STOPS_LOADING = {
-    tag.name
-    for case in all_cases()
-    for tag in case.tags.values()
-    if tag.blocks in (Blocks.EVEN_IF_OLD, Blocks.ALWAYS)
-}
-
 
 def assert_agree(repo, text):
     repo.zone(head=text)
-    repo.write(
-        "zones/part.inc", "  TXT inherited\npart A 192.0.2.1\n$ORIGIN in\n$TTL 77\n@ TXT x\n"
-    )
-    repo.write("zones/top.inc", SOUND)
+    repo.append(".zonegate.yml", "server: bind", "check_names: ignore")
+    for name, part in INCLUDES.items():
+        repo.write(f"zones/{name}", part)
     # `-i none` keeps it from looking names up.
     flags = ["-i", "none", "-k", "ignore", "-D", "-o", "-", "-w", "zones", "example.test"]
     command = [program("named-checkzone"), *flags, Path(FILE).name]
     bind = subprocess.run(command, capture_output=True, text=True, errors="replace")
-    faults = repo.offline("FILE").tags
-    if bind.returncode and "has no address records" in bind.stderr:
-        assert faults & {"FILE_DANGLING_TARGET", "FILE_MISSING_DOT", *STOPS_LOADING}
-        return
-    assert bool(bind.returncode) == bool(faults & STOPS_LOADING), f"{bind.stderr}{faults}\n{text}"
+    run = repo.offline("FILE")
+    faults = run.tags
+    is_stopped = run.is_refused or "FILE_SYNTAX_ERROR" in faults
+    assert bool(bind.returncode) == is_stopped, f"{bind.stderr}{faults}\n{text}"
     if not bind.returncode:
         ours = read_master_file(Folder(repo.root), Source(FILE, "example.test")).data.records
         dump = [line.split(None, 4) for line in bind.stdout.splitlines() if line[0] != ";"]

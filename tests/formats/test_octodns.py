@@ -18,7 +18,7 @@ _s._tcp: {type: SRV, value: {priority: 0, weight: 1, port: 2, target: www.exampl
 mail:
   type: Route53Provider/ALIAS
   value: {name: lb.example.net., type: A}
-old: {type: A, value: nonsense, octodns: {ignored: true}}
+old: {type: A, value: 151.101.1.9, octodns: {ignored: true}}
 räk: !include shared/address.yaml
 svc: {type: HTTPS, value: {svcpriority: 1, targetname: ., svcparams: {alpn: [h2, h3]}}}
 www:
@@ -67,7 +67,7 @@ def test_records(octodns):
         ("a:\n  value: x\n  type: CNAM", "FILE_SYNTAX_ERROR", 3),
         ("a:\n  type: MX\n  value: 10 mail.example.net.", "FILE_SYNTAX_ERROR", 3),
         ("a:\n  type: A\n value: x", "FILE_SYNTAX_ERROR", 3),
-        ("a: {type: TXT, value: x}\na: {type: TXT, value: y}", "FILE_SYNTAX_ERROR", 2),
+        ("a: {type: TXT, value: x}\na: {type: TXT, value: y}", "FILE_BAD_RECORD", 2),
         ("a: !include ../../secret", "FILE_SYNTAX_ERROR", 1),
         ("a: !include example.test.yaml", "FILE_SYNTAX_ERROR", 1),
         ("- a", "FILE_SYNTAX_ERROR", 1),
@@ -92,7 +92,9 @@ def test_fault_is_on_its_yaml_line(octodns, text, tag, line):
 @pytest.mark.parametrize("where", ["record", "policy"])
 def test_lenient(octodns, where):
     own = ", octodns: {lenient: true}" * (where == "record")
-    octodns.write(FILE, f"a:\n- {{type: CNAME, value: x.example{own}}}\n- {{type: TXT, value: x}}")
+    octodns.write(
+        FILE, f"a:\n- {{type: CNAME, value: x.example{own}}}\n- {{type: TXT, value: x{own}}}"
+    )
     octodns.append(".zonegate.yml", f"lenient: {where == 'policy'}")
     assert octodns.offline().status == 0
 

@@ -23,6 +23,7 @@ def read(repo):
         ('a TXT "open', 'add the closing "'),
         ("a TXT ( one", "never closed"),
         ("a TXT one )", "closes no ("),
+        ('a TXT \u201cone" two', "curly quotes"),
         ("a A 192.0.2.256", "not an IPv4 address"),
         ("a A 2001:db8::1", "needs the type AAAA"),
         ("a AAAA 192.0.2.1", "needs the type A"),
@@ -48,7 +49,7 @@ def read(repo):
 def test_error_has_its_line_and_its_mend(repo, line, words):
     repo.zone(line, "last A 192.0.2.9")
     file = read(repo)
-    ((location, text),) = file.errors
+    ((location, text, _),) = file.errors
     assert location == (FILE, 8)
     assert words in text
     assert file.records[-1].location == (FILE, 9)
@@ -62,7 +63,7 @@ def test_every_error_comes_in_one_run_on_its_true_line(repo):
         *('t TXT ( "one"', '  "two', '  "three" )'),
         "b A 2",
     )
-    lines = [str(location) for location, _ in read(repo).errors]
+    lines = [str(error.location) for error in read(repo).errors]
     assert lines == [f"{FILE}:10", "zones/more.inc:2", f"{FILE}:14", f"{FILE}:16"]
 
 

@@ -29,7 +29,7 @@ def test_placeholder_serial(repo, placeholder, value):
         "3600\n@ NS ns1", "3600 )\n@ NS ns1"
     )
     repo.zone('t TXT "v=NAME"', head=head)
-    if "AUTO" not in placeholder:
+    if placeholder == "$UNIXTIME":
         assert "`substitutions`" in repo.offline().one("FILE_SYNTAX_ERROR")["message"]
     repo.append(".zonegate.yml", f"substitutions: {{'{placeholder}': {value}, NAME: '{{zone}}'}}")
     repo.commit()

@@ -14,6 +14,8 @@ from zonegate.cli import main
 CHECKOUT = Path(__file__).parents[2]
 INSTALLED = Path(sys.executable).with_name("zonegate")
 
+REFUSAL = "until this is mended"  # in the advice, if a server or tool refuses the zone
+
 tags_given = set()  # CASE.TAG, for the check that every tag has a test
 
 
@@ -46,6 +48,11 @@ class Run:
     @property
     def blocking(self):
         return {finding["tag"] for finding in self.findings if finding["blocking"]}
+
+    @property
+    def is_refused(self):
+        """Whether it says that the server or the tool refuses a zone."""
+        return any(REFUSAL in finding["advice"] for finding in self.findings)
 
     @property
     def cases(self):

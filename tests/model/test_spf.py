@@ -24,7 +24,7 @@ def test_terms():
         Term("+", "ip6", "2001:db8::"),
         Term("~", "all", None),
         Term("", "redirect", "_spf.test"),
-        Term("", "x", None),
+        Term("", "x=", None),
     ]
     assert parse("v=spf1") == ([], {})
 

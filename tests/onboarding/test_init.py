@@ -86,18 +86,24 @@ def test_what_is_no_zone_is_left_out_and_listed(repo):
     repo.write("zones/template.zone", SOUND)
     repo.write("zones/mystery", SOUND)
     repo.write("zones/hosts.test.zone", "a 60 IN A 192.0.2.1")
-    repo.write("zones/broken.test.zone", SOUND + "a A 1")
     repo.write("README.md", SOUND)
     zones, said = found(repo)
     assert zones == {"a.test": "zones/a.test.zone"}
-    left_out = [
-        "zones/broken.test.zone",
-        "zones/hosts.test.zone",
-        "zones/mystery",
-        "zones/template.zone",
-    ]
+    left_out = ["zones/hosts.test.zone", "zones/mystery", "zones/template.zone"]
     assert [line.split()[2].rstrip(":") for line in said.splitlines()[:-1]] == left_out
-    assert "zones/broken.test.zone:8" in repo.read(".zonegate.yml")
+    assert "zones/mystery: nothing says" in repo.read(".zonegate.yml")
+
+
+def test_zone_that_is_empty_or_does_not_load_is_listed(repo):
+    repo.write("named.conf", 'zone "empty.test" { type master; file "db.shop"; };')
+    repo.write("db.shop", "")
+    repo.write("broken.test.zone", SOUND + "a A 1")
+    repo.commit()
+    assert "does not load today: broken.test.zone:8" in run("init").out
+    assert {zone["name"] for zone in repo.offline().json["zones"]} == {"broken.test", "empty.test"}
+    assert repo.offline(None, "--changed").status == 0
+    repo.append("broken.test.zone", "b TXT x")
+    assert repo.offline(None, "--changed").blocking == {"FILE_SYNTAX_ERROR"}
 
 
 def test_settings_are_guessed_and_later_zones_are_gated(repo):
@@ -113,9 +119,9 @@ def test_settings_are_guessed_and_later_zones_are_gated(repo):
 
 
 def test_octodns(repo):
-    repo.write("dns/config.yaml", "providers: {}\nzones:\n  b.test.: {lenient: true}\n")
+    repo.write("dns/config.yaml", "providers: {}\nzones: {}\n")
     repo.write("dns/a.test.yaml", "www:\n  type: A\n  value: 151.101.1.1\n")
-    repo.write("dns/b.test.yaml", "www:\n  type: CNAME\n  value: example.net\n")
+    repo.write("dns/b.test.yaml", "www:\n  type: CNAME\n  value: example.net.\n")
     repo.write("dns/c.test.zone/www.yaml", "www: {type: A, value: 151.101.1.1}\n")
     repo.write("deploy/app.prod.yaml", "type: Opaque\nvalue: x\n")
     assert found(repo)[0] == {

@@ -6,7 +6,7 @@ import pytest
 from tests.kit.github import outputs
 from tests.kit.repo import FILE
 from tests.kit.running import run, run_installed
-from zonegate.report import custom
+from zonegate.sources import confined
 
 
 @pytest.fixture
@@ -100,7 +100,7 @@ def test_own_template_may_include_the_built_in_one(render):
     ],
 )
 def test_bad_template_costs_nothing_of_the_report(render, monkeypatch, template, words):
-    monkeypatch.setattr(custom, "MOST_SECONDS", 2 if words == "loops" else 60)
+    monkeypatch.setattr(confined, "MOST_SECONDS", 2 if words == "loops" else 60)
     done = render(template)
     assert words in done.err
     assert "FILE_DANGLING_TARGET" in done.out

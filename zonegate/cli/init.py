@@ -8,10 +8,12 @@ from zonegate import onboarding
 from zonegate.cli.console import read_given, say
 from zonegate.cli.parser import argument
 from zonegate.model.errors import BadInput
+from zonegate.model.groups import group
 from zonegate.model.names import parse_name
+from zonegate.onboarding import habits
 from zonegate.onboarding.first_policy import first_policy
 from zonegate.onboarding.profile import Carried, carry_over
-from zonegate.onboarding.survey import survey_of
+from zonegate.onboarding.survey import Survey, survey_of
 from zonegate.policy.find import NAMES
 from zonegate.report.safe_text import count
 from zonegate.sources.git import Repository
@@ -20,6 +22,7 @@ from zonegate.sources.work_tree import WorkTree
 
 WORKFLOW = ".github/workflows/zonegate.yml"
 UNKNOWN_ACTION = "OWNER/zonegate@COMMIT"
+MOST_LINES = 6  # of each kind of remark
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -52,18 +55,40 @@ def run(args: argparse.Namespace) -> int:
 def _write_policy(here: Path, args: argparse.Namespace) -> None:
     profile = args.from_profile
     carried = carry_over(read_given(profile), str(profile)) if profile else Carried()
-    tree = WorkTree(Repository(here)) if repository_root(here) else Folder(here)
+    repository = Repository(here) if repository_root(here) else None
+    tree = WorkTree(repository) if repository else Folder(here)
     survey = survey_of(tree)
-    for path, why in survey.left_out.items():
-        say(f"Left out {path}: {why}")
+    found = list(survey.zones.values())
+    habits.note_private_addresses(found)
+    if repository:
+        habits.note_unraised_serials(found, repository)
+    _tell_of(survey)
     for left in carried.left:
         say(f"Not carried over: {left}")
-    zones = len({*survey.zones, *args.zones})
+    zones = len({*(zone.name for zone in found), *args.zones})
     if not zones and not profile:
         raise BadInput("found no zone file here; name your zones, like `zonegate init example.org`")
     _create(Path(NAMES[0]), first_policy(tree, survey, args.zones, carried.keys))
     then = "run `zonegate check`" if zones else "list your zones in it"
     say(f"Wrote {NAMES[0]} with {count(zones, 'zone')}. Next, {then}.")
+
+
+def _tell_of(survey: Survey) -> None:
+    by_reason = group((why, path) for path, why in survey.left_out.items())
+    left_out = [f"Left out {_some(paths)}: {why}" for why, paths in by_reason.items()]
+    errors = (
+        zone.file.errors[0] for zone in survey.zones.values() if zone.file and zone.file.errors
+    )
+    unread = {f"Listed, and does not load today: {at}: {text}": None for at, text, _ in errors}
+    for lines, rest in ((left_out, f"{NAMES[0]} names"), (list(unread), "`zonegate check` shows")):
+        for line in lines[:MOST_LINES]:
+            say(line)
+        if len(lines) > MOST_LINES:
+            say(f"And {len(lines) - MOST_LINES} more, which {rest}.")
+
+
+def _some(paths: list[str]) -> str:
+    return " and ".join(paths) if len(paths) < 3 else f"{paths[0]} and {len(paths) - 1} more"
 
 
 def _write_workflow(here: Path, action: str) -> None:

@@ -1,6 +1,7 @@
 """The input formats. Each is a folder whose `FORMAT` is a `Format`."""
 
-from collections.abc import Iterable, Iterator
+import posixpath
+from collections.abc import Iterator
 from importlib import import_module
 
 from zonegate.formats.format import Format
@@ -9,7 +10,7 @@ from zonegate.formats.others import unread_format
 from zonegate.model.groups import group
 from zonegate.model.records import Location
 from zonegate.model.settings import Source
-from zonegate.model.zone_file import Remark, ZoneFile
+from zonegate.model.zone_file import ReadError, ZoneFile
 from zonegate.sources.text import text_of
 from zonegate.sources.tree import Tree
 
@@ -38,7 +39,9 @@ def _within_limit(file: ZoneFile) -> ZoneFile:
     if not crowded:
         return file
     text = f"{crowded[0].name} has more than the limit of {MOST_AT_A_NAME} records; use fewer"
-    error = Remark(crowded[MOST_AT_A_NAME].location or Location(file.path), text)
+    error = ReadError(
+        crowded[MOST_AT_A_NAME].location or Location(file.path), text, is_refused=False
+    )
     return ZoneFile(file.name, file.path, file.view, errors=[*file.errors, error], has_holes=True)
 
 
@@ -47,12 +50,17 @@ def holds_dns(tree: Tree, path: str) -> bool:
     return bool(_recognising(path, text) or unread_format(path, text))
 
 
-def search(tree: Tree, paths: Iterable[str]) -> Iterator[Found]:
-    """The DNS data among these files."""
+def search(tree: Tree, paths: list[str]) -> Iterator[Found]:
+    """The DNS data among these files. One that a configuration among them names may be empty."""
+    named = {f.path: each for path in paths for each in FORMATS for f in each.declared(tree, path)}
     recognised = []
     for path in paths:
         text = text_of(tree, path)
-        if reader := _recognising(path, text):
+        if (
+            reader := named.get(path)
+            or named.get(posixpath.dirname(path))
+            or _recognising(path, text)
+        ):
             recognised.append((reader, path))
         elif name := unread_format(path, text):
             yield Found(path, problem=f"zonegate cannot read {name}", can_be_listed=False)

@@ -39,10 +39,14 @@ class Format(ABC):
         """The zones in these recognised files, and what a policy must say to read them."""
 
     def declared(self, tree: Tree, path: str) -> Iterable[Found]:
-        """If the file is a name server's configuration, the zones that it has the server load."""
+        """If the file is the configuration of a server or a tool, the zones that it names."""
         return ()
 
-    def other_parts(self, path: str) -> list[str]:
+    def is_zone(self, tree: Tree, source: Source) -> bool:
+        """False if a pattern fits the file, and its tool's configuration takes no zone from it."""
+        return True
+
+    def other_parts(self, tree: Tree, source: Source) -> list[str]:
         """The paths that are read along with this one, should a policy list them too."""
         return []
 

@@ -9,6 +9,11 @@ _SIGNS = {
         r'(?m)^[ \t]*resource\s+"(aws_route53|cloudflare|digitalocean|namedotcom|\w*(dns|zone)\w*)'
         r'_record(_set)?"',
     ),
+    "tinydns": (r"(^|/)data$|\.(data|tinydns)$", r"(?m)^[.Z&+=@][\w*-]+\.[\w.-]+:[\w.]*(:|$)"),
+    "CloudFormation": (
+        r"\.(ya?ml|json|template)$",
+        r"""Type["']?: *["']?AWS::Route53::RecordSet""",
+    ),
 }
 
 

@@ -50,3 +50,7 @@ def unknown(kind: str, word: str, known: Iterable[str], otherwise: str = "") -> 
     else:
         mend = otherwise or f"use one of {', '.join(spellings.values())}"
     return f"unknown {kind} {word[:100]!r}; {mend}"
+
+
+def sentence(text: str) -> str:
+    return text if text.endswith("?") else f"{text}."

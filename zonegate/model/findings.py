@@ -7,7 +7,7 @@ from functools import cached_property
 from itertools import product
 from typing import Any, NamedTuple, TypeAlias
 
-from zonegate.model.levels import Level
+from zonegate.model.levels import ERROR, Level
 from zonegate.model.records import Edit, Location, Record
 from zonegate.model.servers import Server, unique
 
@@ -32,8 +32,7 @@ class Sides(list[str]):
 class Blocks(Enum):
     BY_LEVEL = auto()
     BY_BASE_POLICY = auto()  # the level and the waivers are those of the base's policy
-    EVEN_IF_OLD = auto()  # servers refuse such a zone, so that no change to it can take effect
-    ALWAYS = auto()  # the same, and no level or waiver helps
+    ALWAYS = auto()  # the zone cannot be judged, so no level or waiver helps
     NEVER = auto()
     NEVER_AND_UNLISTED = auto()  # it describes the run and not the zone, and reports say it once
 
@@ -112,6 +111,15 @@ class Finding:
     sides: tuple[list[Server], ...]
     mend: Edit | None = None
     amounts_to: str | None = None  # a graver tag, whose details this one finding explains too
+    refusal: str | None = None  # says what refuses the zone for this, so that no edit takes effect
+    lowered_to: Level | None = None
+
+    @property
+    def level(self) -> Level:
+        """Unless the policy gives the tag another."""
+        if self.refusal:
+            return max(self.tag.level, ERROR)
+        return self.tag.level if self.lowered_to is None else self.lowered_to
 
     @cached_property
     def subject(self) -> dict[str, list[Scalar]]:

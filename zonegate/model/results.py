@@ -69,6 +69,11 @@ class ZoneResult:
     serial_before: int | None = None
     serial_after: int | None = None
     touched: bool = True  # False: its files and settings are as in the base
+    view: str = ""  # as the policy names it
+
+    @property
+    def label(self) -> str:
+        return f"{self.name} ({self.view})" if self.view else self.name
 
 
 @dataclass

@@ -86,6 +86,11 @@ class Settings:
     substitutions: tuple[tuple[str, str], ...] = ()
     provider_types: tuple[str, ...] = ()
     lenient: bool = False
+    server: str = ""
+    check_names: str = ""
+    external_includes: tuple[str, ...] = ()
+    variables: tuple[tuple[str, str], ...] = ()  # each name, with its value as JSON
+    variable_files: tuple[str, ...] = ()
 
     def soa_group(self, server: Name) -> str | None:
         """The servers that match no pattern are a group too."""
@@ -111,6 +116,11 @@ class ReadOptions(NamedTuple):
     substitutions: tuple[tuple[str, str], ...] = ()
     provider_types: tuple[str, ...] = ()
     lenient: bool = False
+    server: str = ""  # whose rules decide what loads, if the policy says
+    check_names: str = ""  # BIND's setting, if the policy gives it
+    external_includes: tuple[str, ...] = ()
+    variables: tuple[tuple[str, str], ...] = ()
+    variable_files: tuple[str, ...] = ()  # from the repository's root
 
 
 class Source(NamedTuple):

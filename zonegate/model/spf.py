@@ -24,7 +24,7 @@ _PREFIX_LENGTH = re.compile(r"0|[1-9][0-9]{0,2}")
 
 class Term(NamedTuple):
     qualifier: str  # "+" for a mechanism that is written without one, and "" for a modifier
-    name: str  # in lower case
+    name: str  # in lower case. That of an unknown modifier keeps its =, so that it is no mechanism
     target: str | None  # the domain-spec or address as written, without a prefix length
 
 
@@ -60,9 +60,14 @@ def _term(word: str) -> Term:
     written = _NAME.match(word, len(qualifier))
     name, rest = (written[0].lower(), word[written.end() :]) if written else ("", "")
     if name and rest.startswith("="):
+        if qualifier and name in MECHANISMS:
+            raise ValueError("has an equals sign; write a colon in its place")
         if qualifier:
             raise ValueError(f"is a modifier, which takes no qualifier; remove the {qualifier}")
-        return Term("", name, _modifier_target(name, rest[1:]))
+        if name not in MODIFIERS:
+            _literals(rest[1:])
+            return Term("", f"{name}=", None)
+        return Term("", name, _domain_spec(rest[1:]))
     if name in MODIFIERS:
         raise ValueError(f"lacks its equals sign; write it like {name}=example.org")
     if name not in MECHANISMS:
@@ -71,13 +76,6 @@ def _term(word: str) -> Term:
             "and put no space inside a term"
         )
     return Term(qualifier or "+", name, _mechanism_target(name, rest))
-
-
-def _modifier_target(name: str, value: str) -> str | None:
-    if name in MODIFIERS:
-        return _domain_spec(value)
-    _literals(value)
-    return None
 
 
 def _mechanism_target(name: str, rest: str) -> str | None:

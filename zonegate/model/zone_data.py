@@ -1,6 +1,6 @@
 """A zone's records, arranged for looking up."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
 
 from zonegate.model.names import ROOT, Name, join, lineage, parent_of
@@ -9,10 +9,18 @@ from zonegate.model.records import ADDRESS_TYPES, PROVIDER, Record, is_standard
 
 class ZoneData:
     def __init__(
-        self, name: Name, records: Iterable[Record], unknown: Mapping[Name, set[str]] | None = None
+        self,
+        name: Name,
+        records: Iterable[Record],
+        unknown: Mapping[Name, set[str]] | None = None,
+        unseen: Set[Name] = frozenset(),
     ) -> None:
-        """`unknown` has the types at each name whose records exist, with data that is not known."""
+        """`unknown` has the types at each name whose records exist, with data that is not known.
+
+        At and below the names in `unseen` there may be further records.
+        """
         self.name = name
+        self._unseen = unseen
         self.unknown = unknown or {}
         self.records: list[Record] = []
         self.outside: list[Record] = []  # servers drop these
@@ -46,6 +54,9 @@ class ZoneData:
     def is_unknown(self, name: Name, *types: str) -> bool:
         """Whether the name has records of one of these types, with data that is not known."""
         return not self.unknown.get(name, set()).isdisjoint(types)
+
+    def may_have_more(self, name: Name) -> bool:
+        return bool(self._unseen) and not self._unseen.isdisjoint(lineage(name))
 
     def is_diverted_unseen(self, name: Name) -> bool:
         """Whether a delegation or a DNAME whose data is not known takes the name away."""

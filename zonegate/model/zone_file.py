@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
 
+from zonegate.model.loading import Flaw, Loader
 from zonegate.model.names import Name
 from zonegate.model.records import Edit, Location, Record
 from zonegate.model.zone_data import ZoneData
@@ -21,6 +22,12 @@ def ignored_tags(comment: str) -> list[str]:
 class Remark(NamedTuple):
     location: Location
     text: str
+
+
+class ReadError(NamedTuple):
+    location: Location
+    text: str
+    is_refused: bool = True  # False: the zone may load, but zonegate cannot tell what it holds
 
 
 class FalseComment(NamedTuple):
@@ -50,10 +57,15 @@ class ZoneFile:
     records: list[Record] = field(default_factory=list)
     # The types at each name that exist, while something else than the source gives their data.
     unknown: dict[Name, set[str]] = field(default_factory=dict)
+    unseen: set[Name] = field(default_factory=set)  # below these, it may have any further records
+    not_followed: list[str] = field(default_factory=list)  # what else shapes the zone, in words
     may_clash: set[Name] = field(default_factory=set)  # their records need not fit together
     has_placeholder_serial: bool = False
+    has_semicolon_comments: bool = False
 
-    errors: list[Remark] = field(default_factory=list)
+    loader: Loader = field(default_factory=Loader)
+    flaws: list[Flaw] = field(default_factory=list)
+    errors: list[ReadError] = field(default_factory=list)
     unread_owners: set[Name] = field(default_factory=set)  # of the lines with errors
     has_holes: bool = False  # a part whose owners are unknown could not be read
 
@@ -63,9 +75,15 @@ class ZoneFile:
     ignores: dict[Location, list[str]] = field(default_factory=dict)  # tags, from comments
     advice: Mapping[str, str] = field(default_factory=dict)  # by tag, where the format has its own
 
+    def leave_top_unknown(self) -> None:
+        """The SOA and NS records that the files lack come from elsewhere, such as a provider."""
+        present = {record.type for record in self.records if record.name == self.name}
+        if absent := {"SOA", "NS"} - present:
+            self.unknown.setdefault(self.name, set()).update(absent)
+
     @cached_property
     def data(self) -> ZoneData:
-        return ZoneData(self.name, self.records, self.unknown)
+        return ZoneData(self.name, self.records, self.unknown, self.unseen)
 
     @cached_property
     def records_by_comment(self) -> dict[Location, set[str]]:

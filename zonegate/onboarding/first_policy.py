@@ -4,13 +4,16 @@ import glob
 import io
 import posixpath
 from collections.abc import Iterator
+from fnmatch import fnmatchcase
 from typing import Any
 
 from ruamel.yaml import YAML
 
+from zonegate.formats import format_of
 from zonegate.formats.found import Found
 from zonegate.model.groups import group
-from zonegate.model.names import Name
+from zonegate.model.names import Name, parse_name
+from zonegate.model.settings import Source
 from zonegate.onboarding.survey import Survey
 from zonegate.policy.patterns import PLACEHOLDER, matches
 from zonegate.policy.policy import NOT_LISTED
@@ -24,69 +27,82 @@ HEAD = """\
 # waivers:
 #   - {tag: DS07_NOT_SIGNED, reason: not signed yet}
 """
-WHY = {
-    "substitutions": "placeholders that the deployment fills in",
-    "provider_types": "types that only the DNS provider knows",
-    "include_dir": "where $INCLUDE finds its files",
-    "serial": "the serial is set at deployment",
-    "internal": "not delegated, and may have private addresses",
-    "lenient": "as in octoDNS's configuration",
-}
 TOP_LEVEL_WHY = {
     NOT_LISTED: "a changed zone file that is not listed below blocks",
     "leave_out": "files that look like zones, and are not to be gated",
 }
-MOST_EXCLUDED = 5
+SHARED_IF_ALIKE = ("server", "include_dir", "serial", "internal", "variable_files")
+MOST_STRANGERS = 5  # files that a pattern fits, and that are no zones
+
+Keys = dict[str, Any]
 
 
-def first_policy(
-    tree: Tree, survey: Survey, live_only: list[Name], settings: dict[str, Any]
-) -> str:
+def first_policy(tree: Tree, survey: Survey, live_only: list[Name], settings: Keys) -> str:
     zones = list(survey.zones.values())
     shared = _hoist(zones)
-    entries = [*_entries(tree, zones), *(name for name in live_only if name not in survey.zones)]
-    keys = {**settings, "severity": {**settings.get("severity", {}), NOT_LISTED: "error"}, **shared}
+    keys = {**settings, "severity": {**settings.get("severity", {}), NOT_LISTED: "error"}}
+    keys |= shared.keys
     if survey.never_gated:
-        keys["leave_out"] = [glob.escape(path) for path in survey.never_gated]
-    lines = _yaml({**keys, "zones": entries}).splitlines()
-    for number, line in enumerate(lines):
-        if why := (WHY | TOP_LEVEL_WHY).get(line.strip().partition(":")[0]):
-            lines[number] = f"{line} # {why}"
+        keys["leave_out"] = _globs(tree, survey.never_gated)
+    lines = [*_yaml(keys, TOP_LEVEL_WHY | shared.evidence), "zones:"]
+    for entry, evidence in _entries(tree, zones, set(survey.never_gated)):
+        lines += _yaml([entry], evidence)
+    if unfiled := [name for name in live_only if name not in {zone.name for zone in zones}]:
+        lines += _yaml(unfiled, {})
     if survey.left_out:
         lines += ["", "# Left out, and so not checked:"]
         lines += [printable(f"#   {path}: {why}", 300) for path, why in survey.left_out.items()]
     return HEAD + "\n".join(["", *lines, ""])
 
 
-def _hoist(zones: list[Found]) -> dict[str, Any]:
+def _hoist(zones: list[Found]) -> Found:
     """Move to the top level what all zones say, or what cannot hurt those that do not."""
-    shared: dict[str, Any] = {}
-    for key in WHY:
-        values = [zone.keys[key] for zone in zones if key in zone.keys]
-        if values and key == "substitutions":
-            shared[key] = {old: new for value in values for old, new in value.items()}
-        elif values and key == "provider_types":
-            shared[key] = sorted({name for value in values for name in value})
-        elif len(values) == len(zones) > 1 and values.count(values[0]) == len(values):
-            shared[key] = values[0]
+    shared = Found("")
+    for key in dict.fromkeys(key for zone in zones for key in zone.keys):
+        having = [zone for zone in zones if key in zone.keys]
+        values, evidence = [zone.keys[key] for zone in having], having[0].evidence.get(key, "")
+        is_alike = len(values) == len(zones) == values.count(values[0])
+        if key == "substitutions":
+            shared.set(key, {old: new for value in values for old, new in value.items()}, evidence)
+        elif key in ("provider_types", "external_includes"):
+            shared.set(key, sorted({name for value in values for name in value}), evidence)
+        elif key in SHARED_IF_ALIKE and is_alike and (len(zones) > 1 or key == "server"):
+            shared.set(key, values[0], evidence)
     for zone in zones:
-        zone.keys = {key: value for key, value in zone.keys.items() if key not in shared}
+        zone.keys = {key: value for key, value in zone.keys.items() if key not in shared.keys}
     return shared
 
 
-def _entries(tree: Tree, zones: list[Found]) -> Iterator[dict[str, Any]]:
+def _entries(
+    tree: Tree, zones: list[Found], left_out: set[str]
+) -> Iterator[tuple[Keys, dict[str, str]]]:
     """A pattern wherever one fits, so that a zone added later is gated too."""
-    for (pattern, _), alike in group(((_pattern(z), repr(z.keys)), z) for z in zones).items():
-        names = {zone.name for zone in alike}
-        others = (
-            sorted({text.lower() for _, text in matches(tree, pattern)} - names) if pattern else []
+    singles = []
+    gated = {zone.path for zone in zones}
+    for (pattern, _), fitting in group(((_pattern(z), z.view), z) for z in zones).items():
+        by_keys = group((repr(zone.keys), zone) for zone in fitting)
+        # A later zone gets these keys, so one zone's exception must not become the rule.
+        usual = max(by_keys.values(), key=_fitness_as_the_rule)
+        own = {zone.path for zone in usual} | left_out
+        fits = (
+            Source(path, text.lower()) for path, text in matches(tree, pattern) if path not in own
         )
-        is_tidy = len(others) <= min(MOST_EXCLUDED, len(alike) // 2)
-        if pattern and is_tidy and all(map(_is_name, others)):
-            yield {"files": pattern, **({"exclude": others} if others else {}), **alike[0].keys}
+        others = {s.path: s.zone for s in fits if format_of(tree, s).is_zone(tree, s)}
+        strangers = len(others.keys() - gated)
+        is_tidy = strangers <= min(MOST_STRANGERS, len(fitting) // 2 + 1)
+        if pattern and is_tidy and all(map(_is_name, others.values())):
+            exclude = {"exclude": sorted(others.values())} if others else {}
+            yield {"files": pattern, **exclude, **usual[0].keys}, usual[0].evidence
+            singles += [zone for zone in fitting if zone.path not in own]
         else:
-            entries = {repr(zone.entry): zone.entry for zone in alike}  # one source may have many
-            yield from entries.values()
+            singles += fitting
+    # One source may have many zones.
+    yield from {repr(zone.entry): (zone.entry, zone.evidence) for zone in singles}.values()
+
+
+def _fitness_as_the_rule(alike: list[Found]) -> tuple[bool, int, int]:
+    keys = alike[0].keys
+    return keys.keys().isdisjoint(("internal", "skip", "severity")), len(alike), -len(keys)
 
 
 def _pattern(zone: Found) -> str:
@@ -98,12 +114,33 @@ def _pattern(zone: Found) -> str:
 
 
 def _is_name(text: str) -> bool:
-    return all(label.replace("-", "").replace("_", "").isalnum() for label in text.split("."))
+    try:
+        return bool(parse_name(text))
+    except ValueError:
+        return False
 
 
-def _yaml(keys: dict[str, Any]) -> str:
+def _globs(tree: Tree, paths: list[str]) -> list[str]:
+    """Several files of one kind in a folder become a pattern, unless that covers zones too."""
+    globs: list[str] = []
+    kinds = group(((posixpath.dirname(p), posixpath.splitext(p)[1]), p) for p in paths)
+    for (folder, ending), alike in kinds.items():
+        pattern = posixpath.join(glob.escape(folder), f"*{glob.escape(ending)}")
+        is_of_their_own = ending in (".tf", ".tofu", ".js") or all(
+            path in alike for path in tree.files() if fnmatchcase(path, pattern)
+        )
+        is_usable = folder and ending and len(alike) > 1 and is_of_their_own
+        globs += [pattern] if is_usable else map(glob.escape, alike)
+    return globs
+
+
+def _yaml(data: Keys | list[Any], evidence: dict[str, str]) -> list[str]:
     yaml, text = YAML(), io.StringIO()
     yaml.indent(sequence=4, offset=2)
     yaml.width = 4096
-    yaml.dump(keys, text)
-    return text.getvalue()
+    yaml.dump(data, text)
+    lines = []
+    for line in text.getvalue().splitlines():
+        why = evidence.get(line.strip().partition(":")[0])
+        lines.append(f"{line} # {printable(why, 200)}" if why else line)
+    return lines

@@ -1,5 +1,6 @@
 """The kinds of value in a policy. Each reads a YAML node, and describes itself as JSON Schema."""
 
+import json
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping
 from dataclasses import dataclass, field
@@ -9,7 +10,7 @@ from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
 from zonegate.model.errors import BadInput, unknown
 from zonegate.model.records import Location
-from zonegate.sources.yaml_nodes import is_null, line_of, pairs
+from zonegate.sources.yaml_nodes import is_null, line_of, pairs, plain
 
 Schema = dict[str, Any]
 
@@ -77,6 +78,16 @@ class Scalar(Kind):
         return self.shape
 
 
+class Data(Kind):
+    """Any value. Reads as JSON, so that settings can be compared and hashed."""
+
+    def read(self, node: Node, key: str, problems: Problems) -> Any:
+        return json.dumps(plain(node))
+
+    def schema(self) -> Schema:
+        return {}
+
+
 @dataclass
 class ListOf(Kind):
     """A single value may stand for a list of one."""
@@ -99,10 +110,12 @@ class MapOf(Kind):
 
     key: Scalar
     value: Kind
+    ignores_case: bool = True
 
     def read(self, node: Node, key: str, problems: Problems) -> Any:
         found = []
-        for key_node, value_node in _unique_pairs(node, key, problems, str.upper):
+        fold = str.upper if self.ignores_case else str
+        for key_node, value_node in _unique_pairs(node, key, problems, fold):
             pair = (
                 self.key.read(key_node, key, problems),
                 self.value.read(value_node, key_node.value, problems),

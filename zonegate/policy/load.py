@@ -24,7 +24,7 @@ from zonegate.model.settings import (
 from zonegate.net.hints import parse_hints
 from zonegate.policy import patterns
 from zonegate.policy.kinds import Entry, Problems
-from zonegate.policy.policy import NOT_LISTED, RETIRING, Policy, read_options
+from zonegate.policy.policy import NOT_LISTED, RETIRING, Policy, path_from, read_options
 from zonegate.policy.schema import POLICY, SOURCE_KEYS
 from zonegate.policy.settings import override
 from zonegate.sources.text import decode
@@ -91,6 +91,9 @@ class _Loader:
             text = "the policy lists no zone; add `zones: [example.org]`"
             self._problems.add(top.lines.get("zones"), text)
         zones: dict[ZoneKey, ZoneSpec] = {}
+        for entry in (top, *top.get("zones", ())):
+            for written in entry.get("variable_files", ()):
+                self._file(entry, "variable_files", written)
         for entry in top.get("zones", ()):
             for spec in self._zones(entry, override(settings, entry)):
                 self._add(zones, spec)
@@ -102,6 +105,7 @@ class _Loader:
                 text = f"more than the limit of {most} {key}; split the policy"
                 raise BadInput(f"{self._problems.path}:{top.lines[key]}: {text}")
         names = list(dict.fromkeys(name for name, _ in zones))
+        excluded = {name for entry in top.get("zones", ()) for name in entry.get("exclude", ())}
         policy = Policy(
             path=self._problems.path,
             text=policy_text,
@@ -112,7 +116,7 @@ class _Loader:
             template=self._template(top),
             leave_out=self._leave_out,
             generated=top.get("generated", ()),
-            excluded_zones={n for entry in top.get("zones", ()) for n in entry.get("exclude", ())},
+            excluded_zones=excluded.difference(names),
             excluded_files=self._excluded_files,
         )
         return replace(policy, zones=list(map(policy.with_zone, zones.values())))
@@ -127,13 +131,13 @@ class _Loader:
             self._problems.add(
                 spec.location.line,
                 f"the zone {spec.name} is already listed on line {earlier.location.line}; keep "
-                "one, or leave it out of a pattern with `exclude`",
+                "one, leave it out of a pattern with `exclude`, or give each its own `view`",
             )
 
     def _is_part_of(self, part: ZoneSpec, whole: ZoneSpec) -> bool:
         if not (source := whole.source):
             return False
-        return part.file in formats.format_of(self._tree, source).other_parts(source.path)
+        return part.file in formats.format_of(self._tree, source).other_parts(self._tree, source)
 
     def _zones(self, entry: Entry, settings: Settings) -> Iterator[ZoneSpec]:
         for key, problem in _contradictions(entry):
@@ -147,13 +151,13 @@ class _Loader:
         spec = ZoneSpec(
             name=entry.get("name", ""),
             settings=settings,
+            view=entry.get("view", ""),
             ns=entry.get("ns", ()),
             ds=entry.get("ds", ()),
             live=entry.get("live", True),
             location=entry.location,
         )
-        include_dir = self._path(settings.include_dir or ".")
-        options = read_options(settings, include_dir, maps_absolute=bool(settings.include_dir))
+        options = read_options(settings, self._problems.path)
         if key := next((key for key in SOURCE_KEYS if key in entry), ""):
             source = Source(self._file(entry, key), "", options, key)
             files = formats.read_source(self._tree, source) if self._tree.kind(source.path) else []
@@ -165,14 +169,15 @@ class _Loader:
             yield spec
         elif "files" in entry:
             for path, name in self._matches(entry):
-                yield replace(spec, name=name, source=Source(path, name, options))
+                source = Source(path, name, options)
+                if formats.format_of(self._tree, source).is_zone(self._tree, source):
+                    yield replace(spec, name=name, source=source)
 
     def _path(self, written: str) -> str:
-        folder = posixpath.dirname(self._problems.path)
-        return posixpath.normpath(posixpath.join(folder, written.replace("\\", "/")))
+        return path_from(self._problems.path, written)
 
-    def _file(self, entry: Entry, key: str) -> str:
-        path = self._path(entry[key])
+    def _file(self, entry: Entry, key: str, written: str | None = None) -> str:
+        path = self._path(written or entry[key])
         try:
             self._tree.resolve(path)
         except Unreadable as refusal:
@@ -277,7 +282,8 @@ class _Loader:
 def _contradictions(entry: Entry) -> Iterator[tuple[str, str]]:
     has = entry.lines
     if sources := [key for key in SOURCE_KEYS if key in has]:
-        for key in {"name", "file", "files", "exclude", "ns", "ds", *sources[1:]} & has.keys():
+        own = {"name", "file", "files", "exclude", "view", "ns", "ds", *sources[1:]}
+        for key in own & has.keys():
             yield key, f"`{sources[0]}` finds its zones by itself; remove `{key}`"
         return
     if "files" in has and ("name" in has or "file" in has):

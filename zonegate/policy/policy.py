@@ -54,6 +54,15 @@ class Policy:
     def _covers(self, globs: Iterable[str], path: str) -> bool:
         return patterns.covers(globs, posixpath.dirname(self.path), path)
 
+    def with_views_of(self, later: "Policy") -> "Policy":
+        """A zone whose file only gets another `view` there is still the same zone."""
+        new = {(s.name, s.file): s.view for s in later.zones if s.key not in self.by_key}
+        zones = [
+            s if s.key in later.by_key else replace(s, view=new.pop((s.name, s.file), s.view))
+            for s in self.zones
+        ]
+        return replace(self, zones=zones)
+
     def with_zone(self, spec: ZoneSpec) -> ZoneSpec:
         """The zone with what this policy says for all zones."""
         waivers = tuple(waiver for waiver in self.waivers if waiver.zone in (None, spec.name))
@@ -66,11 +75,22 @@ class Policy:
         )
 
 
-def read_options(settings: Settings, include_dir: str, *, maps_absolute: bool) -> ReadOptions:
+def path_from(policy: str, written: str) -> str:
+    """A path in a policy is relative to that policy's folder."""
+    folder = posixpath.dirname(policy)
+    return posixpath.normpath(posixpath.join(folder, written.replace("\\", "/")))
+
+
+def read_options(settings: Settings, policy: str) -> ReadOptions:
     return ReadOptions(
-        include_dir,
-        maps_absolute,
-        settings.substitutions,
-        settings.provider_types,
-        settings.lenient,
+        include_dir=path_from(policy, settings.include_dir or "."),
+        maps_absolute_includes=bool(settings.include_dir),
+        substitutions=settings.substitutions,
+        provider_types=settings.provider_types,
+        lenient=settings.lenient,
+        server=settings.server,
+        check_names=settings.check_names,
+        external_includes=settings.external_includes,
+        variables=settings.variables,
+        variable_files=tuple(path_from(policy, each) for each in settings.variable_files),
     )

@@ -1,9 +1,10 @@
 """Every key of the policy file, once. The loader and the reference page both follow from this."""
 
 from zonegate.formats import FORMATS
+from zonegate.formats.master.dialects import DIALECTS
 from zonegate.model.settings import Thresholds
 from zonegate.policy import values
-from zonegate.policy.kinds import Field, ListOf, MapOf, Struct
+from zonegate.policy.kinds import Data, Field, ListOf, MapOf, Struct
 
 THRESHOLDS = {
     key: Field(values.DURATION, f"{text} Default: {Thresholds._field_defaults[key]}.")
@@ -79,6 +80,24 @@ SETTINGS = {
         "For a zone on several providers: a name for each, with patterns for its servers, such as "
         '`{aws: "*.awsdns-*"}`. SOAs are compared only within a group; the other servers are one.',
     ),
+    "server": Field(
+        values.words(*DIALECTS),
+        "What loads the zone files, and so [whose rules](servers.md) decide: `bind`, `knot`, "
+        "`nsd`, `coredns`, `gdnsd`, `powerdns`, or `provider` for a hoster's export or import.",
+    ),
+    "check_names": Field(
+        values.words("fail", "warn", "ignore"),
+        "BIND's `check-names`. Default: as in the repository's `named.conf`, or else `fail`.",
+    ),
+    "variables": Field(
+        MapOf(values.TEXT, Data(), ignores_case=False),
+        "Values for zone files that are jinja2 templates. `{zone}` in one is the zone's name.",
+    ),
+    "variable_files": Field(
+        ListOf(values.TEXT),
+        "YAML files with such values, relative to the policy. A later one wins, and `variables` "
+        "over all.",
+    ),
     "substitutions": Field(
         MapOf(values.ONE_LINE, values.REPLACEMENT),
         'Text to replace before a file is read, such as `{"{{ serial }}": 1}`. `{zone}` in a value '
@@ -94,6 +113,11 @@ SETTINGS = {
         values.TEXT,
         "Where `$INCLUDE` looks if the file is not beside the including one. When set, the end of "
         "an absolute path is looked for there too. Default: the policy's folder.",
+    ),
+    "external_includes": Field(
+        ListOf(values.TEXT),
+        "Includes that only the server has, as `$INCLUDE` spells them, such as `keys/*`. The zone "
+        "is judged without them, and no name that they may hold counts as missing.",
     ),
 }
 
@@ -134,6 +158,9 @@ ZONE_KEYS = {
         "part of a name.",
     ),
     **SOURCE_KEYS,
+    "view": Field(
+        values.ONE_LINE, "Which clients get this file. A zone may be listed once for each view."
+    ),
     "exclude": Field(ListOf(values.NAME), "Zones that `files` is to leave out."),
     "ns": Field(
         ListOf(values.SERVER), "Name servers that replace the parent's, as NAME[/IP[@PORT]]."

@@ -12,8 +12,7 @@ from zonegate.model.levels import LEVEL_NAMES, parse_level
 from zonegate.model.names import parse_name
 from zonegate.model.servers import parse_port, parse_server
 from zonegate.policy.kinds import Scalar
-
-_TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
+from zonegate.sources.yaml_nodes import TRUTHS
 
 
 def choice(kind: str, meanings: dict[str, Any]) -> Scalar:
@@ -23,7 +22,7 @@ def choice(kind: str, meanings: dict[str, Any]) -> Scalar:
         return meanings[text.lower()]
 
     # YAML 1.1 tools read off, yes and their like as booleans.
-    booleans = sorted({_TRUTHS[word] for word in meanings if word in _TRUTHS})
+    booleans = sorted({TRUTHS[word] for word in meanings if word in TRUTHS})
     return Scalar(parse, {"enum": [*meanings, *map(str.upper, meanings), *booleans]})
 
 
@@ -101,8 +100,8 @@ DS = Scalar(parse_ds)
 PORT = Scalar(parse_port, {"type": "integer", "minimum": 1, "maximum": 65535})
 DATE = Scalar(_parse_date, {"type": "string", "format": "date"})
 VERSION = Scalar(_parse_version, {"const": 1})
-BOOLEAN = choice("value", _TRUTHS)
-SWITCH = choice("value", {"auto": "auto", **_TRUTHS})
+BOOLEAN = choice("value", TRUTHS)
+SWITCH = choice("value", {"auto": "auto", **TRUTHS})
 LEVEL = choice("level", {name: parse_level(name) for name in LEVEL_NAMES})
 SEVERITY = choice("level", {**{name: parse_level(name) for name in LEVEL_NAMES}, "off": "off"})
 TAG = Scalar(_parse_tag, {"$ref": "#/definitions/tag"})

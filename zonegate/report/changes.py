@@ -42,7 +42,7 @@ def zone_diff(zone: ZoneResult) -> ZoneDiff | None:
         totals.append(f"serial {before}" + (" unchanged" if before == after else f" to {after}"))
     # What is taken away matters most, should there be no room for all.
     shown.sort(key=lambda change: (bool(change.after), not change.before))
-    return ZoneDiff(zone.name, ", ".join(totals), list(map(_row, shown))) if totals else None
+    return ZoneDiff(zone.label, ", ".join(totals), list(map(_row, shown))) if totals else None
 
 
 def _row(change: RecordChange) -> DiffRow:

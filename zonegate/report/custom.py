@@ -1,10 +1,5 @@
-"""Rendering a repository's own template.
+"""Rendering a repository's own template for the report, in a confined process."""
 
-A pull request can write the template. jinja2's sandbox keeps it from Python's objects, but not from
-using all time and memory, so it runs in a process of its own, which has no secret either.
-"""
-
-import os
 import pickle
 import subprocess
 import sys
@@ -16,9 +11,7 @@ from zonegate.model.errors import ZonegateError
 from zonegate.model.settings import Template
 from zonegate.report.digest import Digest
 from zonegate.report.markdown import Page, environment, render_markdown
-
-MOST_SECONDS = 10
-MOST_MEMORY = 2**30
+from zonegate.sources import confined
 
 
 class BadTemplate(ZonegateError):
@@ -28,32 +21,22 @@ class BadTemplate(ZonegateError):
 def render_custom(digest: Digest, page: Page, template: Template) -> str:
     try:
         done = subprocess.run(
-            [sys.executable, "-I", "-m", __name__],
+            confined.command(__name__),
             input=pickle.dumps((digest, page, template.text)),
-            env={
-                name: os.environ[name]
-                for name in ("SYSTEMROOT", "LD_LIBRARY_PATH")
-                if name in os.environ
-            },
+            env=confined.bare_environment(),
             capture_output=True,
-            timeout=MOST_SECONDS,
+            timeout=confined.MOST_SECONDS,
         )
     except subprocess.TimeoutExpired:
-        text = f"{template.path}: the template runs for over {MOST_SECONDS} s; shorten its loops"
-        raise BadTemplate(text) from None
+        text = f"the template runs for over {confined.MOST_SECONDS} s; shorten its loops"
+        raise BadTemplate(f"{template.path}: {text}") from None
     if done.returncode:
         raise BadTemplate(f"{template.path}:{done.stdout.decode(errors='replace') or ' it failed'}")
     return done.stdout.decode()
 
 
 def _serve() -> int:
-    if sys.platform == "linux":
-        import resource
-
-        hard = resource.getrlimit(resource.RLIMIT_AS)[1]
-        resource.setrlimit(
-            resource.RLIMIT_AS, (MOST_MEMORY if hard < 0 else min(hard, MOST_MEMORY), hard)
-        )
+    confined.limit_own_memory()
     digest, page, text = pickle.load(sys.stdin.buffer)
     try:
         said, status = render_markdown(digest, page, environment().from_string(text)), 0

@@ -141,14 +141,19 @@ def _zone_rows(result: Result, found: list[Entry]) -> list[ZoneRow]:
     rows = []
     for zone in result.zones:
         ran = {case.id for case in zone.cases if case.outcome != "not_tested"}
-        counts = blocking[zone.name], warnings[zone.name], len(ran), len({c.id for c in zone.cases})
-        rows.append(ZoneRow(zone.name, zone.outcome, *counts))
+        counts = (
+            blocking[zone.label],
+            warnings[zone.label],
+            len(ran),
+            len({c.id for c in zone.cases}),
+        )
+        rows.append(ZoneRow(zone.label, zone.outcome, *counts))
     return sorted(rows, key=lambda row: list(MARKS).index(row.outcome))
 
 
 def _not_tested(result: Result) -> list[str]:
     by_reason = group(
-        ((c.reason, c.view), (zone.name, c.id))
+        ((c.reason, c.view), (zone.label, c.id))
         for zone in result.zones
         for c in zone.cases
         if c.reason

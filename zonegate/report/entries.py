@@ -38,7 +38,7 @@ def entries(result: Result, level: Level) -> list[Entry]:
     """Worst first. What blocks is kept whatever its level."""
     found = _zone_entries(None, result.findings, level)
     for zone in result.zones:
-        found += _zone_entries(zone.name, zone.findings, level)
+        found += _zone_entries(zone.label, zone.findings, level)
     alike = group(((e.tag, e.level, e.status, e.blocking, e.message, *e.details), e) for e in found)
     merged = [replace(es[0], places=[p for e in es for p in e.places]) for es in alike.values()]
     for entry in merged:  # one line of a file may make many records

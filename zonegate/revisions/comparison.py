@@ -119,7 +119,7 @@ class Comparison:
         if not all(map(last_commit.exists, [self.policy_path, *self._zone_files()])):
             return True
         untracked = self.head.untracked if isinstance(self.head, WorkTree) else ()
-        return any(formats.search(self.head, untracked))
+        return any(formats.search(self.head, sorted(untracked)))
 
     def _named(self, revision: str) -> Base | None:
         repository, hook = self.repository, self.request.hook

@@ -12,9 +12,9 @@ from zonegate.revisions.comparison import Comparison
 
 class Declared:
     def __init__(
-        self, comparison: Comparison, paths: list[str], listed: Mapping[Name, str | None]
+        self, comparison: Comparison, paths: list[str], listed: Mapping[Name, list[str | None]]
     ) -> None:
-        """`paths` are the changed files, and `listed` has the policy's file for each zone."""
+        """`paths` are the changed files, and `listed` has the policy's files for each zone."""
         self._head, base = comparison.head, comparison.base
         self._listed = listed
         self._now = [found for path in paths for found in formats.declared(self._head, path)]
@@ -22,10 +22,9 @@ class Declared:
 
     def ungated(self) -> Iterator[Found]:
         """The zones that are new, or are now loaded from a file that the policy does not read."""
-        known = {(found.name, posixpath.basename(found.path)) for found in self._before}
+        known = set(map(_identity, self._before))
         for found in self._now:
-            is_known = (found.name, posixpath.basename(found.path)) in known
-            if not is_known and not self._is_gated(found):
+            if _identity(found) not in known and not self._is_gated(found):
                 yield found
 
     def dropped(self) -> Iterator[UncheckedFile]:
@@ -40,5 +39,9 @@ class Declared:
             return False
         if found.problem:  # a deployment may give the file that name, unless it kept its own so far
             return not any(old.name == found.name and not old.problem for old in self._before)
-        file = self._listed[found.name]
-        return file is not None and self._head.real_path(file) == self._head.real_path(found.path)
+        files = (self._head.real_path(file) for file in self._listed[found.name] if file)
+        return self._head.real_path(found.path) in files
+
+
+def _identity(found: Found) -> tuple[Name, str, str]:
+    return found.name, found.view, posixpath.basename(found.path)

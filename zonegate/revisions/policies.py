@@ -45,12 +45,12 @@ def policy_of(tree: Tree, comparison: Comparison, proposed: Policy) -> Policy | 
         places = places_to_look(comparison.head, comparison.request.policy)
         usual = [place for place in places if is_inside(place, folder)]
     if path := next(filter(tree.exists, usual), None):
-        return _load(tree, path)
+        return _load(tree, path, proposed)
 
     names, others = {*NAMES, posixpath.basename(proposed.path)}, []
     for path in (path for path in tree.files() if posixpath.basename(path) in names):
         with suppress(BadInput):
-            others.append(_load(tree, path))
+            others.append(_load(tree, path, proposed))
     shared = {other.path: other.by_key.keys() & proposed.by_key.keys() for other in others}
     best = max(others, key=lambda other: len(shared[other.path]), default=None)
     if not best or not shared[best.path]:
@@ -60,8 +60,8 @@ def policy_of(tree: Tree, comparison: Comparison, proposed: Policy) -> Policy | 
     return best
 
 
-def _load(tree: Tree, path: str) -> Policy:
-    return load_usable_part(read_policy(tree, path), path, tree)
+def _load(tree: Tree, path: str, proposed: Policy) -> Policy:
+    return load_usable_part(read_policy(tree, path), path, tree).with_views_of(proposed)
 
 
 def _let_the_base_rule(policies: Policies, comparison: Comparison) -> None:
@@ -71,7 +71,9 @@ def _let_the_base_rule(policies: Policies, comparison: Comparison) -> None:
     for name, tree in comparison.ruling_trees():
         try:
             nearest = next(filter(tree.exists, places), "")
-            rules = _load(tree, nearest) if nearest else policy_of(tree, comparison, proposed)
+            rules = (
+                _load(tree, nearest, proposed) if nearest else policy_of(tree, comparison, proposed)
+            )
         except BadInput as error:
             raise BadInput(*(f"in the base, {problem}" for problem in error.problems)) from None
         if rules:
@@ -90,11 +92,12 @@ def _applied(rules: Policy, proposed: Policy, head: Tree) -> Policy:
     """The base's terms, for the zones of both policies and the files that will be served."""
     has_moved = not head.exists(rules.path)
     paths = [rules.path, proposed.path] if has_moved else [rules.path]
-    matched = [load_usable_part(rules.text, path, head) for path in dict.fromkeys(paths)]
+    loaded = (load_usable_part(rules.text, path, head) for path in dict.fromkeys(paths))
+    matched = [policy.with_views_of(proposed) for policy in loaded]
     zones = {spec.key: spec for policy in (*matched, rules) for spec in policy.zones}
     for spec in proposed.zones:
         terms = zones.get(spec.key) or replace(spec, settings=rules.settings)
-        zones[spec.key] = _with_source_of(terms, spec)
+        zones[spec.key] = _with_source_of(terms, spec, paths[-1])
     return replace(
         rules,
         path=paths[-1],
@@ -103,12 +106,12 @@ def _applied(rules: Policy, proposed: Policy, head: Tree) -> Policy:
     )
 
 
-def _with_source_of(terms: ZoneSpec, proposed: ZoneSpec) -> ZoneSpec:
+def _with_source_of(terms: ZoneSpec, proposed: ZoneSpec, policy: str) -> ZoneSpec:
     """The change says where a zone's files are, and the base how they are read."""
     if not (source := proposed.source):
         return terms
     given = source.options
-    options = read_options(
-        terms.settings, given.include_dir, maps_absolute=given.maps_absolute_includes
+    options = read_options(terms.settings, policy)._replace(
+        include_dir=given.include_dir, maps_absolute_includes=given.maps_absolute_includes
     )
     return replace(terms, source=source._replace(options=options))

@@ -73,7 +73,8 @@ def _changed(pairs: list[ZonePair], *, offline: bool) -> list[ZonePair]:
         reached = {pair for pair in rest if _depends_on(pair, latest, affected)}
         rest -= reached
         chosen |= reached
-    return [replace(pair, is_bystander=pair not in touched) for pair in pairs if pair in chosen]
+    edited = {pair for pair in touched if pair.is_edited or pair.borrowed}
+    return [replace(pair, is_bystander=pair not in edited) for pair in pairs if pair in chosen]
 
 
 def _depends_on(pair: ZonePair, latest: set[Name], affected: set[Name]) -> bool:

@@ -11,6 +11,8 @@ from ruamel.yaml import YAML
 
 from zonegate import formats
 from zonegate.formats.found import Found
+from zonegate.model.findings import listing
+from zonegate.model.groups import group
 from zonegate.model.records import Location
 from zonegate.model.results import UncheckedFile
 from zonegate.model.settings import ZoneKey
@@ -45,7 +47,9 @@ class Unread:
 
         self.unlisted: list[Unlisted] = []
         self.unchecked: list[UncheckedFile] = []
-        present = list(formats.search(self._head, filter(self._is_changed_data, self._paths)))
+        present = list(
+            formats.search(self._head, [p for p in self._paths if self._is_changed_data(p)])
+        )
         self.moves = self._moves(present)
         declared = Declared(comparison, self._paths, self._files_by_zone)
         seen = {(found.name, found.path) for found in present}
@@ -89,6 +93,8 @@ class Unread:
             reason = "the policy leaves it out"
         elif other := self._other_policy(at.file):
             reason = f"it is left to the policy {other}"
+        elif found.is_unused:
+            reason = found.problem
         elif self._is_stray_backup(at.file):
             reason = "it is a backup that is not in git"
         elif found.path in self.moves.values():
@@ -123,13 +129,15 @@ class Unread:
         if found.name not in self._files_by_zone:
             is_absent = found.declared_at and found.problem
             return found.problem if is_absent or not found.can_be_listed else ""
-        if file := self._files_by_zone[found.name]:
-            return f"the policy reads {found.name} from {file}"
+        if found.view and (found.name, found.view) not in self._pairing.head.specs:
+            return ""
+        if files := list(filter(None, self._files_by_zone[found.name])):
+            return f"the policy reads {found.name} from {listing(files)}"
         return f"the policy has {found.name} without a file, so give it this one as `file`"
 
     @cached_property
-    def _files_by_zone(self) -> dict[str, str | None]:
-        return {spec.name: spec.file for spec in self._pairing.head.specs.values()}
+    def _files_by_zone(self) -> dict[str, list[str | None]]:
+        return group((spec.name, spec.file) for spec in self._pairing.head.specs.values())
 
 
 def _is_void(tree: Tree, path: str) -> bool:
@@ -143,7 +151,11 @@ def _line_to_add(found: Found, policy: str) -> str:
     def relative(path: str) -> str:
         return posixpath.relpath(f"/{path}", f"/{posixpath.dirname(policy)}")
 
-    keys = {k: relative(v) if k == "include_dir" else v for k, v in found.keys.items()}
+    keys = dict(found.keys)
+    if "include_dir" in keys:
+        keys["include_dir"] = relative(keys["include_dir"])
+    if "variable_files" in keys:
+        keys["variable_files"] = list(map(relative, keys["variable_files"]))
     seen_from_policy = replace(
         found, path=relative(found.path), name=found.name or UNKNOWN_NAME, keys=keys
     )

@@ -1,6 +1,8 @@
 """A tree that notes what a reader opens, so that no reader can forget to report a file."""
 
-from zonegate.sources.tree import Kind, Tree, Unknown
+from collections.abc import Callable
+
+from zonegate.sources.tree import Kind, T, Tree, Unknown
 
 
 class Recording(Tree):
@@ -8,7 +10,15 @@ class Recording(Tree):
         super().__init__(tree.root)
         self._tree = tree
         self.opened: dict[str, bytes | None] = {}  # files and links; None if it could not be read
+        self.facts: list[object] = []
         self.unknown: Unknown | None = None
+
+    def survey(self, search: Callable[[Tree], T]) -> T:
+        return self._tree.survey(search)
+
+    def relied_on(self, fact: T) -> T:
+        self.facts.append(fact)
+        return fact
 
     def _kind(self, path: str) -> Kind | None:
         try:

@@ -3,13 +3,14 @@
 import os
 import stat
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Literal
+from typing import Any, Literal, TypeVar
 
 from zonegate.model.errors import BadInput, ZonegateError
 
 Kind = Literal["file", "folder", "link", "special"]
+T = TypeVar("T")
 
 LARGEST_FILE = 64 * 2**20
 MOST_LINKS = 40
@@ -51,6 +52,7 @@ class Tree(ABC):
 
     def __init__(self, root: Path) -> None:
         self.root = root
+        self._surveys: dict[object, Any] = {}
 
     @abstractmethod
     def _kind(self, path: str) -> Kind | None: ...
@@ -139,6 +141,17 @@ class Tree(ABC):
     def files(self) -> list[str]:
         """Every file and link that is the repository's own."""
         return list(self._walk(""))
+
+    def survey(self, search: Callable[["Tree"], T]) -> T:
+        """The result of a search through the whole tree, which is made once."""
+        if search not in self._surveys:
+            self._surveys[search] = search(self)
+        result: T = self._surveys[search]
+        return result
+
+    def relied_on(self, fact: T) -> T:
+        """A reader passes what it takes from a survey through this, so that changes in it show."""
+        return fact
 
     def _walk(self, folder: str) -> Iterator[str]:
         for name in self.children(folder):

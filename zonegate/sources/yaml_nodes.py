@@ -1,6 +1,8 @@
 """YAML as nodes, which keep their lines. Nothing is constructed, so no tag can run code."""
 
+import re
 import warnings
+from typing import Any
 
 from ruamel.yaml import YAML
 from ruamel.yaml.error import MarkedYAMLError, YAMLError
@@ -12,6 +14,7 @@ from zonegate.model.errors import ZonegateError
 DEEPEST = 40
 MOST_NODES = 2_000_000  # counted with every alias written out
 NODES_PER_CHARACTER = 20
+TRUTHS = {"true": True, "yes": True, "on": True, "false": False, "no": False, "off": False}
 
 _MENDS = {
     "'\\t'": "indent with spaces, not tabs",
@@ -33,22 +36,29 @@ def compose(text: str) -> Node | None:
         with warnings.catch_warnings(action="ignore"):
             root: Node | None = YAML(typ="safe", pure=True).compose(text)
     except MarkedYAMLError as error:
-        raise _explain(error, text) from None
+        raise explain(error, text) from None
     except ReaderError as error:
-        line = text.count("\n", 0, error.position) + 1
-        raise BadYaml(
-            line, "not valid YAML: a control character; remove it, or save the file as UTF-8"
-        ) from None
+        raise control_character(error.position, text) from None
     except RecursionError:
-        raise _too_deep(1) from None
+        raise too_deep(1) from None
     except (YAMLError, ValueError, AssertionError, OverflowError) as error:
         raise BadYaml(1, f"not valid YAML: {error}") from None
-    if root is not None:
-        _measure(root, 0, {}, min(MOST_NODES, NODES_PER_CHARACTER * len(text)))
+    require_within_limits(root, text)
     return root
 
 
-def _explain(error: MarkedYAMLError, text: str) -> BadYaml:
+def require_within_limits(root: Any, text: str) -> None:
+    if root is not None:
+        _measure(root, 0, {}, min(MOST_NODES, NODES_PER_CHARACTER * len(text)))
+
+
+def control_character(position: int, text: str) -> BadYaml:
+    problem = "not valid YAML: a control character; remove it, or save the file as UTF-8"
+    return BadYaml(text.count("\n", 0, position) + 1, problem)
+
+
+def explain(error: Any, text: str) -> BadYaml:
+    """`error` is a MarkedYAMLError, of ruamel.yaml or of PyYAML."""
     for number, line in enumerate(text.split("\n"), 1):
         if line.startswith(("<<<<<<<", ">>>>>>>")):
             return BadYaml(number, "an unfinished git merge; keep one side and remove the markers")
@@ -65,23 +75,23 @@ def _explain(error: MarkedYAMLError, text: str) -> BadYaml:
     return BadYaml(mark.line + 1 if mark else 1, f"not valid YAML: {problem}; {mend}")
 
 
-def _too_deep(line: int) -> BadYaml:
+def too_deep(line: int) -> BadYaml:
     return BadYaml(line, f"nested deeper than the limit of {DEEPEST} levels; flatten it")
 
 
 def _measure(
-    node: Node, depth: int, known: dict[int, tuple[int, int]], most: int
+    node: Any, depth: int, known: dict[int, tuple[int, int]], most: int
 ) -> tuple[int, int]:
     """The node's size and height with its aliases written out. Raises if either is too much."""
     if id(node) not in known and depth <= DEEPEST:
-        inner = [] if isinstance(node, ScalarNode) else node.value
-        if isinstance(node, MappingNode):
+        inner = [] if node.id == "scalar" else node.value
+        if node.id == "mapping":
             inner = [part for pair in inner for part in pair]
         parts = [_measure(part, depth + 1, known, most) for part in inner]
         known[id(node)] = 1 + sum(p[0] for p in parts), max((p[1] + 1 for p in parts), default=0)
     size, height = known.get(id(node), (0, 0))
     if depth + height > DEEPEST:
-        raise _too_deep(line_of(node))
+        raise too_deep(line_of(node))
     if size > most:
         problem = f"its aliases expand past the limit of {most} values; use fewer"
         raise BadYaml(line_of(node), problem)
@@ -111,3 +121,16 @@ def pairs(node: MappingNode) -> list[tuple[Node, Node]]:
             own += [pair for pair in merged if pair[0].value not in seen]
             seen.update(pair[0].value for pair in merged)
     return own
+
+
+def plain(node: Node) -> Any:
+    """As data that JSON can hold. `yes` and `no` are truths, as Ansible and Salt read them."""
+    if isinstance(node, MappingNode):
+        return {str(k.value): plain(v) for k, v in pairs(node) if isinstance(k, ScalarNode)}
+    if isinstance(node, SequenceNode):
+        return [plain(item) for item in node.value]
+    if isinstance(node, ScalarNode) and not node.style and node.value.lower() in TRUTHS:
+        return TRUTHS[node.value.lower()]
+    if str(node.tag).endswith(":int") and re.fullmatch(r"0|-?[1-9]\d{0,30}", node.value):
+        return int(node.value)
+    return None if is_null(node) else node.value

@@ -18,7 +18,7 @@ def judge_repository(
     settings = with_fail_on(policy.settings, fail_on)
     for fault in (Fault(run, finding, "new") for run in runs for finding in run.findings):
         finding = fault.finding
-        if (level := level_of(fault.run.case.id, finding.tag, settings)) is not None:
+        if (level := level_of(fault.run.case.id, finding, settings)) is not None:
             applying = [w for w in policy.waivers if w.zone in (None, finding.args.get("zone"))]
             place = next((at for at in finding.at if isinstance(at, Location)), None)
             yield judged(fault, level, settings, waiver_of(fault, applying, today), place)

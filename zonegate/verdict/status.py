@@ -110,7 +110,7 @@ class _Case:
         pair = self._change.pair
         if finding.tag.blocks is Blocks.ALWAYS:
             return not pair.is_bystander
-        return finding.tag.blocks is Blocks.EVEN_IF_OLD and pair.is_edited
+        return finding.refusal is not None and pair.is_edited
 
     def _is_seen_to_be_gone(self, finding: Finding) -> bool:
         """The proposed view must have got as far as the base's, or silence proves nothing."""

@@ -4,7 +4,7 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date
 
-from zonegate.model.findings import Blocks, Tag
+from zonegate.model.findings import Blocks, Finding
 from zonegate.model.levels import Level
 from zonegate.model.records import Location
 from zonegate.model.results import JudgedFinding, Status
@@ -12,9 +12,10 @@ from zonegate.model.settings import Settings, Waiver
 from zonegate.verdict.status import Fault
 
 
-def level_of(case_id: str, tag: Tag, settings: Settings) -> Level | None:
+def level_of(case_id: str, finding: Finding, settings: Settings) -> Level | None:
     """None if the policy turns the tag off."""
-    level = settings.severity.get((case_id, tag.name), tag.level)
+    tag = finding.tag
+    level = settings.severity.get((case_id, tag.name), finding.level)
     return max(level or tag.level, tag.level) if tag.blocks is Blocks.ALWAYS else level
 
 

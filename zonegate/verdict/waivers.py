@@ -28,15 +28,16 @@ def stale_waivers(
     policy: Policy, zones: list[ZoneResult], today: date, in_other_shards: set[Name]
 ) -> Iterator[JudgedFinding]:
     """These never block: a date that passes is no reason to stop an unrelated change."""
-    results = {zone.name: zone for zone in zones}
+    results = {(zone.name, zone.view): zone for zone in zones}
     for waiver in policy.waivers:
-        covered = [waiver.zone] if waiver.zone else [spec.name for spec in policy.zones]
-        names = [name for name in covered if name not in in_other_shards]
+        covered = [spec.key for spec in policy.zones if waiver.zone in (None, spec.name)]
+        covered = covered or [(waiver.zone or "", "")]  # of a zone that is retired
+        keys = [key for key in covered if key[0] not in in_other_shards]
         if waiver.has_expired(today):
             yield _report(EXPIRED(tag=waiver.tag, until=str(waiver.until)), waiver)
-        elif all(name in results and _is_needless(waiver, results[name]) for name in names):
+        elif all(key in results and _is_needless(waiver, results[key]) for key in keys):
             finding = _report(UNUSED(tag=waiver.tag), waiver)
-            finding.about_the_run = names != covered  # one shard cannot tell, and does not show it
+            finding.about_the_run = keys != covered  # one shard cannot tell, and does not show it
             yield finding
 
 

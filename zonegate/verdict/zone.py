@@ -5,7 +5,7 @@ from datetime import date
 
 from zonegate.cases.running import CaseRun, Evidence
 from zonegate.model.errors import Why
-from zonegate.model.findings import Blocks, Tag
+from zonegate.model.findings import Blocks, Finding, Tag
 from zonegate.model.levels import ERROR, WARNING, Level
 from zonegate.model.records import Location
 from zonegate.model.results import CaseResult, JudgedFinding, Status, ZoneOutcome, ZoneResult
@@ -31,6 +31,7 @@ def judge_zone(evidence: Evidence, fail_on: Level | None, today: date) -> ZoneRe
         cases=cases,
         findings=findings,
         file=change.pair.spec.file,
+        view=change.pair.spec.view,
         touched=change.pair.is_touched,
         changes=change.records,
         serial_before=change.before.serial,
@@ -43,7 +44,7 @@ class _Judge:
         self._change = change = evidence.change
         self._fail_on = fail_on
         self._today = today
-        levels = {f: _level(change, f.run, f.finding.tag) for f in faults(evidence)}
+        levels = {f: _level(change, f.run, f.finding) for f in faults(evidence)}
         self._levels = {fault: level for fault, level in levels.items() if level is not None}
         self._places = {fault: places(fault, change) for fault in self._levels}
         self._causes = Causes(self._places)
@@ -71,7 +72,8 @@ class _Judge:
     def _advice(self, fault: Fault) -> str:
         tag, mend, proposed = fault.finding.tag, fault.finding.mend, self._change.proposed
         advice = proposed.file.advice.get(tag.name, tag.advice) if proposed else tag.advice
-        return f"Change `{mend.old}` to `{mend.new}`. {advice}" if mend else advice
+        edit = f"Change `{mend.old}` to `{mend.new}`." if mend else None
+        return " ".join(filter(None, (edit, fault.finding.refusal, advice)))
 
     def _own_waiver(self, fault: Fault) -> str | None:
         tag = fault.finding.tag
@@ -107,13 +109,13 @@ def _governing(change: Change, tag: Tag) -> ZoneSpec:
     return before if before and tag.blocks is Blocks.BY_BASE_POLICY else change.pair.spec
 
 
-def _level(change: Change, run: CaseRun, tag: Tag) -> Level | None:
-    return level_of(run.case.id, tag, _governing(change, tag).settings)
+def _level(change: Change, run: CaseRun, finding: Finding) -> Level | None:
+    return level_of(run.case.id, finding, _governing(change, finding.tag).settings)
 
 
 def _case_result(run: CaseRun, change: Change, *, is_known_dead: bool) -> CaseResult:
-    tags = {f.tag for f in run.findings if f.tag.blocks is not Blocks.NEVER_AND_UNLISTED}
-    worst = max((_level(change, run, tag) or Level.DEBUG for tag in tags), default=Level.DEBUG)
+    listed = (f for f in run.findings if f.tag.blocks is not Blocks.NEVER_AND_UNLISTED)
+    worst = max((_level(change, run, f) or Level.DEBUG for f in listed), default=Level.DEBUG)
     result = CaseResult(run.case.id, run.view, "pass")
     if obstacle := run.obstacle:
         # Unless a finding says that the zone is dead, its untested cases must not look like a pass.

@@ -41,6 +41,7 @@ class FileZone(Zone):
         self.data = file.data
         self.zone_set = zone_set
         self.types = file.data.types
+        self.has_semicolon_comments = file.has_semicolon_comments
         self._pair = pair
         self._live = live
         self._cache: dict[object, Any] = {}
@@ -59,9 +60,24 @@ class FileZone(Zone):
     def is_changed(self, name: Name) -> bool:
         return self._pair.is_changed(name)
 
-    def base_has(self, name: Name) -> bool:
+    @property
+    def before(self) -> ZoneData | None:
+        """The base's records, if it has the zone."""
         base = self._pair.base.file(self.name) if self._pair.base else None
-        return base is not None and name in base.data.nodes
+        return base.data if base else None
+
+    def base_has(self, name: Name) -> bool:
+        return self.before is not None and name in self.before.nodes
+
+    def is_new(self) -> bool:
+        return self._pair.base is not None and self.before is None
+
+    def is_newly_delegated(self) -> bool:
+        base, parent = self._pair.base, self._parent_data()
+        if not base or not parent:
+            return self.is_new()
+        before = base.file(parent.name)
+        return not before or not (before.errors or self.name in before.data.cuts)
 
     async def records(self, rdtype: str, *labels: str | None) -> list[Record]:
         return self.data.served(rdtype)

@@ -27,7 +27,7 @@ class ZonePair:
     moved_to: str | None = None  # where its file is now, if the policy does not look there
     is_listed: bool = True  # False: the ruling policy no longer has the zone
     trusts_new_comments: bool = True
-    is_bystander: bool = False  # `--changed` took it only because it depends on a changed zone
+    is_bystander: bool = False  # `--changed` took it, although its files are as they were
 
     @property
     def name(self) -> Name:

@@ -28,7 +28,10 @@ class Sources:
         return bool(spec.source.zone) or self.file(spec) is not None
 
     def file(self, spec: ZoneSpec) -> ZoneFile | None:
-        return self.zones(spec.source).get(spec.key) if spec.source else None
+        if not (source := spec.source):
+            return None
+        # Only a source that names its zones itself knows of their views.
+        return self.zones(source).get((spec.name, "") if source.zone else spec.key)
 
     def zones(self, source: Source) -> dict[ZoneKey, ZoneFile]:
         if source not in self._zones:
@@ -43,8 +46,10 @@ class Sources:
         return self._recordings[source]
 
     def is_same(self, other: "Sources", source: Source) -> bool:
-        is_in_both = self.tree.exists(source.path) and other.tree.exists(source.path)
-        return is_in_both and self.recording(source).opened == other.recording(source).opened
+        if not self.tree.exists(source.path) or not other.tree.exists(source.path):
+            return False
+        ours, theirs = self.recording(source), other.recording(source)
+        return (ours.opened, ours.facts) == (theirs.opened, theirs.facts)
 
     def may_name(self, source: Source, zone: Name, others: set[Name]) -> bool:
         """Most files do not even mention the others, and need not be read to know it."""

@@ -35,6 +35,7 @@ class Zone(ABC):
     """Any method may raise NotTested. The case then stops, and keeps what it has found."""
 
     view: View
+    has_semicolon_comments = False  # in its source
     types: Sequence[str] = ("SOA", "NS", "A", "AAAA", "MX", "TXT")  # those that it is known to have
 
     def __init__(self, spec: ZoneSpec, resolver: Resolver) -> None:
@@ -93,6 +94,13 @@ class Zone(ABC):
 
     def is_changed(self, name: Name) -> bool:
         """Whether a change edits this name, or what it depends on. Both file views say the same."""
+        return False
+
+    def is_new(self) -> bool:
+        """Whether a change brings the zone's file."""
+        return False
+
+    def is_newly_delegated(self) -> bool:
         return False
 
     def require_network(self) -> None:

@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Set
 
 from zonegate.model.names import Name, lineage
-from zonegate.model.records import Record
+from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.settings import ZoneSpec
 from zonegate.model.zone_file import ZoneFile
 from zonegate.views.sources import Sources
@@ -60,7 +60,10 @@ class ZoneSet:
         unknown = data.unknown.get(source or name, set()) - {"SOA", "NS"}
         if unknown or (data.unknown and data.is_diverted_unseen(name)):
             return None
-        return data.nodes.get(source, []) if source else []
+        node = data.nodes.get(source, []) if source else []
+        if data.may_have_more(name) and not any(r.type in (*ADDRESS_TYPES, "CNAME") for r in node):
+            return None
+        return node
 
     def may_hide(self, name: Name) -> bool:
         """Whether the name's records may stand in lines that could not be read.

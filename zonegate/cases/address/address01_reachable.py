@@ -8,7 +8,7 @@ zone are compared with IANA's registries of such blocks.
 from zonegate.cases.address.origin import records_of
 from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.model.addresses import Use, use_of
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Tag, higher
 from zonegate.model.groups import group
 from zonegate.model.levels import CRITICAL, ERROR, INFO
 from zonegate.views.zone import Zone
@@ -16,27 +16,26 @@ from zonegate.views.zone import Zone
 USE_A_PUBLIC_ONE = (
     "Put the server's public address in its A or AAAA record, and in the glue at the registrar."
 )
+
+
+def _unreachable(name: str, message: str, advice: str = USE_A_PUBLIC_ONE) -> Tag:
+    """Another address of the same kind leaves a server as unreachable as it was."""
+    return Tag(name, ERROR, message, advice, subject=("nsname_list",), worse=higher("count"))
+
+
 UNREACHABLE = {
-    Use.DOCUMENTATION: Tag(
+    Use.DOCUMENTATION: _unreachable(
         "A01_DOCUMENTATION_ADDR",
-        ERROR,
         "An address that is meant only for examples is given for {ns_list}.",
-        USE_A_PUBLIC_ONE,
-        subject=("ns_list",),
     ),
-    Use.LOCAL: Tag(
+    Use.LOCAL: _unreachable(
         "A01_LOCAL_USE_ADDR",
-        ERROR,
         "An address that works only inside a local network is given for {ns_list}.",
         f"{USE_A_PUBLIC_ONE} If the zone is internal, put `internal: true` in the policy.",
-        subject=("ns_list",),
     ),
-    Use.OTHER: Tag(
+    Use.OTHER: _unreachable(
         "A01_ADDR_NOT_GLOBALLY_REACHABLE",
-        ERROR,
         "A reserved address that the Internet cannot reach is given for {ns_list}.",
-        USE_A_PUBLIC_ONE,
-        subject=("ns_list",),
     ),
 }
 REACHABLE = Tag(
@@ -67,7 +66,8 @@ async def check(zone: Zone) -> Findings:
     by_use = group((use_of(server.ip), server) for server in found.known)
     for use, tag in UNREACHABLE.items():
         if servers := by_use.get(use):
-            yield tag(ns_list=servers, at=records_of(servers, own))
+            names, at = [server.name for server in servers], records_of(servers, own)
+            yield tag(at=at, ns_list=servers, nsname_list=names, count=len(servers))
     if not found.servers:
         yield NO_SERVERS()
     elif Use.GLOBAL in by_use:

@@ -2,13 +2,16 @@
 
 A move starts in the zone and ends at the registrar, so for a while the two differ. When the change
 itself makes them differ, this one warning stands in for the errors that other cases would give.
+It is a notice if the change edits the delegation too, and leaves the two no further apart.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from zonegate.cases.case import Findings, Judges, case
+from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
-from zonegate.model.levels import WARNING
+from zonegate.model.levels import NOTICE, WARNING
 from zonegate.model.names import Name, is_within
 from zonegate.views.change import Change
 from zonegate.views.name_servers import NameServers
@@ -31,17 +34,33 @@ async def check(change: Change) -> Findings:
     is_renumbered = any(before != after for before, after in map(change.addresses, names))
     if not names or not (is_renamed or is_renumbered):
         return
-    if steps := list(_steps(change, names, await change.zone.delegation())):
+    delegation = await change.zone.delegation()
+    if steps := list(_steps(change.name, {n: change.addresses(n)[1] for n in names}, delegation)):
         addresses = [record for name in names for record in data.addresses(name)]
-        yield UPDATE_REGISTRAR(at=[*records, *addresses], domain=change.name, steps=steps)
+        finding = UPDATE_REGISTRAR(at=[*records, *addresses], domain=change.name, steps=steps)
+        is_old = await _were_as_far_apart(change, delegation, len(steps))
+        yield replace(finding, lowered_to=NOTICE) if is_old else finding
 
 
-def _steps(change: Change, names: list[Name], delegation: NameServers) -> Iterator[str]:
-    for name in names:
-        ips, glue = sorted(change.addresses(name)[1]), sorted(delegation.glue.get(name, ()))
-        needs_glue = ips and is_within(name, change.name)
+async def _were_as_far_apart(change: Change, delegation: NameServers, steps: int) -> bool:
+    if not change.base or change.base.file.errors or change.zone.is_newly_delegated():
+        return False
+    try:
+        before = await change.base.delegation()
+    except NotTested:
+        return False
+    names = (ns.target for ns in change.before.get(change.name, "NS"))
+    servers = {name: change.addresses(name)[0] for name in names}
+    is_edited = set(before.names) != set(delegation.names)
+    return is_edited and len(list(_steps(change.name, servers, before))) >= steps
+
+
+def _steps(zone: Name, servers: dict[Name, set[str]], delegation: NameServers) -> Iterator[str]:
+    for name, addresses in servers.items():
+        ips, glue = sorted(addresses), sorted(delegation.glue.get(name, ()))
+        needs_glue = ips and is_within(name, zone)
         if name not in delegation.names:
             yield f"add {name}" + (f" with {' and '.join(ips)}" if needs_glue else "")
         elif (needs_glue or (ips and glue)) and ips != glue:
             yield f"set the address of {name} to {' and '.join(ips)}"
-    yield from (f"remove {name}" for name in delegation.names if name not in names)
+    yield from (f"remove {name}" for name in delegation.names if name not in servers)

@@ -32,9 +32,15 @@ LOOSER: dict[str, Callable[[Any, Any], bool]] = {
     "internal": lambda old, new: new > old,
     "hidden_primary": lambda old, new: new > old,
     "lenient": lambda old, new: new > old,
+    "server": lambda old, new: old != new and (bool(old) or new != "bind"),
+    "check_names": lambda old, new: old != new and new != "fail",
     "serial": lambda old, new: old != new == "auto",
     "mass_deletion": lambda old, new: any(n > o for o, n in zip(old, new, strict=True)),
 }
+LOOSER_WHEN_LONGER = (
+    "soa_groups", "substitutions", "provider_types", "external_includes", "variables",
+    "variable_files",
+)  # fmt: skip
 
 
 @case(Judges.CHANGE, runs=Runs.ALWAYS)
@@ -56,7 +62,7 @@ def _settings(old: ZoneSpec, new: ZoneSpec) -> Iterator[str]:
         before, after = getattr(old.settings, key), getattr(new.settings, key)
         if is_looser(before, after):
             yield f"`{key}` goes from {_spell(before)} to {_spell(after)}"
-    for key in ("soa_groups", "substitutions", "provider_types"):
+    for key in LOOSER_WHEN_LONGER:
         if set(getattr(new.settings, key)) - set(getattr(old.settings, key)):
             yield f"`{key}` gains an entry"
     for key, before in old.settings.thresholds._asdict().items():
@@ -103,6 +109,6 @@ def _is_new(waiver: Waiver, earlier: tuple[Waiver, ...]) -> bool:
 
 
 def _spell(value: object) -> str:
-    return (
-        "off" if value is None else value.name.lower() if isinstance(value, Level) else str(value)
-    )
+    if isinstance(value, Level):
+        return value.name.lower()
+    return "off" if value is None else str(value) or "its default"

@@ -2,17 +2,20 @@
 
 A DS record that matches none of the child's keys makes validating resolvers refuse the whole child,
 so its servers are asked for their keys before the merge. A zone that the policy lists must also
-keep its delegation.
+keep its delegation. DELEGATION01 counts the servers of such a zone, and this case those of the
+others, when their NS records change. A name that starts with an underscore, such as that of a
+certificate challenge, may have just one.
 """
 
+from collections.abc import Iterator
 from functools import partial
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import servers_of, up_to
 from zonegate.model.ds import ds_of, points_at
 from zonegate.model.errors import NotTested
-from zonegate.model.findings import Tag
-from zonegate.model.levels import ERROR
+from zonegate.model.findings import Finding, Tag
+from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.names import Name
 from zonegate.model.records import Record
 from zonegate.net.messages import DNSSEC
@@ -30,6 +33,14 @@ NO_KEY = Tag(
     "No DS record of {owner} matches a key that its servers give.",
     "Copy the DS again from the zone's signer. Sign the zone first, and add its DS afterwards.",
 )
+ONE_SERVER = Tag(
+    "CHANGE_DELEGATION_ONE_SERVER",
+    WARNING,
+    "{owner} is delegated to only one server, and is gone whenever that is.",
+    "Have a second server serve it, and add an NS record for that.",
+    subject=("owner",),
+    detail_of=("FILE_MISSING_DOT", "FILE_TARGET_IS_ADDRESS", "FILE_MISSING_GLUE"),
+)
 
 
 @case(Judges.CHANGE)
@@ -39,6 +50,9 @@ async def check(change: Change) -> Findings:
         is_kept = data.diversion(name) or data.is_diverted_unseen(name)
         if not is_kept and not change.pair.head.specs[name].ns:
             yield UNDELEGATED(owner=name)
+    if change.base and not change.pair.spec.settings.internal:
+        for finding in _with_one_server(change):
+            yield finding
 
     with_new_ds = [c.owner for c in change.records if c.type == "DS" and c.after and change.base]
     cuts = [name for name in with_new_ds if name in data.cuts]
@@ -46,6 +60,14 @@ async def check(change: Change) -> Findings:
         records = data.get(name, "DS")
         if not any(points_at(ds_of(record), key) for record in records for key in keys):
             yield NO_KEY(at=records, owner=name)
+
+
+def _with_one_server(change: Change) -> Iterator[Finding]:
+    data = change.zone.data
+    for name in sorted(data.cuts - change.pair.head.specs.keys()):
+        before, after = ({ns.target for ns in d.get(name, "NS")} for d in (change.before, data))
+        if len(after) == 1 and len(before) != 1 and name[0] not in "_*":
+            yield ONE_SERVER(at=data.get(name, "NS"), owner=name)
 
 
 async def _keys(change: Change, name: Name) -> list[Record]:

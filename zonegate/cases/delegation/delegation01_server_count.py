@@ -2,7 +2,8 @@
 
 With only one, the whole zone is gone whenever that server is (RFC 1034, section 4.1). IPv4 and
 IPv6 are separate networks, so the servers are counted for each as well. To have no IPv6 at all is
-only a notice. The zone's own NS records and the parent's delegation are counted apart.
+only a notice. The zone's own NS records and the parent's delegation are counted apart. To start a
+zone or a delegation in a file with one server is only a warning, as nothing that works is lost.
 """
 
 from collections.abc import Iterator
@@ -102,11 +103,19 @@ DELEGATION = _Count("DEL", "The parent zone", "tell the registrar of both", ())
 async def check(zone: Zone) -> Findings:
     child = await zone.child()
 
-    def of_delegation(listed: NameServers) -> Iterator[Finding]:
-        return DELEGATION.judge(_refiled(listed, child))
+    def of_child(listed: NameServers) -> Iterator[Finding]:
+        return _lowered_if(zone.is_new(), CHILD.judge(listed))
 
-    async for finding in judge_both(zone, CHILD.judge, of_delegation):
+    def of_delegation(listed: NameServers) -> Iterator[Finding]:
+        return _lowered_if(zone.is_newly_delegated(), DELEGATION.judge(_refiled(listed, child)))
+
+    async for finding in judge_both(zone, of_child, of_delegation):
         yield finding
+
+
+def _lowered_if(is_new: bool, findings: Iterator[Finding]) -> Iterator[Finding]:
+    for finding in findings:
+        yield replace(finding, lowered_to=min(finding.level, WARNING)) if is_new else finding
 
 
 def _refiled(delegation: NameServers, child: NameServers) -> NameServers:

@@ -1,26 +1,29 @@
 """The file can be read.
 
-Name servers refuse a whole zone for one line that they cannot read. A syntax error therefore
-always blocks: no level, waiver or `skip` changes that.
+Name servers refuse a whole zone for one line that they cannot read, and zonegate cannot judge it.
+A syntax error therefore always blocks: no level, waiver or `skip` changes that. The policy's
+`server` says whose syntax counts.
 """
 
 from zonegate.cases import catalog
 from zonegate.cases.case import Findings, Judges, Runs, case
+from zonegate.model.errors import sentence
 from zonegate.model.findings import Blocks, Explains, Tag
 from zonegate.model.levels import ERROR, WARNING
+from zonegate.model.loading import Defect
 from zonegate.views.file import FileZone
 
 SYNTAX_ERROR = Tag(
     "FILE_SYNTAX_ERROR",
     ERROR,
     "Cannot read this: {problem}",
-    "A name server refuses the whole zone until this is mended.",
+    "The zone is checked in full once every line can be read.",
     blocks=Blocks.ALWAYS,
 )
 ENCODING = Tag(
     "FILE_ENCODING",
     WARNING,
-    "The file is saved as {encoding}, which BIND cannot read.",
+    "The file is saved as {encoding}, which BIND and other name servers cannot read.",
     "Save it as UTF-8 without a byte order mark (BOM).",
     subject=("encoding",),
 )
@@ -43,10 +46,12 @@ BAD_IGNORE = Tag(
 
 @case(Judges.FILE, runs=Runs.ALWAYS)
 async def check(zone: FileZone) -> Findings:
-    for location, problem in zone.file.errors:
-        yield SYNTAX_ERROR(at=location, problem=_sentence(problem))
+    loader = zone.file.loader
+    for location, problem, is_refused in zone.file.errors:
+        error = SYNTAX_ERROR(at=location, problem=sentence(problem))
+        yield loader.refusal(error) if is_refused else error
     for location, encoding in dict.fromkeys(zone.file.encodings):
-        yield ENCODING(at=location, encoding=encoding)
+        yield loader.weigh(ENCODING(at=location, encoding=encoding), Defect.BYTE_ORDER_MARK)
     for record, text in zone.file.false_comments:
         yield NOT_A_COMMENT(at=record, owner=record.name, type=record.type, text=text)
     for location, words in zone.file.ignores.items():
@@ -54,8 +59,4 @@ async def check(zone: FileZone) -> Findings:
             try:
                 catalog.tags_named(word)
             except ValueError as error:
-                yield BAD_IGNORE(at=location, problem=_sentence(str(error)))
-
-
-def _sentence(text: str) -> str:
-    return text if text.endswith("?") else f"{text}."
+                yield BAD_IGNORE(at=location, problem=sentence(str(error)))

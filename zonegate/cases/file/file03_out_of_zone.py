@@ -1,11 +1,12 @@
 """Every record belongs to the zone.
 
-BIND drops a record whose name is outside the zone and only logs it. Other servers refuse the file.
+Most servers drop a record whose name is outside the zone. NSD and PowerDNS refuse the file.
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.model.findings import Blocks, Tag
+from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR
+from zonegate.model.loading import Defect
 from zonegate.views.file import FileZone
 
 OUT_OF_ZONE = Tag(
@@ -23,15 +24,15 @@ WRONG_ZONE = Tag(
     "This file is the zone {owner}, and the policy lists it as {domain}.",
     "Mend the zone's name in the policy or the file's name, or else the file's $ORIGIN.",
     subject=("owner",),
-    blocks=Blocks.EVEN_IF_OLD,
 )
 
 
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
-    outside = zone.data.outside
+    outside, weigh = zone.data.outside, zone.file.loader.weigh
     if not zone.data.soa and (soa := next((r for r in outside if r.type == "SOA"), None)):
-        yield WRONG_ZONE(at=soa, owner=soa.name, domain=zone.name)
+        yield weigh(WRONG_ZONE(at=soa, owner=soa.name, domain=zone.name), Defect.NO_SOA)
         outside = [soa]  # the rest has the same cause
     for record in outside:
-        yield OUT_OF_ZONE(at=record, owner=record.name, type=record.type, domain=zone.name)
+        finding = OUT_OF_ZONE(at=record, owner=record.name, type=record.type, domain=zone.name)
+        yield weigh(finding, Defect.OUT_OF_ZONE)

@@ -2,12 +2,16 @@
 
 A CNAME hands the whole name over to another, so nothing can stand beside it but signatures
 (RFC 1034, section 3.6.2). The zone's own name always has SOA and NS records, and so can have no
-CNAME. BIND refuses such a zone.
+CNAME. Most servers refuse such a zone. CoreDNS and PowerDNS load it, and resolvers then see now one
+record and now the other.
 """
 
+from collections.abc import Iterator
+
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.model.findings import Blocks, Tag
+from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR
+from zonegate.model.loading import Defect
 from zonegate.model.records import Record
 from zonegate.views.file import FileZone
 
@@ -20,12 +24,16 @@ CONFLICT = Tag(
     "Keep either one alias or the other records. The zone's own name cannot be a CNAME: give it "
     "A and AAAA records instead.",
     subject=("owner", "type"),
-    blocks=Blocks.EVEN_IF_OLD,
 )
 
 
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
+    for finding in _conflicts(zone):
+        yield zone.file.loader.weigh(finding, Defect.CNAME_CONFLICT)
+
+
+def _conflicts(zone: FileZone) -> Iterator[Finding]:
     for name, rdtype in dict.fromkeys(
         (r.name, r.type) for r in zone.data.of_type("CNAME", "DNAME")
     ):

@@ -12,10 +12,12 @@ from zonegate.cases.file.targets import (
     HOST_TYPES,
     doubtful_pointers,
     is_url,
+    weigh_as_server,
     written_address,
 )
 from zonegate.model.findings import Explains, Finding, Tag
 from zonegate.model.levels import ERROR
+from zonegate.model.loading import Defect
 from zonegate.model.names import Name
 from zonegate.model.records import PROVIDER, Record, select
 from zonegate.views.file import FileZone
@@ -53,9 +55,10 @@ async def check(zone: FileZone) -> Findings:
                 aliases.append(record)
             continue
         if not written_address(zone, record) and not is_url(record.target):
-            yield DANGLING(
+            finding = DANGLING(
                 at=record, owner=record.name, type=record.type, target=record.target, lack=lack
             )
+            yield weigh_as_server(zone, record, finding)
     for loop in _loops(zone, aliases):
         yield loop
 
@@ -80,4 +83,10 @@ def _loops(zone: FileZone, aliases: list[Record]) -> Iterator[Finding]:
             if own := [r for r in loop if r in zone.data.nodes.get(r.name, ())]:
                 start = loop.index(min(own, key=lambda r: r.name))
                 names: list[Name] = [r.name for r in (*loop[start:], *loop[: start + 1])]
-                yield LOOP(at=own[::-1], owner=names[0], chain=" -> ".join(names[:12]))
+                finding = LOOP(at=own[::-1], owner=names[0], chain=" -> ".join(names[:12]))
+                is_within_zone = len(own) == len(loop)
+                yield (
+                    zone.file.loader.weigh(finding, Defect.CNAME_LOOP)
+                    if is_within_zone
+                    else finding
+                )

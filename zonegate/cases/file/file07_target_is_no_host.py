@@ -5,7 +5,13 @@ servers follow an alias all the same, and many resolvers do not.
 """
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.file.targets import HOST_TYPES, doubtful_pointers, is_url, written_address
+from zonegate.cases.file.targets import (
+    HOST_TYPES,
+    doubtful_pointers,
+    is_url,
+    weigh_as_server,
+    written_address,
+)
 from zonegate.model.findings import Explains, Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import select
@@ -56,13 +62,15 @@ async def check(zone: FileZone) -> Findings:
         if is_url(record.target):
             yield IS_URL(at=record, owner=record.name, type=record.type)
         elif address := written_address(zone, record):
-            yield IS_ADDRESS(at=record, owner=record.name, type=record.type, target=address)
+            finding = IS_ADDRESS(at=record, owner=record.name, type=record.type, target=address)
+            yield weigh_as_server(zone, record, finding)
         elif record.type in HOST_TYPES:
             for alias in select(found or (), "CNAME")[:1]:
-                yield (NS_IS_ALIAS if record.type == "NS" else IS_ALIAS)(
+                finding = (NS_IS_ALIAS if record.type == "NS" else IS_ALIAS)(
                     at=record,
                     owner=record.name,
                     type=record.type,
                     target=record.target,
                     canonical=alias.target,
                 )
+                yield weigh_as_server(zone, record, finding)

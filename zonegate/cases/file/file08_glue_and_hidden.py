@@ -3,12 +3,14 @@
 NS records below the top of the zone hand that name, and all below it, to other servers. If such a
 server is named inside the delegated part, its address (glue) must stand here, or nobody can find
 it. Any other record there is never served. A DNAME hides the names below it in the same way.
+Some servers refuse a zone for these faults, which are then errors.
 """
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.file.targets import pointers
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, WARNING
+from zonegate.model.loading import Defect
 from zonegate.model.names import Name, is_within
 from zonegate.model.records import ADDRESS_TYPES
 from zonegate.views.file import FileZone
@@ -34,11 +36,11 @@ HIDDEN = Tag(
 
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
-    data = zone.data
+    data, weigh = zone.data, zone.file.loader.weigh
     for ns in pointers(zone, "NS"):
         needs_glue = ns.name != zone.name and is_within(ns.target, ns.name)
         if needs_glue and not _may_have_glue(zone, ns.target):
-            yield MISSING_GLUE(at=ns, owner=ns.name, target=ns.target)
+            yield weigh(MISSING_GLUE(at=ns, owner=ns.name, target=ns.target), Defect.MISSING_GLUE)
 
     servers = {ns.target for ns in data.of_type("NS")}
     for name, node in data.nodes.items() if data.has_diversions else ():
@@ -47,11 +49,17 @@ async def check(zone: FileZone) -> Findings:
         for record in {record.type: record for record in node[::-1]}.values():
             is_glue = cut.type == "NS" and record.type in ADDRESS_TYPES and name in servers
             if not is_glue and not (name == cut.name and record.type in AT_A_CUT):
-                yield HIDDEN(
+                finding = HIDDEN(
                     at=[record, cut], owner=name, type=record.type, cut=cut.name, cut_type=cut.type
                 )
+                if cut.type == "DNAME":
+                    yield weigh(finding, Defect.BELOW_DNAME)
+                elif record.type not in ADDRESS_TYPES:
+                    yield weigh(finding, Defect.BELOW_DELEGATION)
+                else:  # servers take it for spare glue
+                    yield finding
 
 
 def _may_have_glue(zone: FileZone, name: Name) -> bool:
     is_unseen = zone.data.is_unknown(name, *ADDRESS_TYPES) or zone.zone_set.may_hide(name)
-    return is_unseen or bool(zone.data.addresses(name))
+    return is_unseen or zone.data.may_have_more(name) or bool(zone.data.addresses(name))

@@ -1,13 +1,17 @@
 """The records of one name and type differ from each other, and share a TTL.
 
-Servers drop a repeated record, and pick one TTL for the whole set (RFC 2181, section 5).
+Servers drop a repeated record, and pick one TTL for the whole set (RFC 2181, section 5). NSD
+and gdnsd refuse a repeated SOA, and gdnsd a repeated CNAME.
 """
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Tag, higher
 from zonegate.model.groups import group
 from zonegate.model.levels import WARNING
+from zonegate.model.loading import Defect
 from zonegate.views.file import FileZone
+
+DEFECTS = {"SOA": Defect.REPEATED_SOA, "CNAME": Defect.REPEATED_CNAME}
 
 DUPLICATE = Tag(
     "FILE_DUPLICATE_RECORD",
@@ -38,9 +42,10 @@ async def check(zone: FileZone) -> Findings:
         for rdtype, records in group((record.type, record) for record in node).items():
             for text, same in group((record.text, record) for record in records).items():
                 if len(same) > 1:
-                    yield DUPLICATE(
+                    finding = DUPLICATE(
                         at=same[::-1], owner=owner, type=rdtype, data=text[:100], count=len(same)
                     )
+                    yield zone.file.loader.weigh(finding, DEFECTS.get(rdtype))
             # A signature has the TTL of what it signs.
             if rdtype != "RRSIG" and (odd := [r for r in records if r.ttl != records[0].ttl]):
                 ttls = sorted({record.ttl for record in records})

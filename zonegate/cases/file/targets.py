@@ -2,6 +2,8 @@
 
 import re
 
+from zonegate.model.findings import Finding
+from zonegate.model.loading import Defect
 from zonegate.model.names import ROOT, Name, is_below, is_within, labels
 from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.zone_file import RelativeName
@@ -38,6 +40,14 @@ def doubtful_pointers(zone: FileZone) -> list[tuple[Record, list[Record] | None]
     return [
         (record, one_of_each[record.target]) for record in records if record.target not in sound
     ]
+
+
+def weigh_as_server(zone: FileZone, record: Record, finding: Finding) -> Finding:
+    """For a target without an address. As one of the zone's own servers, it may stop loading."""
+    is_server = (record.name, record.type) == (zone.name, "NS")
+    if is_server and is_within(record.target, zone.name) and not zone.data.diversion(record.target):
+        return zone.file.loader.weigh(finding, Defect.SERVER_WITHOUT_ADDRESS)
+    return finding
 
 
 def written_address(zone: FileZone, record: Record) -> str | None:

@@ -1,7 +1,8 @@
 """Each SPF policy is well formed, alone at its name, and does not let everyone send.
 
 Receivers treat a syntax error or a second policy as a permanent error, and may refuse the mail
-(RFC 7208, sections 4.5 and 4.6). In a file every name is checked; live, the zone's own.
+(RFC 7208, sections 4.5 and 4.6). A term with = in place of its colon is well formed, and they pass
+over it. In a file every name is checked; live, the zone's own.
 """
 
 import re
@@ -10,8 +11,9 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.mail.texts import by_owner
 from zonegate.model import spf
 from zonegate.model.findings import Explains, Tag, higher, listing
-from zonegate.model.levels import ERROR
+from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import joined_text
+from zonegate.model.spelling import meant_keyword
 from zonegate.views.zone import Zone
 
 _LOOKS_LIKE_SPF = re.compile(r"[^a-z\d]{0,6}v\s?[=:]\s?spf", re.IGNORECASE).match
@@ -44,6 +46,15 @@ ALLOWS_ALL = Tag(
     subject=("owner",),
     detail_of=(SYNTAX_ERROR.name,),
 )
+IGNORED_TERM = Tag(
+    "SPF_IGNORED_TERM",
+    WARNING,
+    "In the SPF policy of {owner}, receivers ignore `{term}`. Did you mean `{meant}`?",
+    "Only `redirect` and `exp` take an equals sign, and the other terms a colon. Until then, mail "
+    "from the senders that the term names fails SPF.",
+    subject=("owner", "term"),
+    detail_of=(SYNTAX_ERROR.name,),
+)
 
 
 @case(Judges.DATA, about="TXT")
@@ -63,3 +74,14 @@ async def check(zone: Zone) -> Findings:
                 yield SYNTAX_ERROR(at=record, owner=owner, problem=problem, terms=list(problems))
             if "all" in names and terms[names.index("all")].qualifier == "+":
                 yield ALLOWS_ALL(at=record, owner=owner)
+            for name in dict.fromkeys(name for name in names if name.endswith("=")):
+                if term := _meant_term(name[:-1]):
+                    yield IGNORED_TERM(at=record, owner=owner, term=name, meant=term)
+
+
+def _meant_term(modifier: str) -> str | None:
+    """None for one of an extension, such as the `ra` of RFC 6652."""
+    if modifier in spf.MECHANISMS:
+        return f"{modifier}:"
+    word = meant_keyword(modifier, (*spf.MECHANISMS, *spf.MODIFIERS)) if modifier[2:] else None
+    return word and word + ("=" if word in spf.MODIFIERS else ":")

@@ -2,7 +2,8 @@
 
 DMARC (RFC 7489, section 6.3) is a TXT record at `_dmarc` that tells receivers what to do with mail
 that fails SPF and DKIM. They ignore a record that does not start with the version, and all records
-if there are several. In a file every name is checked; live, the zone's own.
+if there are several. They also ignore a tag that they do not know, so one that resembles a known
+tag is reported. In a file every name is checked; live, the zone's own.
 """
 
 import re
@@ -13,6 +14,7 @@ from zonegate.cases.mail.texts import by_owner, cut_short, tag_list
 from zonegate.model.findings import Explains, Finding, Tag, higher
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import Record, joined_text
+from zonegate.model.spelling import meant_keyword
 from zonegate.views.zone import Zone
 
 _POLICY = "none|quarantine|reject", "none, quarantine or reject"
@@ -33,7 +35,11 @@ VALUES = {
     "fo": (r"[01ds](\s*+:\s*+[01ds])*+", "some of 0, 1, d and s, with colons between"),
     "rua": _ADDRESSES,
     "ruf": _ADDRESSES,
+    "t": ("y|n", "y or n"),
+    "psd": ("y|n|u", "y, n or u"),
 }
+KNOWN = ("v", "rf", *VALUES)
+SPELT_OUT = {"policy": "p", "subpolicy": "sp", "percent": "pct", "percentage": "pct"}
 
 SYNTAX_ERROR = Tag(
     "DMARC_SYNTAX_ERROR",
@@ -48,7 +54,15 @@ BAD_VALUE = Tag(
     "DMARC_BAD_VALUE",
     WARNING,
     "In the DMARC policy at {owner}, {name} is {value} and must be {expected}.",
-    "Mend the value. Receivers drop it, and some the whole policy.",
+    "Mend the value. Receivers drop it, and for a bad `sp` or `np` the whole policy.",
+    subject=("owner", "name"),
+    detail_of=(SYNTAX_ERROR.name,),
+)
+MISSPELT_TAG = Tag(
+    "DMARC_MISSPELT_TAG",
+    WARNING,
+    "Receivers ignore the unknown tag {name} in the DMARC policy at {owner}. Did you mean {meant}?",
+    "Mend the tag's name, or remove it.",
     subject=("owner", "name"),
     detail_of=(SYNTAX_ERROR.name,),
 )
@@ -70,11 +84,11 @@ async def check(zone: Zone) -> Findings:
         if len(records) > 1:
             yield MULTIPLE(at=records[::-1], owner=owner, count=len(records))
         for record in records:
-            for finding in _judge(record):
+            for finding in _judge(zone, record):
                 yield finding
 
 
-def _judge(record: Record) -> Iterator[Finding]:
+def _judge(zone: Zone, record: Record) -> Iterator[Finding]:
     """Reads on after a fault, so that mending one does not bring the next to light."""
     written, problems = tag_list(joined_text(record))
     tags = {name.lower(): value for name, value in written.items()}
@@ -82,8 +96,10 @@ def _judge(record: Record) -> Iterator[Finding]:
         problems.append("it does not start with v=DMARC1 and a semicolon")
     # With an address for reports, a policy without p is read as p=none.
     if "p" not in tags and "rua" not in tags:
-        problems.append(f"it has no p= to say what to do{cut_short(record)}")
+        problems.append(f"it has no p= to say what to do{cut_short(zone, record)}")
     for name, value in tags.items():
+        if name not in KNOWN and (meant := SPELT_OUT.get(name) or meant_keyword(name, KNOWN)):
+            yield MISSPELT_TAG(at=record, owner=record.name, name=name[:60], meant=meant)
         if name not in VALUES or re.fullmatch(VALUES[name][0], value, re.IGNORECASE):
             continue
         shown, expected = ascii(value[:60]), VALUES[name][1]

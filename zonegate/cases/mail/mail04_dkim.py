@@ -2,7 +2,8 @@
 
 A DKIM key (RFC 6376, section 3.6.1) is a TXT record at `SELECTOR._domainkey`. It is long, and often
 loses a part on its way into the file; the mail that it signs then fails. An empty `p=` revokes a
-key, and is fine. Selectors cannot be listed from outside, so only files are checked.
+key, and is fine. Receivers must not trust an RSA key of under 1,024 bits (RFC 8301). Selectors
+cannot be listed from outside, so only files are checked.
 """
 
 import base64
@@ -16,7 +17,7 @@ from zonegate.model.records import Record, joined_text
 from zonegate.views.file import FileZone
 
 ED25519_SIZE = 32
-DER_SEQUENCE = 0x30
+FEWEST_BITS = 1024
 
 SYNTAX_ERROR = Tag(
     "DKIM_SYNTAX_ERROR",
@@ -32,6 +33,14 @@ BAD_KEY = Tag(
     WARNING,
     "The DKIM key at {owner} is damaged: {problem}.",
     "Copy all of it again. A long key is split into several quoted strings of one record.",
+    subject=("owner",),
+    detail_of=("DKIM_MULTIPLE_RECORDS", SYNTAX_ERROR.name),
+)
+SHORT_KEY = Tag(
+    "DKIM_KEY_TOO_SHORT",
+    WARNING,
+    "The DKIM key at {owner} has {bits} bits, and receivers ignore one with fewer than {limit}.",
+    "Make a key of 2048 bits at the mail server or provider, and publish that.",
     subject=("owner",),
     detail_of=("DKIM_MULTIPLE_RECORDS", SYNTAX_ERROR.name),
 )
@@ -54,11 +63,11 @@ async def check(zone: FileZone) -> Findings:
         if len(records) > 1:
             yield MULTIPLE(at=records[::-1], owner=owner, count=len(records))
         for record in records:
-            for finding in _judge(record):
+            for finding in _judge(zone, record):
                 yield finding
 
 
-def _judge(record: Record) -> Iterator[Finding]:
+def _judge(zone: FileZone, record: Record) -> Iterator[Finding]:
     tags, problems = tag_list(joined_text(record))
     kind, key = tags.get("k", "rsa").lower(), "".join(tags.get("p", "").split())
     if "v" in tags and next(iter(tags.items())) != ("v", "DKIM1"):
@@ -67,24 +76,42 @@ def _judge(record: Record) -> Iterator[Finding]:
         problems.append("it has no p= with the key")
     if kind not in ("rsa", "ed25519"):
         problems.append(f"its key type {kind[:40]!a} is neither rsa nor ed25519")
-    elif key and (damage := _damage(kind, key)):
-        yield BAD_KEY(at=record, owner=record.name, problem=damage)
+    elif key:
+        yield from _judge_key(record, kind, key)
     if problems:
-        yield SYNTAX_ERROR(at=record, owner=record.name, problem=problems[0] + cut_short(record))
+        problem = problems[0] + cut_short(zone, record)
+        yield SYNTAX_ERROR(at=record, owner=record.name, problem=problem)
 
 
-def _damage(kind: str, key: str) -> str | None:
+def _judge_key(record: Record, kind: str, key: str) -> Iterator[Finding]:
     try:
-        octets = base64.b64decode(
-            key.rstrip("=") + "=" * (-len(key.rstrip("=")) % 4), validate=True
-        )
+        octets = _decoded(key)
+        if kind == "rsa" and (bits := _rsa_bits(octets)) < FEWEST_BITS:
+            yield SHORT_KEY(at=record, owner=record.name, bits=bits, limit=FEWEST_BITS)
+        if kind == "ed25519" and len(octets) != ED25519_SIZE:
+            raise ValueError(f"it has {len(octets)} octets, and not {ED25519_SIZE}")
+    except ValueError as damage:
+        yield BAD_KEY(at=record, owner=record.name, problem=str(damage))
+
+
+def _decoded(key: str) -> bytes:
+    bare = key.rstrip("=")
+    try:
+        return base64.b64decode(bare + "=" * (-len(bare) % 4), validate=True)
     except ValueError:
-        return "it is not base64"
-    if kind == "ed25519":
-        return None if len(octets) == ED25519_SIZE else f"it has {len(octets)} octets, and not 32"
-    if len(octets) < 4 or octets[0] != DER_SEQUENCE:
-        return "it is not an RSA key"
-    # The key's first octets give its own length.
-    extra = max(octets[1] - 0x80, 0)
-    size = 2 + extra + (int.from_bytes(octets[2 : 2 + extra]) if extra else octets[1])
-    return None if size == len(octets) else "a part of it is missing, or too much is there"
+        raise ValueError("it is not base64") from None
+
+
+def _rsa_bits(octets: bytes) -> int:
+    # These are slow to load, and most zones have no key.
+    from cryptography.exceptions import UnsupportedAlgorithm
+    from cryptography.hazmat.primitives.asymmetric.rsa import RSAPublicKey
+    from cryptography.hazmat.primitives.serialization import load_der_public_key
+
+    try:
+        key = load_der_public_key(octets)
+    except (ValueError, UnsupportedAlgorithm):
+        raise ValueError("a part of it is missing or changed, or too much is there") from None
+    if not isinstance(key, RSAPublicKey):
+        raise ValueError("it is not an RSA key")
+    return key.key_size

@@ -6,6 +6,7 @@ from collections.abc import Callable, Iterable
 from zonegate.model.groups import group
 from zonegate.model.names import Name
 from zonegate.model.records import Record, joined_text
+from zonegate.views.zone import Zone
 
 
 def by_owner(
@@ -31,7 +32,8 @@ def tag_list(text: str) -> tuple[dict[str, str], list[str]]:
     return tags, problems
 
 
-def cut_short(record: Record) -> str:
+def cut_short(zone: Zone, record: Record) -> str:
     """A hint for a tag list that ends after its first tag."""
     hint = ". Put the text in quotes, or its first semicolon starts a comment"
-    return hint if record.location and re.fullmatch(r"\w+=\w+", joined_text(record)) else ""
+    is_one_tag = re.fullmatch(r"\w+=\w+", joined_text(record))
+    return hint if is_one_tag and zone.has_semicolon_comments else ""

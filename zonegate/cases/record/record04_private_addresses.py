@@ -23,7 +23,7 @@ PRIVATE = Tag(
     WARNING,
     "{owner} has the private address {address}.",
     _ADVICE,
-    subject=("owner", "address"),
+    subject=("owner",),  # to renumber it is no new fault
     milder_than="RECORD_MANY_PRIVATE_ADDRESSES",
 )
 MANY = Tag(

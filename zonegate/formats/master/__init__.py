@@ -1,4 +1,4 @@
-"""Zone files in BIND's master format.
+"""Zone files in the master format, as each server reads it.
 
 dnspython's reader keeps no positions, stops at the first error, drops records without a word and
 is twenty times slower than BIND. So only the data of the rarer types is left to it.
@@ -8,6 +8,7 @@ from collections.abc import Iterable
 
 from zonegate.formats.format import Format, spells_out
 from zonegate.formats.found import Found
+from zonegate.formats.jinja.rendering import has_marks
 from zonegate.formats.master import configs, generate, reader, recognising
 from zonegate.model.names import Name
 from zonegate.model.settings import Source
@@ -40,7 +41,8 @@ class MasterFiles(Format):
         return generate.records_made(octets)
 
     def may_name(self, text: bytes, zone: Name, others: set[Name]) -> bool:
-        return generate.records_made(text) > 0 or spells_out(text, zone, others)
+        is_computed = generate.records_made(text) > 0 or has_marks(text.decode("latin-1"))
+        return is_computed or spells_out(text, zone, others)
 
 
 FORMAT = MasterFiles()

@@ -13,6 +13,7 @@ _PLAIN_WITH_QUOTES = re.compile(
     r'([\w.*@ \t-]*+)("[ !#-\[\]-~]*+")', re.ASCII
 ).fullmatch  # most TXT
 _TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"|(?:[^ \t"();\\]|\\.)++|;.*|[()"\\]', re.DOTALL)
+_UNSPACED = re.compile(r'(?:(?:[^";\\]|\\.)*+"(?:[^"\\]|\\.)*+")+?[^ \t();]').match
 _NOT_ASCII = re.compile(r"\\(?![ -~])(.)|\\.|([^ -~])", re.DOTALL)
 
 
@@ -23,6 +24,13 @@ class Entry(NamedTuple):
     comment: str = ""
     lines: list[int] | None = None  # of each word, if they may differ
     error: str = ""  # the last of `lines` is then its line
+    # As it was written:
+    is_ascii: bool = True
+    is_spaced: bool = True  # no word touches the quoted text before it
+
+    def without(self, place: int) -> "Entry":
+        lines = self.lines and [*self.lines[:place], *self.lines[place + 1 :]]
+        return self._replace(words=[*self.words[:place], *self.words[place + 1 :]], lines=lines)
 
 
 def entries(text: str) -> Iterator[Entry]:
@@ -52,6 +60,7 @@ def _scan(lines: list[str], first: int) -> tuple[Entry, int]:
     places: list[int] = []
     comments = []
     depth = size = 0
+    is_ascii = is_spaced = True
     is_indented = lines[first - 1][0] in " \t"
 
     def failed(line: int, error: str) -> tuple[Entry, int]:
@@ -67,6 +76,7 @@ def _scan(lines: list[str], first: int) -> tuple[Entry, int]:
             if not depth:
                 return failed(first, _TOO_LARGE)
             break
+        is_spaced &= not _UNSPACED(lines[number - 1])
         for token in _TOKEN.findall(lines[number - 1]):
             if token in "()":
                 depth += 1 if token == "(" else -1
@@ -81,8 +91,10 @@ def _scan(lines: list[str], first: int) -> tuple[Entry, int]:
             else:
                 words.append(_NOT_ASCII.sub(_spell_out, token))
                 places.append(number)
+                is_ascii &= token.isascii()
         if not depth:
-            return Entry(first, is_indented, words, " ".join(comments), places), number
+            entry = Entry(first, is_indented, words, " ".join(comments), places)
+            return entry._replace(is_ascii=is_ascii, is_spaced=is_spaced), number
     return failed(first, "this ( is never closed; add a ) after the record's last value")
 
 

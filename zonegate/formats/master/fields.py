@@ -9,6 +9,7 @@ import dns.rdatatype
 
 from zonegate.formats.master.entries import unquoted
 from zonegate.model.errors import unknown
+from zonegate.model.loading import Defect
 from zonegate.model.names import ROOT, Name, from_dns, to_dns
 
 LARGEST = 2**32 - 1
@@ -39,8 +40,9 @@ _EVERYDAY_TYPES = (
 class BadField(ValueError):
     """Says what is wrong, and the mend. `word` is the word at fault, if one is."""
 
-    def __init__(self, text: str, word: str | None = None) -> None:
+    def __init__(self, text: str, word: str | None = None, defect: Defect = Defect.SYNTAX) -> None:
         super().__init__(text)
+        self.defect = defect
         self.word = word
 
 
@@ -70,7 +72,10 @@ def read_name(word: str, origin: Name) -> Name:
 
 def read_number(word: str, what: str, largest: int) -> int:
     if not (word.isdigit() and len(word) < 100 and int(word) <= largest):
-        raise BadField(f"the {what} {quote(word)} must be a number from 0 to {largest}", word)
+        defect = Defect.NUMBER_TOO_LARGE if word.isdigit() and len(word) < 11 else Defect.SYNTAX
+        raise BadField(
+            f"the {what} {quote(word)} must be a number from 0 to {largest}", word, defect
+        )
     return int(word)
 
 

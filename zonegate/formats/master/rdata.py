@@ -18,6 +18,7 @@ from zonegate.formats.master.fields import (
     read_number,
     read_seconds,
 )
+from zonegate.model.loading import Defect
 from zonegate.model.names import Name, absolute, to_dns
 from zonegate.model.records import canonical_text
 
@@ -63,9 +64,18 @@ _OCTET = r"(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)"
 _IPV4 = re.compile(rf"(?:{_OCTET}\.){{3}}{_OCTET}").fullmatch
 _ESCAPE = re.compile(r"\\(\d{3}|.)")
 _REFUSALS = (dns.exception.DNSException, ValueError, ArithmeticError, struct.error, LookupError)
+# For each type with a digest: the places of its algorithm and of itself, and the octets of each.
+_DIGESTS = {
+    **dict.fromkeys(("DS", "CDS", "DLV"), (2, 3, {"1": 20, "2": 32, "4": 48})),
+    **dict.fromkeys(("TLSA", "SMIMEA"), (2, 3, {"1": 32, "2": 64})),
+    "SSHFP": (1, 2, {"1": 20, "2": 32}),
+    "ZONEMD": (2, 3, {"1": 48, "2": 64}),
+}
 
 
 def read_data(rdtype: str, words: list[str], origin: Name) -> str:
+    if rdtype in _DIGESTS and words[:1] != ["\\#"]:
+        _require_whole_digest(rdtype, words)
     reader = _READERS.get(rdtype)
     if reader is None or words[:1] == ["\\#"]:
         return _through_dnspython(rdtype, words, origin)
@@ -76,6 +86,29 @@ def read_data(rdtype: str, words: list[str], origin: Name) -> str:
         raise BadField(f"the {rdtype} record {fault}; {_like(rdtype)}", extra)
     text = read(words, origin)
     return _through_dnspython(rdtype, words, origin) if "\\" in text else text
+
+
+def _require_whole_digest(rdtype: str, words: list[str]) -> None:
+    algorithm, start, sizes = _DIGESTS[rdtype]
+    digest = "".join(words[start:])
+    if not re.fullmatch(r"([\da-fA-F]{2})+", digest) or not words[0].isdigit():
+        return
+    if (expected := 2 * sizes.get(words[algorithm], len(digest) // 2)) != len(digest):
+        is_of_certificate = rdtype in ("TLSA", "SMIMEA")
+        raise BadField(
+            f"the digest of the {rdtype} record has {len(digest)} characters, and must have "
+            f"{expected}; copy all of it again from where it came from",
+            words[start],
+            Defect.CERTIFICATE_DIGEST_LENGTH if is_of_certificate else Defect.DIGEST_LENGTH,
+        )
+
+
+def split_long_text(words: list[str]) -> list[str]:
+    """Into strings of 255 octets, as some servers do by themselves."""
+    if all(len(word) <= 255 for word in words):
+        return words
+    split = (re.findall(r"(?:\\\d{3}|\\.|.){1,255}", unquoted(word)) or [""] for word in words)
+    return [f'"{part}"' for parts in split for part in parts]
 
 
 def _like(rdtype: str) -> str:
@@ -130,7 +163,7 @@ def _soa(words: list[str], origin: Name) -> str:
         serial = read_number(words[2], "serial", LARGEST)
     except BadField as error:
         mend = "a date serial has ten digits: YYYYMMDD and two more"
-        raise BadField(f"{error}; {mend}", error.word) from None
+        raise BadField(f"{error}; {mend}", error.word, error.defect) from None
     fields = [
         _name(words[0], origin),
         _name(words[1], origin),

@@ -1,118 +1,94 @@
-"""Finding zone files in the master format, their origins, and what it takes to read them."""
+"""Finding zone files in the master format, and which zones they are."""
 
 import posixpath
 import re
 from collections.abc import Iterator
 from contextlib import suppress
-from typing import Any
 
 from zonegate.formats.found import Found
-from zonegate.formats.master import configs
-from zonegate.formats.master.mends import PLACEHOLDER, PROVIDER_TYPES
-from zonegate.formats.master.reader import follow_includes, read_master_file
-from zonegate.model.addresses import Use, use_of
+from zonegate.formats.master.configs import Configs, Loaded
+from zonegate.formats.master.needs import PROBE, Needs
+from zonegate.formats.master.reader import read_master_file
+from zonegate.formats.master.stock import is_stock
 from zonegate.model.groups import group
 from zonegate.model.names import Name, is_within, parse_name
-from zonegate.model.settings import ReadOptions, Source
+from zonegate.model.settings import Source
 from zonegate.model.zone_file import ZoneFile
-from zonegate.sources.recording import Recording
 from zonegate.sources.text import text_of
-from zonegate.sources.tree import Tree, folders_above
-
-PROBE = "origin.invalid"  # stands in for an origin that is not known yet
-INTERNAL_DOMAINS = (
-    "corp", "home", "home.arpa", "internal", "intranet", "lan", "local", "localdomain", "localhost",
-    "10.in-addr.arpa", "127.in-addr.arpa", "168.192.in-addr.arpa", "d.f.ip6.arpa",
-    *(f"{n}.172.in-addr.arpa" for n in range(16, 32)),
-)  # fmt: skip
+from zonegate.sources.tree import Tree
 
 _AFFIXES = re.compile(
-    r"^(db|zone|named|pri|master)[._-]|(\.(zone|db|hosts|dns|bind|txt|j2|tmpl|tpl|erb|signed))+$",
+    r"^(db|zone|named|pri|master)[._-]"
+    r"|(\.(zone|db|hosts|dns|bind|txt|j2|jinja2?|tmpl|tpl|erb|signed))+$",
     re.I,
 )
-_TEMPLATE = re.compile(r"(^|[._/-])(templates?|skel|sample|empty)([._-]|$)", re.IGNORECASE)
-_SERIAL = re.compile(rf"\bSOA\s+\S+\s+[^\s(]+[\s(]+(?:;[^\n]*\s+)*({PLACEHOLDER})", re.IGNORECASE)
+_SAMPLE = re.compile(r"(^|[._/-])(templates?|skel|sample|empty)([._-]|$)", re.IGNORECASE)
+_OF_ANOTHER_ENGINE = (".tmpl", ".tpl", ".erb")
 
 
 def find_master_files(tree: Tree, paths: list[str]) -> Iterator[Found]:
-    declared = [found for path in tree.files() for found in configs.declared(tree, path)]
-    configured = group((found.path, found.name) for found in declared)
-    best = {path: _best_options(tree, path) for path in paths}
-    parts = {path: _parts(tree, path, best[path]) for path in paths}
-    included = {part for path in paths for part in parts[path] - {path, tree.real_path(path)}}
+    configured = group((zone.path, zone) for zone in tree.survey(Configs).zones)
+    needs: dict[str, Needs] = {}
+    included: set[str] = set()
+    # Hundreds of parked zones may be links to one file.
+    for same in group(((posixpath.dirname(p), tree.real_path(p)), p) for p in paths).values():
+        config = next((configured[path][0].config for path in same if path in configured), None)
+        shared = Needs(tree, same[0], config)
+        needs |= dict.fromkeys(same, shared)
+        included |= shared.parts - {*same, tree.real_path(same[0])}
     for path in sorted(paths, key=lambda path: (path not in configured, path.endswith(".signed"))):
-        if path in included and path not in configured:
-            continue
-        if _TEMPLATE.search(posixpath.basename(path)) and path not in configured:
-            yield Found(path, problem="it is a template", can_be_listed=False)
-            continue
-        options = _adapted(best[path], [text_of(tree, part) for part in parts[path]])
-        for name in configured.get(path) or [_origin(tree, path, options)]:
-            file = read_master_file(tree, Source(path, name or PROBE, options))
-            keys = _keys(file, options, text_of(tree, path))
-            yield Found(
-                path, name if _has_soa(file) or file.errors else "", keys, _problem(file, name)
-            )
+        for zone in configured.get(path, ()):
+            yield _as_configured(tree, needs[path], path, zone)
+        if path not in configured and path not in included:
+            yield _unconfigured(tree, needs[path], path)
 
 
-def _parts(tree: Tree, path: str, options: ReadOptions) -> set[str]:
-    recording = Recording(tree)
-    follow_includes(recording, Source(path, PROBE, options))
-    return set(recording.opened)
+def _as_configured(tree: Tree, needs: Needs, path: str, zone: Loaded) -> Found:
+    found, declaration = needs.found(path, zone.name), zone.declaration
+    config = declaration.at.file
+    found.set("view", declaration.view, f"from {config}")
+    found.set("internal", declaration.is_private, f"{config} serves it to private addresses only")
+    found.set("serial", declaration.sets_serial and "auto", f"{config} has the server set it")
+    return _with_state(found, read_master_file(tree, Source(path, zone.name, needs.options)))
 
 
-def _best_options(tree: Tree, path: str) -> ReadOptions:
-    """The `include_dir`, among the folders above the file, with which most includes are found."""
-    choices = [ReadOptions(".")]
-    if "$include" in text_of(tree, path).lower():
-        choices += [ReadOptions(folder or ".", True) for folder in folders_above(path)]
-    return max(choices, key=lambda options: len(_parts(tree, path, options)))
-
-
-def _adapted(options: ReadOptions, texts: list[str]) -> ReadOptions:
-    serials = {found[1] for text in texts for found in _SERIAL.finditer(text)}
-    own_types = rf"^[^;\n]*[ \t]({'|'.join(PROVIDER_TYPES)})[ \t]"
-    types = {name for text in texts for name in re.findall(own_types, text, re.MULTILINE)}
-    return options._replace(
-        substitutions=tuple((serial, "1") for serial in sorted(serials)),
-        provider_types=tuple(sorted(types)),
+def _unconfigured(tree: Tree, needs: Needs, path: str) -> Found:
+    name = _origin(path, needs.soa_owner, needs.options.server)
+    if is_stock(name, path, text_of(tree, path)):
+        return Found(path, problem="it comes with the server", is_unused=True)
+    if _SAMPLE.search(posixpath.basename(path)):
+        return Found(path, problem="it is a template for new zones", can_be_listed=False)
+    file = read_master_file(tree, Source(path, name or PROBE, needs.options))
+    if file.errors and path.endswith(_OF_ANOTHER_ENGINE):
+        return Found(
+            path, problem="it is a template that zonegate cannot render", can_be_listed=False
+        )
+    found = _with_state(needs.found(path, name), file)
+    has_top = any(record.type == "SOA" for record in file.records) or file.data.is_unknown(
+        file.name, "SOA"
     )
+    if not has_top and not file.errors:
+        found.name, found.problem = "", "it has no SOA, and no file includes it"
+    elif not name:
+        found.problem = "nothing says which zone it is"
+    return found
 
 
-def _origin(tree: Tree, path: str, options: ReadOptions) -> Name:
-    records = read_master_file(tree, Source(path, PROBE, options)).records
-    owner = next((record.name for record in records if record.type == "SOA"), PROBE)
+def _with_state(found: Found, file: ZoneFile) -> Found:
+    if found.keys.get("server") == "gdnsd":
+        found.set("serial", "auto", "gdnsd has no zone transfers, so no server reads the serial")
+    found.note_content(file)
+    return found
+
+
+def _origin(path: str, owner: Name, server: str) -> Name:
     if not is_within(owner, PROBE):
         return owner
     with suppress(ValueError):
+        if server == "gdnsd":  # a file's name is its zone's
+            return parse_name(re.sub(r"\.(j2|jinja2?)$", "", posixpath.basename(path)))
         name = parse_name(_AFFIXES.sub("", posixpath.basename(path)))
         if re.search(r"\.([a-z]{2,}|xn--[a-z\d-]+)$", name) and not name.endswith((".inc", ".rev")):
             return name
-    return ""
-
-
-def _has_soa(file: ZoneFile) -> bool:
-    return any(record.type == "SOA" for record in file.records)
-
-
-def _problem(file: ZoneFile, name: Name) -> str:
-    if file.errors:
-        location, text = file.errors[0]
-        return f"it does not load. {location}: {text}"
-    if not _has_soa(file):
-        return "it has no SOA, and no file includes it"
-    return "" if name else "nothing says which zone it is"
-
-
-def _keys(file: ZoneFile, options: ReadOptions, text: str) -> dict[str, Any]:
-    data = file.data
-    servers = [r.text for ns in data.get(data.name, "NS") for r in data.addresses(ns.target)]
-    has_private_servers = bool(servers) and all(use_of(ip) is Use.LOCAL for ip in servers)
-    keys = {
-        "include_dir": options.maps_absolute_includes and options.include_dir,
-        "substitutions": dict(options.substitutions),
-        "provider_types": [name for name in options.provider_types if data.of_type(name)],
-        "serial": "SERIALAUTOUPDATE" in text and "auto",
-        "internal": has_private_servers or any(is_within(file.name, d) for d in INTERNAL_DOMAINS),
-    }
-    return {key: value for key, value in keys.items() if value}
+    written = owner.removesuffix(f".{PROBE}")  # as Cloudflare leaves it, without its dot
+    return written if server == "provider" and owner != PROBE else ""

@@ -1,21 +1,23 @@
 """octoDNS's YAML.
 
-octoDNS's own library keeps no lines, and refuses a provider's types without its package.
+octoDNS's own library keeps no lines, and refuses a provider's types without its package. So the
+files are read here, and the library validates each record set.
 """
 
 from collections.abc import Iterable
 
 from zonegate.formats.format import Format, spells_out
 from zonegate.formats.found import Found
-from zonegate.formats.octodns import files, search
-from zonegate.formats.octodns.reader import read_octodns
+from zonegate.formats.octodns import files, search, zones
+from zonegate.formats.octodns.config import Configs
 from zonegate.model.names import Name
 from zonegate.model.settings import Source
 from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.tree import Tree
 
 ADVICE = {
-    "FILE_SYNTAX_ERROR": "octoDNS cannot publish the zone until this is mended.",
+    "FILE_BAD_RECORD": "octoDNS takes this without a word, and publishes what was not meant.",
+    "FILE_DOUBTFUL_RECORD": "If it is meant, waive this tag.",
     "FILE_MISSING_DOT": "Write a target's whole name with a dot at its end. In a key, leave the "
     "zone's name out: octoDNS adds it.",
     "FILE_CNAME_CONFLICT": "Keep either one alias or the other records. At the zone's own name, "
@@ -34,7 +36,7 @@ class OctoDns(Format):
         return files.is_octodns(tree, path)
 
     def read(self, tree: Tree, source: Source) -> list[ZoneFile]:
-        return [read_octodns(tree, source)]
+        return [zones.read(tree, source)]
 
     def recognises(self, path: str, text: str) -> bool:
         return search.holds_records(path, text)
@@ -42,11 +44,17 @@ class OctoDns(Format):
     def search(self, tree: Tree, paths: list[str]) -> Iterable[Found]:
         return search.find_octodns_zones(tree, paths)
 
-    def other_parts(self, path: str) -> list[str]:
-        return files.split_folders(path)
+    def declared(self, tree: Tree, path: str) -> Iterable[Found]:
+        return search.declared(tree, path)
+
+    def is_zone(self, tree: Tree, source: Source) -> bool:
+        return not tree.survey(Configs).why_no_zone(source.path, source.zone)
+
+    def other_parts(self, tree: Tree, source: Source) -> list[str]:
+        return [place for place in zones.setup_of(tree, source).places if place != source.path]
 
     def skim(self, tree: Tree, source: Source) -> None:
-        read_octodns(tree, source, only_includes=True)
+        zones.open_files(tree, source)
 
     def may_name(self, text: bytes, zone: Name, others: set[Name]) -> bool:
         return spells_out(text, zone, others)

@@ -1,10 +1,10 @@
-"""octoDNS's YAML files as nodes that know their file, with `!include` followed."""
+"""octoDNS's YAML files as values that know their line, with `!include` followed."""
 
 import re
-from collections.abc import Iterator
+from functools import cache
+from importlib import import_module
+from types import ModuleType
 from typing import Any, NamedTuple
-
-from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
 from zonegate.formats.octodns.files import beside
 from zonegate.formats.substitutions import substitute
@@ -14,15 +14,7 @@ from zonegate.model.settings import Source
 from zonegate.model.zone_file import ignored_tags
 from zonegate.sources.text import decode
 from zonegate.sources.tree import Tree, Unreadable
-from zonegate.sources.yaml_nodes import (
-    DEEPEST,
-    MOST_NODES,
-    BadYaml,
-    compose,
-    is_null,
-    line_of,
-    pairs,
-)
+from zonegate.sources.yaml_nodes import DEEPEST, MOST_NODES, BadYaml
 
 LARGEST_YAML = 8 * 2**20  # for all the files of one zone
 
@@ -35,24 +27,34 @@ class BadDocument(ZonegateError):
         self.location = location
 
 
+class Key(NamedTuple):
+    meaning: Any  # to YAML, which reads `no` as False
+    written: str
+    location: Location
+
+
 class Value(NamedTuple):
-    """`content` is text, None, a list of Values, or a dict of them."""
+    """`content` is a scalar, None, a list of Values, or a dict of them."""
 
     content: Any
     location: Location
-    key_location: Location | None = None
+    key: Key | None = None
+    replaced: tuple[Key, ...] = ()  # the keys of a mapping that take the place of an earlier one
 
     def get(self, key: str) -> "Value":
-        missing = Value(None, self.location)
-        return self.content.get(key, missing) if isinstance(self.content, dict) else missing
+        return self.mapping.get(key) or Value(None, self.location)
+
+    @property
+    def mapping(self) -> dict[str, "Value"]:
+        return self.content if isinstance(self.content, dict) else {}
+
+    @property
+    def key_location(self) -> Location:
+        return self.key.location if self.key else self.location
 
     def as_list(self) -> list["Value"]:
         content = self.content
         return content if isinstance(content, list) else [] if content is None else [self]
-
-    @property
-    def is_true(self) -> bool:
-        return isinstance(self.content, str) and self.content.lower() in ("true", "yes", "on")
 
     def plain(self) -> Any:
         if isinstance(self.content, dict):
@@ -72,7 +74,6 @@ class Documents:
         self._octets_left = LARGEST_YAML
         self._values_left = MOST_NODES
         self.ignores: dict[Location, list[str]] = {}
-        self.repeated_keys: list[BadDocument] = []
 
     def load(self, path: str, cited_at: Location | None = None, depth: int = 0) -> Value:
         try:
@@ -80,47 +81,64 @@ class Documents:
             text = decode(self._tree.read(path, max(self._octets_left, 0)))
             text, _ = substitute(text, self._zone, self._options, self._octets_left)
             self._octets_left -= max(len(text), 256)
-            root = None if self._only_includes and not _TAG(text) else compose(text)
+            if self._only_includes and not _TAG(text):
+                return Value(None, Location(path, 1))
+            return self._parse(text, path, depth)
         except Unreadable as refusal:
             text = f"{path} {refusal}; commit it inside the repository"
             raise BadDocument(cited_at or Location(path), text) from None
         except BadYaml as error:
             raise BadDocument(Location(path, error.line), str(error)) from None
+
+    def _parse(self, text: str, path: str, depth: int) -> Value:
+        root = _parsing().compose(text)
         for number, line in enumerate(text.split("\n"), 1):
-            if tags := ignored_tags(line.partition("#")[2]):
+            if "#" in line and (tags := ignored_tags(line.partition("#")[2])):
                 self.ignores[Location(path, number)] = tags
         return self._value(root, path, depth) if root else Value(None, Location(path, 1))
 
-    def _value(self, node: Node, path: str, depth: int) -> Value:
-        location = Location(path, line_of(node))
+    def _value(self, node: Any, path: str, depth: int) -> Value:
+        location = Location(path, node.start_mark.line + 1)
         self._values_left -= 1
         if depth > DEEPEST or self._values_left < 0:
             raise BadDocument(location, "the includes go past the limit; look for a loop")
-        if isinstance(node, MappingNode):
-            return Value(self._mapping(node, path, depth), location)
-        if isinstance(node, SequenceNode):
+        if node.id == "mapping":
+            return self._mapping(node, location, depth)
+        if node.id == "sequence":
             return Value([self._value(item, path, depth + 1) for item in node.value], location)
-        if str(node.tag) == "!include":
+        if node.tag == "!include":
             return self.load(beside(path, node.value), location, depth + 1)
-        return Value(None if is_null(node) else node.value, location)
+        return Value(_parsing().meaning(node), location)
 
-    def _mapping(self, node: MappingNode, path: str, depth: int) -> dict[str, Value]:
-        own: dict[str, Value] = {}
-        merged: dict[str, Value] = {}
-        for key, value in self._pairs(node, path, depth):
-            if key == "<<" and isinstance(value.content, dict):
-                merged |= value.content
-            elif key in own and value.key_location:
-                text = f"the key {key[:100]!r} is already at {own[key].key_location}; merge the two"
-                self.repeated_keys.append(BadDocument(value.key_location, text))
-            else:
-                own[key] = value
-        return merged | own
-
-    def _pairs(self, node: MappingNode, path: str, depth: int) -> Iterator[tuple[str, Value]]:
-        for key, value in pairs(node):
-            at = Location(path, line_of(key))
-            if not isinstance(key, ScalarNode):
+    def _mapping(self, node: Any, location: Location, depth: int) -> Value:
+        """As in octoDNS, the last of equal keys wins, also if `<<` brings it."""
+        content: dict[str, Value] = {}
+        own, replaced = set(), []
+        for key_node, value_node in node.value:
+            at = Location(location.file, key_node.start_mark.line + 1)
+            if key_node.id != "scalar":
                 mend = "put quotes around it, or declare the placeholder under `substitutions`"
                 raise BadDocument(at, f"a key must be one word; {mend}")
-            yield key.value, self._value(value, path, depth + 1)._replace(key_location=at)
+            value = self._value(value_node, location.file, depth + 1)
+            if key_node.tag.endswith(":merge"):
+                content |= _merged(value)
+                continue
+            key = Key(_parsing().meaning(key_node), key_node.value, at)
+            if (name := str(key.meaning)) in own:
+                replaced.append(key)
+            own.add(name)
+            content[name] = value._replace(key=key)
+        return Value(content, location, replaced=tuple(replaced))
+
+
+def _merged(value: Value) -> dict[str, Value]:
+    sources = value.content[::-1] if isinstance(value.content, list) else [value]
+    if not all(isinstance(source.content, dict) for source in sources):
+        raise BadDocument(value.location, "`<<` takes a mapping, or a list of them; mend it")
+    return {key: each for source in sources for key, each in source.content.items()}
+
+
+@cache
+def _parsing() -> ModuleType:
+    """A run without octoDNS need not load PyYAML."""
+    return import_module(f"{__package__}.parsing")

@@ -1,149 +1,209 @@
-"""From octoDNS's names and record sets to records."""
+"""An octoDNS zone: the records of its files, and what octoDNS would make of them."""
 
-from zonegate.formats.master.fields import BadField, read_name, read_number
-from zonegate.formats.master.rdata import read_data
-from zonegate.formats.octodns import files, values
+from collections.abc import Iterable
+
+from zonegate.formats.master.fields import BadField, read_name
+from zonegate.formats.octodns import keys, library, mends, values
 from zonegate.formats.octodns.documents import BadDocument, Documents, Value
+from zonegate.formats.octodns.record_sets import RecordSet
+from zonegate.formats.octodns.setup import Provider, Setup
 from zonegate.model.errors import unknown
-from zonegate.model.names import ROOT, Name, is_within
-from zonegate.model.records import PROVIDER, Edit, Location, Record
-from zonegate.model.settings import ReadOptions, Source
-from zonegate.model.zone_file import RelativeName, Remark, ZoneFile
+from zonegate.model.findings import listing
+from zonegate.model.loading import Defect, Flaw, Gravity, Loader
+from zonegate.model.names import Name, is_within
+from zonegate.model.records import Edit, Location, Record
+from zonegate.model.settings import Source
+from zonegate.model.zone_file import ReadError, RelativeName, ZoneFile
 from zonegate.sources.tree import Tree
 
-DEFAULT_TTL = "3600"
+OCTODNS = Loader("octoDNS", frozenset({Defect.CNAME_CONFLICT}), "cannot publish the zone")
+ROUTE53_ALIAS = "Route53Provider/ALIAS"
 
 
-def read_octodns(tree: Tree, source: Source, *, only_includes: bool = False) -> ZoneFile:
-    path, zone = source.path, source.zone
-    parts = files.parts(tree, path)
-    file = ZoneFile(zone, parts[0] if parts else path)
-    documents = Documents(tree, source, only_includes=only_includes)
-    reader = _Reader(file, source.options, documents.ignores)
-    if not parts:
-        file.errors.append(Remark(Location(path), "the folder holds no YAML file; name the file"))
-    for part in parts:
-        try:
-            reader.read(documents.load(part))
-        except BadDocument as error:
-            file.errors.append(Remark(error.location, str(error)))
-            file.has_holes = True
-    file.errors += [Remark(error.location, str(error)) for error in documents.repeated_keys]
-    file.has_holes |= bool(documents.repeated_keys)
-    file.ignores = documents.ignores
-    # The provider sets the SOA, and the NS records unless the file has some.
-    has_servers = any((record.name, record.type) == (zone, "NS") for record in file.records)
-    file.unknown.setdefault(zone, set()).update(["SOA"] if has_servers else ["SOA", "NS"])
-    return file
+def read_octodns(tree: Tree, source: Source, setup: Setup) -> ZoneFile:
+    with library.silenced():
+        return _Reader(tree, source, setup).read_all()
 
 
 class _Reader:
-    def __init__(
-        self, file: ZoneFile, options: ReadOptions, ignores: dict[Location, list[str]]
-    ) -> None:
-        self._file = file
-        self._options = options
-        self._ignores = ignores
+    def __init__(self, tree: Tree, source: Source, setup: Setup) -> None:
+        paths = [path for path, _ in setup.files]
+        first = source.path if source.path in paths or not paths else paths[0]
+        self._file = ZoneFile(source.zone, first, loader=OCTODNS)
+        self._setup = setup
+        self._documents = Documents(tree, source)
+        self._own_types = source.options.provider_types
+        self._is_lenient = source.options.lenient or setup.is_lenient
+        self._validation = library.Validation(source.zone, setup, is_lenient=self._is_lenient)
+        self._sets: dict[tuple[Name, str], list[RecordSet]] = {}
 
-    def read(self, document: Value) -> None:
-        if not isinstance(document.content, dict | None):
+    def read_all(self) -> ZoneFile:
+        file = self._file
+        if not self._setup.files:
+            text = "the folder holds no YAML file; name the file"
+            file.errors.append(ReadError(Location(file.path), text))
+        for path, provider in self._setup.files:
+            try:
+                self._read(self._documents.load(path), provider)
+            except BadDocument as error:
+                file.errors.append(ReadError(error.location, str(error)))
+                file.has_holes = True
+        for record_set in (each for same in self._sets.values() for each in same):
+            self._keep(record_set)
+        self._note_refusals_of_the_whole()
+        self._note_what_is_not_followed()
+        file.ignores = self._documents.ignores
+        file.leave_top_unknown()
+        return file
+
+    def _read(self, document: Value, provider: Provider) -> None:
+        if document.content and not document.mapping:
             raise BadDocument(document.location, "an octoDNS zone maps names to records; mend it")
-        for key, node in (document.content or {}).items():
-            owner = self._file.name
+        self._note(self._file.name, keys.in_mapping(document, provider.order_mode))
+        for key, node in document.mapping.items():
             try:
                 owner = self._owner(key)
-                for entry in node.as_list():
-                    self._record_set(owner, entry, node.key_location or entry.location)
             except BadField as error:
-                self._fail(owner, node.key_location or node.location, error)
+                is_refused = not self._is_lenient
+                self._fail(self._file.name, node.key_location, str(error), is_refused=is_refused)
+                continue
+            self._note(owner, keys.of_a_name(node.key) if node.key else ())
+            self._note(owner, keys.in_all_mappings(node, provider.order_mode))
+            for entry in node.content if isinstance(node.content, list) else [node]:
+                if self._has_known_type(owner, entry):
+                    self._add(key, RecordSet(owner, entry, provider), node.key_location)
 
     def _owner(self, key: str) -> Name:
         if key == "@" or key.endswith("."):
             raise BadField(f"{key[:100]!r} is not relative to the zone; for its own name write ''")
         return read_name(values.ascii_name(key), self._file.name) if key else self._file.name
 
-    def _fail(self, owner: Name, location: Location, error: BadField) -> None:
-        self._file.errors.append(Remark(location, str(error)))
-        self._file.unread_owners.add(owner)
-
-    def _record_set(self, owner: Name, entry: Value, name_at: Location) -> None:
-        own, kind, ttl = entry.get("octodns"), entry.get("type"), entry.get("ttl")
-        if own.get("ignored").is_true:  # it stays as the provider has it
-            self._file.unknown.setdefault(owner, set()).add(str(kind.content))
-            return None
-        # Records for different providers never meet, and so cannot clash.
-        is_for_some = own.get("included").content or own.get("excluded").content
-        if is_for_some or self._options.lenient or own.get("lenient").is_true:
-            self._file.may_clash.add(owner)
-        at = kind.location
-        try:
-            rdtype = self._type(kind)
-            at = ttl.location
-            seconds = read_number(str(ttl.content or DEFAULT_TTL), "TTL", 2**31 - 1)
-        except BadField as error:
-            return self._fail(owner, at, error)
-
-        items = entry.get("values").as_list() or entry.get("value").as_list()
-        if not items and owner not in self._file.may_clash:
-            self._fail(owner, entry.location, BadField("the record has no `value`; add one"))
-        records = [self._record(owner, rdtype, seconds, item) for item in items]
-        for record in filter(None, records):
-            self._keep(record, (name_at, entry.location, kind.location))
-        for key in ("dynamic", "geo"):
-            if (rules := entry.get(key)).content:
-                text = values.summary(rules.plain())
-                self._keep(
-                    Record(
-                        owner, f"{rdtype}/{key}", seconds, text, rules.location, rdclass=PROVIDER
-                    ),
-                    (),
-                )
-        pools = entry.get("dynamic").get("pools").content
-        for pool in pools.values() if isinstance(pools, dict) else ():
-            for choice in pool.get("values").as_list():
-                self._record(owner, rdtype, seconds, choice.get("value"))  # only to check it
-        return None
-
-    def _type(self, kind: Value) -> str:
+    def _has_known_type(self, owner: Name, entry: Value) -> bool:
+        kind, known = entry.get("type"), (*library.TYPES, *self._own_types)
         if not isinstance(kind.content, str):
-            raise BadField("the record has no `type`; add one, and check the indentation")
-        known = (*values.KNOWN_TYPES, *values.PROVIDER_TYPES, *self._options.provider_types)
-        if "/" not in kind.content and kind.content not in known:
-            raise BadField(unknown("record type", kind.content, known))
-        return kind.content
+            self._fail(owner, *keys.lack(entry, "type"))
+        elif "/" not in kind.content and kind.content not in known:
+            self._fail(owner, kind.location, unknown("record type", kind.content, known))
+        else:
+            return True
+        return False
 
-    def _record(self, owner: Name, rdtype: str, ttl: int, item: Value) -> Record | None:
-        if rdtype not in values.KNOWN_TYPES:
-            text = values.summary(item.plain())
-            return Record(owner, rdtype, ttl, text, item.location, rdclass=PROVIDER)
-        try:
-            words, names = values.to_words(rdtype, item.plain())
-            record = Record(owner, rdtype, ttl, read_data(rdtype, words, ROOT), item.location)
-        except BadField as error:
-            self._fail(owner, item.location, error)
-            return None
-        for name in names if owner not in self._file.may_clash else ():
-            if not name.endswith("."):
-                self._note_dotless(name.lower(), record, Edit(item.location, name, f"{name}."))
-        return record
+    def _add(self, key: str, record_set: RecordSet, name_at: Location) -> None:
+        owner, rdtype, entry = record_set.owner, record_set.type, record_set.entry
+        self._note(owner, keys.of_a_record_set(entry))
+        verdict = library.Verdict([], is_refused=False)
+        if rdtype in library.TYPES:
+            verdict = self._validation.add(key, record_set.for_octodns())
+        is_templated = self._runs("Templating") and any(
+            "{" in word for item in record_set.items for word in values.texts_in(item.plain())
+        )
+        if record_set.option("ignored") or is_templated:  # the provider keeps its own, or fills in
+            self._file.unknown.setdefault(owner, set()).add(rdtype)
+        elif not verdict.is_dropped:
+            record_set.read()
+        for location, text in record_set.errors:
+            self._fail(owner, location, text, rdtype, is_refused=verdict.is_refused)
+        if not record_set.errors:
+            self._note_reasons(record_set, verdict)
+        same = self._sets.setdefault((owner, rdtype), [])
+        if record_set.provider.replaces:
+            same.clear()
+        elif same and not verdict.is_dropped:
+            problem = f"there are two {rdtype} record sets; put all the `values` in one"
+            self._note(owner, [(Gravity.REFUSED, entry.location, problem)])
+        same.append(record_set)
+        self._let_comments_cover(record_set, name_at)
 
-    def _keep(self, record: Record, other_lines: tuple[Location, ...]) -> None:
-        """An ignore comment may also stand on the line of the name or of the type."""
-        self._file.records.append(record)
-        tags = [tag for line in other_lines for tag in self._ignores.get(line, ())]
-        if tags and record.location:
-            self._ignores[record.location] = sorted(
-                {*self._ignores.get(record.location, ()), *tags}
-            )
-        written = record.name.removesuffix(f".{self._file.name}")
-        if written != record.name and is_within(written, self._file.name):
-            self._note_dotless(written, record, None)
+    def _note_reasons(self, record_set: RecordSet, verdict: library.Verdict) -> None:
+        for reason in verdict.reasons:
+            gravity = Gravity.REFUSED if verdict.is_refused else None
+            if mends.is_about_semicolons(reason) and not record_set.option("lenient"):
+                # A provider may cut the text there. Without the configuration, it may be right.
+                is_certain = gravity and record_set.provider.escapes_semicolons is not None
+                gravity = Gravity.REFUSED if is_certain else Gravity.DOUBTFUL
+            if gravity:
+                location = mends.place_of(reason, record_set.items, record_set.entry)
+                problem = (
+                    f"octoDNS objects to the {record_set.type} record: {mends.with_mend(reason)}"
+                )
+                self._note(record_set.owner, [(gravity, location, problem)])
 
-    def _note_dotless(self, written: Name, record: Record, mend: Edit | None) -> None:
-        """A target must end in a dot, and a key must not repeat the zone's name."""
-        if record.location and record.name not in self._file.may_clash:
-            name = f"{written}.{self._file.name}"
-            mend = mend if "." in written else None  # a single label lacks more than a dot
+    def _let_comments_cover(self, record_set: RecordSet, name_at: Location) -> None:
+        """An ignore comment may stand on any of the lines that lead to the value."""
+        ignores, entry = self._documents.ignores, record_set.entry
+        lines = (name_at, entry.location, entry.get("type").location)
+        if tags := [tag for line in lines for tag in ignores.get(line, ())]:
+            for location in filter(None, (record.location for record in record_set.records)):
+                ignores[location] = list(dict.fromkeys([*ignores.get(location, ()), *tags]))
+
+    def _keep(self, record_set: RecordSet) -> None:
+        file, owner = self._file, record_set.owner
+        file.records += record_set.records
+        # Records for different providers never meet, and so cannot clash.
+        is_own_choice = any(map(record_set.option, ("lenient", "included", "excluded")))
+        if is_own_choice or self._is_lenient:
+            file.may_clash.add(owner)
+        elif not self._runs("EnsureTrailingDots"):
+            for written, record in record_set.targets:
+                self._note_dotless(written, record, is_certain=True)
+        if record_set.type == ROUTE53_ALIAS:  # without its dot, the name is one in this zone
+            for item, record in zip(record_set.items, record_set.records, strict=False):
+                if isinstance((name := item.get("name")).content, str) and "." in name.content:
+                    self._note_dotless(name.content, record, name.location)
+        if "." in (key := owner.removesuffix(f".{file.name}")) and not is_own_choice:
+            for record in record_set.records if key != owner else ():
+                location = record.location or Location(file.path)
+                is_certain = is_within(key, file.name)
+                file.relative_names.append(
+                    RelativeName(key, owner, location, record, is_certain=is_certain)
+                )
+
+    def _note_dotless(
+        self, written: str, record: Record, at: Location | None = None, *, is_certain: bool = False
+    ) -> None:
+        if (location := at or record.location) and not written.endswith("."):
+            name = written.lower()
+            # A single label lacks more than a dot.
+            mend = Edit(location, written, f"{written}.") if "." in written else None
+            whole = f"{name}.{self._file.name}"
             self._file.relative_names.append(
-                RelativeName(written, name, record.location, record, mend=mend, is_certain=True)
+                RelativeName(name, whole, location, record, True, mend, is_certain)
             )
+
+    def _note_refusals_of_the_whole(self) -> None:
+        file = self._file
+        self._note(file.name, ((Gravity.REFUSED, *each) for each in self._setup.refusals))
+        places = {record.name: record.location for record in file.records}
+        for owner, reason in self._validation.refusals_of_the_whole():
+            is_left_to_a_case = "CNAME at" in reason and owner not in file.may_clash
+            if not is_left_to_a_case:
+                location = places.get(owner) or Location(file.path, 1)
+                problem = f"octoDNS objects: {mends.with_mend(reason)}"
+                self._note(owner, [(Gravity.REFUSED, location, problem)])
+
+    def _note_what_is_not_followed(self) -> None:
+        file, setup = self._file, self._setup
+        if setup.processors:
+            names = [name.rpartition(".")[2] for name in setup.processors]
+            file.not_followed.append(f"octoDNS's processors are not run ({listing(names)})")
+        if setup.other_sources:
+            names = list(setup.other_sources)
+            file.not_followed.append(f"other sources are not read ({listing(names)})")
+            file.unseen.add(file.name)
+
+    def _runs(self, processor: str) -> bool:
+        return any(name.endswith(f".{processor}") for name in self._setup.processors)
+
+    def _note(self, owner: Name, faults: Iterable[keys.Fault]) -> None:
+        self._file.flaws += [Flaw(gravity, at, owner, problem) for gravity, at, problem in faults]
+
+    def _fail(
+        self, owner: Name, at: Location, text: str, rdtype: str = "", *, is_refused: bool = True
+    ) -> None:
+        if is_refused:
+            self._file.errors.append(ReadError(at, text))
+            self._file.unread_owners.add(owner)
+            return
+        self._note(owner, [(Gravity.BROKEN, at, text)])
+        if rdtype:
+            self._file.unknown.setdefault(owner, set()).add(rdtype)

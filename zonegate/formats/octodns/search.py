@@ -3,14 +3,12 @@
 import posixpath
 import re
 from collections.abc import Iterator
-from contextlib import suppress
 
 from zonegate.formats.found import Found
-from zonegate.formats.octodns import files, values
-from zonegate.formats.octodns.documents import BadDocument, Documents
-from zonegate.formats.octodns.reader import read_octodns
-from zonegate.model.names import Name, parse_name
-from zonegate.model.settings import ReadOptions, Source
+from zonegate.formats.octodns import files, values, zones
+from zonegate.formats.octodns.config import Configs, is_config
+from zonegate.model.names import Name
+from zonegate.model.settings import Source
 from zonegate.sources.recording import Recording
 from zonegate.sources.text import text_of
 from zonegate.sources.tree import Tree
@@ -25,58 +23,71 @@ _OF_ANOTHER_TOOL = re.compile(r"^(apiVersion|openapi|Resources):", re.M).search
 
 def holds_records(path: str, text: str) -> bool:
     # A file with a zone's name counts even if all its records are broken.
-    if not path.lower().endswith(files.EXTENSIONS) or not ("value" in text or _zone_name(path)):
+    is_yaml = path.lower().endswith(files.EXTENSIONS)
+    if not is_yaml or not ("value" in text or files.zone_name(path)):
         return False
     return bool(_IN_A_BLOCK(text) or _ON_ONE_LINE(text)) and not _OF_ANOTHER_TOOL(text)
 
 
-def find_octodns_zones(tree: Tree, paths: list[str]) -> Iterator[Found]:
-    lenient = _lenient_zones(tree)
-    places = sorted({_place(path) for path in paths})
-    split = {folder for path in places for folder in files.split_folders(path)}
-    recording = Recording(tree)
-    for path in (path for path in places if _zone_name(path) and path not in split):
-        name = _zone_name(path)
-        is_lenient = bool({name, "*"} & lenient)
-        errors = read_octodns(recording, Source(path, name, ReadOptions(lenient=is_lenient))).errors
-        problem = f"it does not load. {errors[0].location}: {errors[0].text}" if errors else ""
-        yield Found(path, name, {"lenient": True} if is_lenient else {}, problem)
+def declared(tree: Tree, path: str) -> Iterator[Found]:
+    if not path.endswith(files.EXTENSIONS) or not is_config(path, text_of(tree, path)):
+        return
+    for config in (config for config in tree.survey(Configs).all if config.path == path):
+        for name, entry in config.zones.items():
+            if (setup := config.setup(name)) and setup.places:
+                yield Found(setup.places[0], name, declared_at=entry.key_location)
 
-    # A file with another name holds DNS data only if it is a zone in all else, or lies among zones.
-    zone_folders = {posixpath.dirname(path) for path in tree.files() if _is_zone_file(path)}
-    for path in (path for path in places if not _zone_name(path) and path not in recording.opened):
-        is_among_zones = posixpath.dirname(path) in zone_folders
-        if is_among_zones or not read_octodns(tree, Source(path, "origin.invalid")).errors:
+
+def find_octodns_zones(tree: Tree, paths: list[str]) -> Iterator[Found]:
+    configs = tree.survey(Configs)
+    configured = {
+        place: name
+        for config in configs.all
+        for directory in config.directories.values()
+        for name, places in directory.zones.items()
+        for place in places
+        if configs.setup(place, name)
+    }
+    recording = Recording(tree)
+    others = []
+    taken: set[str] = set()
+    # A zone's file comes before its folder, and an earlier source before a later one.
+    for path in sorted({_place(path, configured) for path in paths}, key=_has_split_files):
+        name = configured.get(path) or files.zone_name(path)
+        if not name or configs.why_no_zone(path, name):
+            others.append(path)
+        elif path not in taken:
+            places = configs.setup_or_default(Source(path, name)).places
+            taken.update(places)
+            found = Found(places[0], name)
+            found.note_content(zones.read(recording, Source(places[0], name)))
+            yield found
+    yield from _strays(tree, [path for path in others if path not in recording.opened])
+
+
+def _strays(tree: Tree, paths: list[str]) -> Iterator[Found]:
+    """Such a file holds DNS data only if it is a zone in all else, or lies among zones."""
+    folders = {
+        posixpath.dirname(p)
+        for p in tree.files()
+        if p.endswith(files.EXTENSIONS) and files.zone_name(p)
+    }
+    for path in paths:
+        if why := tree.survey(Configs).why_no_zone(path, files.zone_name(path)):
+            yield Found(path, problem=why, is_unused=True)
+        elif posixpath.dirname(path) in folders or _reads_as_a_zone(tree, path):
             yield Found(path, problem="its name is not that of a zone")
 
 
-def _is_zone_file(path: str) -> bool:
-    return path.endswith(files.EXTENSIONS) and bool(_zone_name(path))
+def _reads_as_a_zone(tree: Tree, path: str) -> bool:
+    return not zones.read(tree, Source(path, "origin.invalid")).errors
 
 
-def _place(path: str) -> str:
+def _has_split_files(path: str) -> tuple[bool, str]:
+    return not path.endswith(files.EXTENSIONS), path
+
+
+def _place(path: str, configured: dict[str, Name]) -> str:
     """A split file belongs to its folder."""
     folder = posixpath.dirname(path)
-    return folder if folder.endswith(files.FOLDER_ENDINGS) else path
-
-
-def _zone_name(path: str) -> Name:
-    with suppress(ValueError):
-        name = parse_name(re.sub(r"\.(ya?ml|zone)$", "", posixpath.basename(path)))
-        return name if "." in name else ""
-    return ""
-
-
-def _lenient_zones(tree: Tree) -> set[str]:
-    """As octoDNS's own configuration has them; `*` stands for all."""
-    found: set[str] = set()
-    for path in (path for path in tree.files() if path.endswith(files.EXTENSIONS)):
-        text = text_of(tree, path)
-        if "providers:" not in text or "lenient" not in text:
-            continue
-        with suppress(BadDocument):
-            zones = Documents(tree, Source(path)).load(path).get("zones").content
-            for name, zone in zones.items() if isinstance(zones, dict) else ():
-                if zone.get("lenient").is_true:
-                    found.add("*" if name.startswith("*") else name.lower().rstrip("."))
-    return found
+    return folder if folder in configured or folder.endswith(files.FOLDER_ENDINGS) else path

@@ -1,7 +1,6 @@
 """From an octoDNS value to the words that a zone file would have."""
 
 import json
-import re
 from typing import Any
 
 from zonegate.formats.master.fields import BadField
@@ -32,10 +31,11 @@ PROVIDER_TYPES = ("ALIAS", "URLFWD")  # and any with a slash, like Route53Provid
 def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
     """The words, and those among them that are names."""
     if rdtype not in FIELDS:
-        text = _text(value, f"a {rdtype} value")
+        text = as_text(value, f"a {rdtype} value")
         if rdtype in TEXT_TYPES:
-            # Quotes inside a value mark where a long text was split.
-            octets = re.sub('" ?"', "", text).replace("\\;", ";").encode(errors="replace")
+            # Quotes may enclose a value, and mark where a long text was split.
+            text = text[1:-1] if text.startswith('"') else text
+            octets = text.replace('" "', "").replace("\\;", ";").encode(errors="replace")
             return [_quoted(octets[n : n + 255]) for n in range(0, len(octets) or 1, 255)], []
         word = ascii_name(text.strip())
         return [word], [word] if rdtype in NAME_TYPES else []
@@ -47,7 +47,7 @@ def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
     for field in FIELDS[rdtype].split():
         spellings, _, default = field.strip('".').partition("=")
         keys = spellings.split("|")[is_old_ds:]
-        text = _text(next((value[key] for key in keys if key in value), default or None), keys[0])
+        text = as_text(next((value[key] for key in keys if key in value), default or None), keys[0])
         word = (
             _quoted(text.encode(errors="replace")) if field[0] == '"' else ascii_name(text.strip())
         )
@@ -57,10 +57,15 @@ def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
     return [*words, *_service_parameters(value.get("svcparams"))], names
 
 
-def _text(value: Any, what: str) -> str:
-    if not isinstance(value, str):
+def as_text(value: Any, what: str) -> str:
+    if value is None or isinstance(value, dict | list):
         raise BadField(f"{what} is missing, or is not a single value; add or mend it")
-    return value
+    return str(value)
+
+
+def texts_in(value: Any) -> list[str]:
+    inner = value.values() if isinstance(value, dict) else [value]
+    return [each for each in inner if isinstance(each, str)]
 
 
 def _quoted(octets: bytes) -> str:
@@ -71,8 +76,14 @@ def _quoted(octets: bytes) -> str:
 def ascii_name(text: str) -> str:
     if not text:
         raise BadField("a value is empty; fill it in")
+    if text.isascii():
+        return text
+    import idna  # slow to load, and most names are ASCII
+
     try:
-        return text if text.isascii() else text.encode("idna").decode()
+        return ".".join(
+            p if p.isascii() else idna.encode(p).decode() for p in text.lower().split(".")
+        )
     except UnicodeError:
         raise BadField(f"{text[:60]!r} cannot be written in ASCII; check its spelling") from None
 
@@ -87,4 +98,4 @@ def _service_parameters(parameters: Any) -> list[str]:
 
 def summary(value: Any) -> str:
     """What only a provider understands, spelled so that a change in it shows."""
-    return value if isinstance(value, str) else json.dumps(value, sort_keys=True)
+    return value if isinstance(value, str) else json.dumps(value, sort_keys=True, default=str)

@@ -1,0 +1,44 @@
+"""Texts stand in straight quotes.
+
+Mail programs and word processors turn quotes into curly ones. To a name server those are letters
+like any other, so they become a part of the text, and whatever reads it finds no match. Curly
+quotes inside a sentence are left alone.
+"""
+
+import re
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.model.findings import Explains, Tag
+from zonegate.model.levels import WARNING
+from zonegate.model.records import Record, joined_text
+from zonegate.views.file import FileZone
+
+_DOUBLE, _SINGLE = "\u201c-\u201f\u00ab\u00bb", "\u2018-\u201b"
+# At the start of the text or of a value, or else alone at the end.
+_AS_A_QUOTE = re.compile(rf"(^\s*|=)[{_DOUBLE}{_SINGLE}]|^[^{_DOUBLE}]*[{_DOUBLE}]\s*$").search
+
+CURLY_QUOTES = Tag(
+    "FILE_CURLY_QUOTES",
+    WARNING,
+    "The {type} record of {owner} has curly quotes, which are served as a part of its text.",
+    'Type straight quotes (") in their place.',
+    subject=("owner", "type", "text"),
+    detail_of=("FILE_REFUSED",),
+    explains=Explains.RECORD,
+)
+
+
+@case(Judges.FILE)
+async def check(zone: FileZone) -> Findings:
+    for record in zone.data.served("TXT", "SPF", "CAA"):
+        if "\\" in record.text and _AS_A_QUOTE(text := _text(record)):
+            yield CURLY_QUOTES(at=record, owner=record.name, type=record.type, text=text[:100])
+
+
+def _text(record: Record) -> str:
+    is_caa = record.type == "CAA"
+    octets: bytes = record.data.value if is_caa else joined_text(record).encode("latin-1")
+    try:
+        return octets.decode()
+    except UnicodeDecodeError:
+        return octets.decode("cp1252", errors="replace")

@@ -1,0 +1,1 @@
+"""Zone files that are jinja2 templates. No format of its own: what they render is read."""

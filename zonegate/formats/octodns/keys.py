@@ -1,0 +1,98 @@
+"""Faults in the keys of an octoDNS file. Each comes with its place, and says its mend."""
+
+from collections.abc import Callable, Iterator
+from difflib import get_close_matches
+from functools import cache, lru_cache
+from typing import Any
+
+from zonegate.formats.octodns.documents import Key, Value
+from zonegate.model.loading import Gravity
+from zonegate.model.records import Location
+
+OF_A_RECORD = ("type", "ttl", "value", "values", "octodns", "dynamic", "geo")
+
+Fault = tuple[Gravity, Location, str]
+
+
+def in_mapping(value: Value, order_mode: str) -> Iterator[Fault]:
+    for key in value.replaced:
+        problem = f"the key {key.written[:100]!r} is there twice, and octoDNS reads only the last"
+        yield Gravity.BROKEN, key.location, f"{problem}; merge the two"
+    if order_mode and len(value.mapping) > 1:
+        yield from _out_of_order(
+            [each.key for each in value.mapping.values() if each.key], order_mode
+        )
+
+
+def in_all_mappings(value: Value, order_mode: str) -> Iterator[Fault]:
+    yield from in_mapping(value, order_mode)
+    for inner in value.content if isinstance(value.content, list) else value.mapping.values():
+        if isinstance(inner.content, dict | list):
+            yield from in_all_mappings(inner, order_mode)
+
+
+def _out_of_order(keys: list[Key], order_mode: str) -> Iterator[Fault]:
+    ranks = list(map(_ranking(order_mode), (key.meaning for key in keys)))
+    try:
+        falls = [n for n in range(1, len(keys)) if ranks[n] < ranks[n - 1]]
+    except TypeError:
+        yield Gravity.REFUSED, keys[0].location, "some keys are not text; put quotes around them"
+        return
+    for n in falls[:20]:
+        # Of two keys in the wrong order, the one is out of place without which the rest is sorted.
+        is_early = n + 1 < len(keys) and ranks[n + 1] < ranks[n - 1]
+        stray = n - 1 if is_early else n
+        earlier = [place for place in range(len(keys)) if ranks[place] < ranks[stray]]
+        before = keys[max(earlier, key=ranks.__getitem__)].written if earlier else None
+        where = "to the top" if before is None else f"right after {before[:100]!r}"
+        problem = f"the key {keys[stray].written[:100]!r} is out of order (`enforce_order`)"
+        yield Gravity.REFUSED, keys[stray].location, f"{problem}; move it {where}"
+
+
+def _ranking(order_mode: str) -> Callable[[Any], Any]:
+    return _natural_rank() if order_mode == "natural" else lambda key: key
+
+
+@cache
+def _natural_rank() -> Callable[[Any], Any]:
+    from natsort import natsort_keygen
+
+    return lru_cache(maxsize=1024, typed=True)(natsort_keygen())
+
+
+def of_a_name(key: Key) -> Iterator[Fault]:
+    if (published := str(key.meaning).lower()) != key.written.lower():
+        problem = f"YAML reads the key {key.written!r} as {published}, which becomes the name"
+        yield Gravity.BROKEN, key.location, f"{problem}; put quotes around the key"
+
+
+def of_a_record_set(entry: Value) -> Iterator[Fault]:
+    for name, value in entry.mapping.items():
+        if name in OF_A_RECORD:
+            continue
+        if any("type" in each.mapping for each in value.as_list()) and not nearest(name):
+            problem = f"{name[:100]!r} is indented into this record, and so is not published"
+            yield Gravity.BROKEN, value.key_location, f"{problem}; move it to the left"
+        elif (meant := nearest(name)) and (has_value(entry) or not meant.startswith("value")):
+            problem = f"octoDNS ignores the key {name[:100]!r}; did you mean {meant!r}?"
+            yield Gravity.DOUBTFUL, value.key_location, problem
+    if "value" in entry.mapping and "values" in entry.mapping:
+        problem = "it has both `value` and `values`, and octoDNS reads only one; merge them"
+        yield Gravity.BROKEN, entry.get("value").key_location, problem
+
+
+def has_value(entry: Value) -> bool:
+    return "value" in entry.mapping or "values" in entry.mapping
+
+
+def nearest(name: str) -> str | None:
+    return next(iter(get_close_matches(name.lower()[:20], OF_A_RECORD, 1, 0.66)), None)
+
+
+def lack(entry: Value, wanted: str) -> tuple[Location, str]:
+    """What to say of a record without `type` or `value`."""
+    for name, value in entry.mapping.items():
+        if name not in OF_A_RECORD and (meant := nearest(name) or "").startswith(wanted):
+            text = f"the record has no `{wanted}`, but {name[:100]!r}; did you mean {meant!r}?"
+            return value.key_location, text
+    return entry.location, f"the record has no `{wanted}`; add one, and check the indentation"

@@ -1,0 +1,62 @@
+"""YAML as octoDNS reads it: with PyYAML, and so as YAML 1.1, in which `no` is false."""
+
+from contextlib import suppress
+from typing import Any
+
+import yaml
+from yaml.composer import Composer
+from yaml.constructor import SafeConstructor
+from yaml.reader import ReaderError
+from yaml.resolver import Resolver
+
+from zonegate.sources import yaml_nodes
+from zonegate.sources.yaml_nodes import BadYaml
+
+LONGEST_NUMBER = 1000  # characters
+
+_TYPED = {f"tag:yaml.org,2002:{name}" for name in ("null", "bool", "int", "float", "timestamp")}
+
+
+def compose(text: str) -> Any:
+    """The root node, or None. Raises BadYaml."""
+    try:
+        root = _compose(text)
+    except yaml.MarkedYAMLError as error:
+        raise yaml_nodes.explain(error, text) from None
+    except ReaderError as error:
+        raise yaml_nodes.control_character(error.position, text) from None
+    except RecursionError:
+        raise yaml_nodes.too_deep(1) from None
+    except (yaml.YAMLError, ValueError, OverflowError) as error:
+        raise BadYaml(1, f"not valid YAML: {error}") from None
+    yaml_nodes.require_within_limits(root, text)
+    return root
+
+
+def _compose(text: str) -> Any:
+    # libyaml is five times as fast. It takes some tabs that octoDNS refuses, and its own composer
+    # crashes on deep nesting.
+    if yaml.__with_libyaml__ and "\t" not in text:
+        from yaml.cyaml import CParser  # type: ignore[attr-defined]
+
+        class Fast(Composer, CParser, Resolver):
+            def __init__(self) -> None:
+                CParser.__init__(self, text)
+                Composer.__init__(self)
+                Resolver.__init__(self)
+
+        with suppress(yaml.YAMLError, UnicodeError):
+            return Fast().get_single_node()
+    return yaml.compose(text, yaml.SafeLoader)
+
+
+def meaning(node: Any) -> Any:
+    """Of a scalar. Raises BadYaml."""
+    if node.tag == "tag:yaml.org,2002:str":
+        return node.value
+    if node.tag in _TYPED and len(node.value) <= LONGEST_NUMBER:
+        with suppress(ValueError, LookupError, AttributeError, OverflowError):
+            return SafeConstructor().construct_object(node)
+    written = node.value if node.tag[0] != "!" else node.tag
+    problem = f"octoDNS's YAML makes no text of {written[:60]!r}; put quotes around the value"
+    raise BadYaml(node.start_mark.line + 1, problem)

@@ -1,0 +1,93 @@
+"""What a team does as a rule is no slip, and a first policy should not raise it each time."""
+
+from collections.abc import Iterator
+
+from zonegate.formats import read_source
+from zonegate.formats.found import Found
+from zonegate.formats.inside import private
+from zonegate.model.diff import diff
+from zonegate.model.errors import ZonegateError
+from zonegate.model.groups import group
+from zonegate.model.names import lineage
+from zonegate.model.records import ADDRESS_TYPES
+from zonegate.model.settings import Source
+from zonegate.model.zone_data import ZoneData
+from zonegate.sources.git import Repository
+from zonegate.sources.git_tree import GitTree
+
+OFTEN = 5  # records
+MOST_COMMITS = 30
+FEWEST_CHANGES = 3
+MOST_FILES = 200
+
+
+def note_private_addresses(zones: list[Found]) -> None:
+    internal = {zone.name for zone in zones if "internal" in zone.keys}
+    names = {zone.name for zone in zones}
+    for zone in zones:
+        if not zone.file or "internal" in zone.keys:
+            continue
+        data = zone.file.data
+        addresses = data.of_type(*ADDRESS_TYPES)
+        count = len(private(addresses))
+        if count >= OFTEN or count > max(len(addresses) / 2, 2):
+            zone.set("skip", ["RECORD04"], f"{count} of its addresses are private already")
+        targets = (record.target for record in data.of_type("CNAME"))
+        holders = (next((n for n in lineage(target) if n in names), None) for target in targets)
+        if (count := sum(holder in internal - {zone.name} for holder in holders)) >= OFTEN:
+            evidence = f"{count} of its aliases lead to internal zones already"
+            zone.set("severity", {"FILE_TARGET_IS_INTERNAL": "notice"}, evidence)
+
+
+def note_unraised_serials(zones: list[Found], repository: Repository) -> None:
+    """If at least half of the latest changes left the serial as it was, something else sets it."""
+    manual = [
+        zone
+        for zone in zones
+        if zone.file and zone.file.data.soa and not zone.file.has_placeholder_serial
+        if "serial" not in zone.keys
+    ]
+    try:
+        raised = list(_changes(manual, repository))
+    except ZonegateError:  # such as a history that the clone lacks
+        return
+    if len(raised) >= FEWEST_CHANGES and 2 * (unraised := raised.count(False)) >= len(raised):
+        for zone in manual:
+            evidence = f"{unraised} of the last {len(raised)} changes did not raise the serial"
+            zone.set("serial", "auto", evidence)
+
+
+def _changes(zones: list[Found], repository: Repository) -> Iterator[bool]:
+    """For each commit that changed records: whether it, or one right after it, raised a serial."""
+    by_file = {zone.file.path: zone for zone in zones[:MOST_FILES] if zone.file}
+    raised_later: set[str] = set()
+    for commit, paths in _commits(list(by_file), repository).items():
+        outcomes = []
+        for path in [path for path in paths if path in by_file][:3]:
+            after, before = (_data(by_file[path], repository, c) for c in (commit, f"{commit}^"))
+            if not after or not before:
+                continue
+            is_raised = after.serial != before.serial
+            if diff(before, after):
+                outcomes.append(is_raised or path in raised_later)
+                raised_later.discard(path)
+            elif is_raised:
+                raised_later.add(path)
+        if outcomes:
+            yield any(outcomes)
+
+
+def _commits(paths: list[str], repository: Repository) -> dict[str, list[str]]:
+    """The latest first. A merge counts as one change."""
+    flags = ("--first-parent", "-m", "--relative", "--name-only", "-z", "--format=%x01%H")
+    command = ("--literal-pathspecs", "log", *flags, f"-n{MOST_COMMITS}", "--", *paths)
+    log = (paths and repository.ask(*command)) or ""
+    entries = (entry.replace("\0\n", "\0").split("\0") for entry in log.split("\x01")[1:])
+    return group((commit, path) for commit, *changed in entries for path in changed)
+
+
+def _data(zone: Found, repository: Repository, commit: str) -> ZoneData | None:
+    if not (folder := repository.ask("rev-parse", "--verify", "--quiet", f"{commit}:./")):
+        return None
+    (file,) = read_source(GitTree(repository, folder), Source(zone.path, zone.name, zone.options))
+    return file.data if file.data.soa else None
