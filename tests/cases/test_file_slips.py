@@ -25,6 +25,7 @@ TOKEN = "3f9a8b7c6d5e4f3a2b1c"
         (["a CNAME *.example.net."], "FILE_TARGET_HAS_ODD_CHARACTER", "'*'"),
         ([r"a CNAME b\032c.example.net."], "FILE_TARGET_HAS_ODD_CHARACTER", "a space"),
         (["a CNAME abc123."], "FILE_TARGET_IS_BARE_WORD", "abc123"),
+        (["_auth.a TXT one", "_auth.b CNAME two."], "FILE_TARGET_IS_BARE_WORD", "two"),
         (["@ MX 10 mail."], "FILE_TARGET_IS_BARE_WORD", "mail"),
         ([WILD, f"a CNAME {TOKEN}"], "FILE_TARGET_IS_BARE_WORD", TOKEN),
         ([WILD, "a CNAME wwww"], "FILE_TARGET_MISSPELT", "mean www.example.test?"),

@@ -147,11 +147,17 @@ def _is_left_alone(zone: FileZone, record: Record, sign: object) -> bool:
 
 
 def _is_bare(record: Record, zone: FileZone) -> bool:
-    """A name with an underscore is no host's, and its alias may only carry a proof."""
-    is_one_label = "." not in record.target and record.target not in ("localhost", "invalid")
-    is_for_a_host = record.type != "CNAME" or not record.name.startswith("_")
-    is_listed = record.target in zone.zone_set.specs
-    return is_one_label and is_for_a_host and record.type != "PTR" and not is_listed
+    target = record.target
+    if "." in target or target in ("localhost", "invalid") or target in zone.zone_set.specs:
+        return False
+    if record.type == "CNAME" and record.name.startswith("_"):
+        # It may only carry a proof, unless the zone's other proofs of that kind are texts.
+        return labels(record.name)[0] in zone.cached(_first_labels_of_texts)
+    return record.type != "PTR"
+
+
+def _first_labels_of_texts(zone: FileZone) -> set[str]:
+    return {record.name.partition(".")[0] for record in zone.data.of_type("TXT")}
 
 
 def _not_ascii(record: Record, name: Name) -> Finding:
