@@ -9,7 +9,7 @@ NONE_REACHABLE = "A01_NO_GLOBALLY_REACHABLE_ADDR"
 def test_servers_on_loopback(zone):
     run = zone.check("ADDRESS01")
     assert run.tags == {LOCAL, NONE_REACHABLE}
-    assert run.args(LOCAL) == {"ns_list": [str(zone.ns1), str(zone.ns2)]}
+    assert run.args(LOCAL)["ns_list"] == [str(zone.ns1), str(zone.ns2)]
     assert run.one(NONE_REACHABLE)["cause"] == LOCAL
 
 
@@ -48,4 +48,4 @@ def test_public_address_in_a_file(zone, address):
 def test_file_is_not_blamed_for_glue_that_it_replaces(zone):
     run = zone.replace("ns1 A 9.9.9.1").check_file("ADDRESS01")
     assert run.args("A01_GLOBALLY_REACHABLE_ADDR") == {"ns_list": ["ns1.example.test/9.9.9.1"]}
-    assert run.args(LOCAL) == {"ns_list": [str(zone.ns2)]}
+    assert run.args(LOCAL)["ns_list"] == [str(zone.ns2)]

@@ -40,7 +40,8 @@ def test_new_server_must_serve_its_zone(propose, hoster, owner):
 def test_new_delegation_that_is_served(world, propose):
     sub = world.zone("sub.example.test", world.host("ns.sub.example.test"), delegated=False)
     run = propose("sub NS ns.sub", f"ns.sub A {sub.ns1.ip}")
-    assert not [tag for tag in run.tags if tag.startswith("CHANGE")]
+    assert [tag for tag in run.tags if tag.startswith("CHANGE")] == ["CHANGE_DELEGATION_ONE_SERVER"]
+    assert not run.blocking
 
 
 def test_move_is_one_warning_that_says_what_to_update(world, zone, deployed, propose):

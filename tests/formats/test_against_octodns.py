@@ -2,6 +2,7 @@
 
 import subprocess
 
+import dns.name
 import dns.rdata
 import pytest
 from octodns.manager import Manager
@@ -139,11 +140,15 @@ def published(is_lenient):
             name,
             ttl,
             kind,
-            joined(canonical_text(dns.rdata.from_text("IN", kind, text))),
+            joined(canonical(kind, text)),
         )
         for name, ttl, kind, texts in (record.rrs for record in zone.records)
         for text in texts
     }
+
+
+def canonical(kind, text):
+    return canonical_text(dns.rdata.from_text("IN", kind, text, dns.name.root, relativize=False))
 
 
 def joined(text):

@@ -82,3 +82,20 @@ def test_move_of_a_zone_that_never_matched_its_delegation(repo, also_in_parent, 
         repo.edit(FILE, "sub NS ns2", "sub NS www")
     run = repo.offline()
     assert (run.status, run.one("CHANGE_UPDATE_REGISTRAR")["level"]) == (0, level)
+
+
+def test_second_name_for_the_only_server_makes_nothing_worse(repo):
+    repo.zone(head=ONE)
+    repo.append(".zonegate.yml", "serial: auto")
+    repo.commit()
+    repo.zone(head=SOUND.replace("151.101.1.2", "93.184.216.1"))
+    run = repo.offline()
+    assert (run.status, warnings(run)) == (0, {"CHILD_NS_SAME_IP"})
+    repo.commit()
+    repo.edit(FILE, "93.184.216.1", "93.184.216.7")
+    assert repo.offline().one("CHILD_NS_SAME_IP")["status"] == "existing"
+
+
+def test_two_servers_that_become_one_block(parent):
+    parent.edit(FILE, "151.101.1.2", "93.184.216.1")
+    assert parent.offline().blocking == {"CHILD_NS_SAME_IP"}

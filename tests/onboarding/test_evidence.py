@@ -108,3 +108,42 @@ def test_hundreds_of_zones_fit_a_screen(repo):
     assert len(said.splitlines() + repo.read(".zonegate.yml").splitlines()) < 24
     assert "801 zones" in said
     assert "cloud/main.tf: zonegate cannot read Terraform" in said
+
+
+def test_no_pattern_that_would_misname_most_files(repo):
+    files = {"lan.test": "lan.test", **{f"{n}.test": f"test.{n}" for n in "abc"}}
+    zone = 'zone "{}" {{ type master; file "db.{}"; }};\n'.format
+    repo.write("named.conf", "".join(zone(*each) for each in files.items()))
+    for ending in files.values():
+        repo.write(f"db.{ending}", SOUND)
+    assert "{zone}" not in first_policy(repo)
+
+
+def test_yaml_of_another_tool_is_named(repo):
+    repo.write(FILE, SOUND)
+    repo.write("other.test.yaml", "kind: dns#resourceRecordSet\nrrdatas: [192.0.2.1]\ntype: A\n")
+    assert "other.test.yaml: zonegate cannot read Cloud DNS's YAML" in first_policy(repo)
+
+
+@pytest.mark.parametrize(("edits", "blocks"), [(1, True), (3, False)])
+@pytest.mark.parametrize(
+    ("path", "head", "line"),
+    [
+        ("example.test.yaml", "", "{}: {{type: ALIAS, value: cdn.example.net.}}"),
+        (FILE, SOUND, "{0} CNAME www\n{0} TXT x"),
+        (FILE, SOUND, "{}_host A 151.101.1.1"),
+    ],
+    ids=["octodns", "conflict", "check-names"],
+)
+def test_refusal_that_the_team_has_lived_with(repo, path, head, line, edits, blocks):
+    repo.write("named.conf", 'zone "{{ zone }}" { type master; file "{{ zone }}"; };')
+    repo.write(path, head + line.format("old"))
+    for _ in range(edits):
+        repo.append(path, "")
+        repo.commit()
+    first_policy(repo)
+    repo.commit()
+    repo.append(path, "")
+    assert bool(repo.offline("FILE").blocking) == blocks
+    repo.append(path, line.format("recent"))
+    assert repo.offline("FILE").blocking

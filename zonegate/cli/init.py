@@ -62,6 +62,7 @@ def _write_policy(here: Path, args: argparse.Namespace) -> None:
     habits.note_private_addresses(found)
     if repository:
         habits.note_unraised_serials(found, repository)
+        habits.note_tolerated_refusals(found, repository)
     _tell_of(survey)
     for left in carried.left:
         say(f"Not carried over: {left}")

@@ -10,6 +10,7 @@ _SIGNS = {
         r'_record(_set)?"',
     ),
     "tinydns": (r"(^|/)data$|\.(data|tinydns)$", r"(?m)^[.Z&+=@][\w*-]+\.[\w.-]+:[\w.]*(:|$)"),
+    "Cloud DNS's YAML": (r"\.ya?ml$", r"(?m)^kind: dns#resourceRecordSet"),
     "CloudFormation": (
         r"\.(ya?ml|json|template)$",
         r"""Type["']?: *["']?AWS::Route53::RecordSet""",

@@ -69,6 +69,7 @@ class Settings:
 
     fail_on: Level = ERROR
     existing: str = "report"
+    old_refusals: str = "block"
     accepted_serial_difference: int = 0
     severity: Mapping[CaseTag, Level | None] = field(default_factory=dict)  # None is `off`
     enable: frozenset[str] = frozenset()

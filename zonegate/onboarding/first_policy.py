@@ -3,6 +3,7 @@
 import glob
 import io
 import posixpath
+import re
 from collections.abc import Iterator
 from fnmatch import fnmatchcase
 from typing import Any
@@ -32,7 +33,8 @@ TOP_LEVEL_WHY = {
     "leave_out": "files that look like zones, and are not to be gated",
 }
 SHARED_IF_ALIKE = ("server", "include_dir", "serial", "internal", "variable_files")
-MOST_STRANGERS = 5  # files that a pattern fits, and that are no zones
+EXCEPTIONS = ("internal", "skip", "severity", "old_refusals")
+MOST_STRANGERS = 5  # files that a pattern fits, and would take for zones that they are not
 
 Keys = dict[str, Any]
 
@@ -78,7 +80,7 @@ def _entries(
 ) -> Iterator[tuple[Keys, dict[str, str]]]:
     """A pattern wherever one fits, so that a zone added later is gated too."""
     singles = []
-    gated = {zone.path for zone in zones}
+    gated = {(zone.path, zone.name) for zone in zones}
     for (pattern, _), fitting in group(((_pattern(z), z.view), z) for z in zones).items():
         by_keys = group((repr(zone.keys), zone) for zone in fitting)
         # A later zone gets these keys, so one zone's exception must not become the rule.
@@ -88,7 +90,7 @@ def _entries(
             Source(path, text.lower()) for path, text in matches(tree, pattern) if path not in own
         )
         others = {s.path: s.zone for s in fits if format_of(tree, s).is_zone(tree, s)}
-        strangers = len(others.keys() - gated)
+        strangers = len(others.items() - gated)
         is_tidy = strangers <= min(MOST_STRANGERS, len(fitting) // 2 + 1)
         if pattern and is_tidy and all(map(_is_name, others.values())):
             exclude = {"exclude": sorted(others.values())} if others else {}
@@ -102,12 +104,13 @@ def _entries(
 
 def _fitness_as_the_rule(alike: list[Found]) -> tuple[bool, int, int]:
     keys = alike[0].keys
-    return keys.keys().isdisjoint(("internal", "skip", "severity")), len(alike), -len(keys)
+    return keys.keys().isdisjoint(EXCEPTIONS), len(alike), -len(keys)
 
 
 def _pattern(zone: Found) -> str:
     folder, name = posixpath.split(zone.path)
-    pattern = posixpath.join(folder, name.replace(zone.name, PLACEHOLDER, 1))
+    whole_name = rf"(?<![a-z\d]){re.escape(zone.name)}(?![a-z\d])"
+    pattern = posixpath.join(folder, re.sub(whole_name, PLACEHOLDER, name, count=1))
     # A bare placeholder would take any file that is added later for a zone.
     is_usable = pattern.count(PLACEHOLDER) == 1 and "*" not in pattern and pattern != PLACEHOLDER
     return pattern if is_usable and not zone.policy_key else ""

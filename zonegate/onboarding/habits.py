@@ -1,17 +1,21 @@
 """What a team does as a rule is no slip, and a first policy should not raise it each time."""
 
 from collections.abc import Iterator
+from contextlib import suppress
 
+from zonegate.cases.file.file04_cname_conflict import conflicts
 from zonegate.formats import read_source
 from zonegate.formats.found import Found
 from zonegate.formats.inside import private
 from zonegate.model.diff import diff
 from zonegate.model.errors import ZonegateError
 from zonegate.model.groups import group
-from zonegate.model.names import lineage
+from zonegate.model.loading import Defect, Gravity
+from zonegate.model.names import Name, lineage
 from zonegate.model.records import ADDRESS_TYPES
 from zonegate.model.settings import Source
 from zonegate.model.zone_data import ZoneData
+from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.git import Repository
 from zonegate.sources.git_tree import GitTree
 
@@ -57,6 +61,26 @@ def note_unraised_serials(zones: list[Found], repository: Repository) -> None:
             zone.set("serial", "auto", evidence)
 
 
+def note_tolerated_refusals(zones: list[Found], repository: Repository) -> None:
+    """A zone that is edited again and again does load, with another version or other options."""
+    refused = [(zone, zone.file) for zone in zones if zone.file and _refusals(zone.file)]
+    for zone, file in refused[:MOST_FILES]:
+        with suppress(ZonegateError):
+            commits = list(_commits([file.path], repository))[FEWEST_CHANGES - 1 :]
+            earlier = _file(zone, repository, commits[0]) if commits else None
+            if earlier and _refusals(earlier) & _refusals(file):
+                evidence = f"{file.loader.name} would refuse it, yet edits are merged all the same"
+                zone.set("old_refusals", "report", evidence)
+
+
+def _refusals(file: ZoneFile) -> set[Name]:
+    """The names at which they are."""
+    names = {flaw.owner for flaw in file.flaws if flaw.gravity is Gravity.REFUSED}
+    if Defect.CNAME_CONFLICT in file.loader.refuses:
+        names.update(str(finding.args["owner"]) for finding in conflicts(file))
+    return names
+
+
 def _changes(zones: list[Found], repository: Repository) -> Iterator[bool]:
     """For each commit that changed records: whether it, or one right after it, raised a serial."""
     by_file = {zone.file.path: zone for zone in zones[:MOST_FILES] if zone.file}
@@ -87,7 +111,12 @@ def _commits(paths: list[str], repository: Repository) -> dict[str, list[str]]:
 
 
 def _data(zone: Found, repository: Repository, commit: str) -> ZoneData | None:
+    file = _file(zone, repository, commit)
+    return file.data if file and file.data.soa else None
+
+
+def _file(zone: Found, repository: Repository, commit: str) -> ZoneFile | None:
     if not (folder := repository.ask("rev-parse", "--verify", "--quiet", f"{commit}:./")):
         return None
-    (file,) = read_source(GitTree(repository, folder), Source(zone.path, zone.name, zone.options))
-    return file.data if file.data.soa else None
+    files = read_source(GitTree(repository, folder), Source(zone.path, zone.name, zone.options))
+    return files[0]

@@ -26,6 +26,11 @@ SETTINGS = {
         values.words("report", "block"),
         "What to do with faults that the change did not cause: `report` (default) or `block`.",
     ),
+    "old_refusals": Field(
+        values.words("block", "report"),
+        "What to do when a zone is edited that its server or tool would refuse already: `block` "
+        "(default), or `report` if your version takes it. New such faults block either way.",
+    ),
     "accepted_serial_difference": Field(
         values.SERIAL_DIFFERENCE, "How far apart the servers' serials may be. Default: 0."
     ),

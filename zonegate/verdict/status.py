@@ -110,7 +110,8 @@ class _Case:
         pair = self._change.pair
         if finding.tag.blocks is Blocks.ALWAYS:
             return not pair.is_bystander
-        return finding.refusal is not None and pair.is_edited
+        is_refused = finding.refusal is not None and pair.spec.settings.old_refusals == "block"
+        return is_refused and pair.is_edited
 
     def _is_seen_to_be_gone(self, finding: Finding) -> bool:
         """The proposed view must have got as far as the base's, or silence proves nothing."""

@@ -69,13 +69,16 @@ class FileZone(Zone):
     def base_has(self, name: Name) -> bool:
         return self.before is not None and name in self.before.nodes
 
-    def is_new(self) -> bool:
-        return self._pair.base is not None and self.before is None
+    def had_no_spare_server(self) -> bool:
+        if self.before is None:
+            return self._pair.base is not None
+        old, new = (len(data.get(self.name, "NS")) for data in (self.before, self.data))
+        return old == 1 < new
 
     def is_newly_delegated(self) -> bool:
         base, parent = self._pair.base, self._parent_data()
         if not base or not parent:
-            return self.is_new()
+            return base is not None and self.before is None
         before = base.file(parent.name)
         return not before or not (before.errors or self.name in before.data.cuts)
 

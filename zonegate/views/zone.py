@@ -96,8 +96,8 @@ class Zone(ABC):
         """Whether a change edits this name, or what it depends on. Both file views say the same."""
         return False
 
-    def is_new(self) -> bool:
-        """Whether a change brings the zone's file."""
+    def had_no_spare_server(self) -> bool:
+        """Whether a change brings the zone's file, or adds to its only name server."""
         return False
 
     def is_newly_delegated(self) -> bool:

@@ -27,6 +27,7 @@ WEAKENED = Tag(
 LOOSER: dict[str, Callable[[Any, Any], bool]] = {
     "fail_on": lambda old, new: new > old,
     "existing": lambda old, new: (old, new) == ("block", "report"),
+    "old_refusals": lambda old, new: (old, new) == ("block", "report"),
     "accepted_serial_difference": lambda old, new: new > old,
     "ttl": lambda old, new: new.min < old.min or new.max > old.max,
     "internal": lambda old, new: new > old,

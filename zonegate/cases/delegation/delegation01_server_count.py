@@ -10,7 +10,12 @@ from collections.abc import Iterator
 from dataclasses import replace
 
 from zonegate.cases.case import Findings, Judges, Runs, case
-from zonegate.cases.delegation.listings import FILE_FAULTS, NO_NS_IN_FILE, judge_both
+from zonegate.cases.delegation.listings import (
+    FILE_FAULTS,
+    NO_NS_IN_FILE,
+    at_most_a_warning,
+    judge_both,
+)
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR, INFO, NOTICE, WARNING, Level
 from zonegate.model.servers import Server, unique
@@ -104,18 +109,15 @@ async def check(zone: Zone) -> Findings:
     child = await zone.child()
 
     def of_child(listed: NameServers) -> Iterator[Finding]:
-        return _lowered_if(zone.is_new(), CHILD.judge(listed))
+        found = CHILD.judge(listed)
+        return map(at_most_a_warning, found) if zone.had_no_spare_server() else found
 
     def of_delegation(listed: NameServers) -> Iterator[Finding]:
-        return _lowered_if(zone.is_newly_delegated(), DELEGATION.judge(_refiled(listed, child)))
+        found = DELEGATION.judge(_refiled(listed, child))
+        return map(at_most_a_warning, found) if zone.is_newly_delegated() else found
 
     async for finding in judge_both(zone, of_child, of_delegation):
         yield finding
-
-
-def _lowered_if(is_new: bool, findings: Iterator[Finding]) -> Iterator[Finding]:
-    for finding in findings:
-        yield replace(finding, lowered_to=min(finding.level, WARNING)) if is_new else finding
 
 
 def _refiled(delegation: NameServers, child: NameServers) -> NameServers:

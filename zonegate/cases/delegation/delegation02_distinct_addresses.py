@@ -1,7 +1,8 @@
 """No two name servers have the same address.
 
 Two names for one address are still one server, and fail together. The zone's own NS records and
-the parent's delegation are checked apart, and then as one list.
+the parent's delegation are checked apart, and then as one list. In a file, this is only a warning
+if the zone is new or had just one server.
 """
 
 from collections import Counter
@@ -9,7 +10,7 @@ from collections.abc import Iterator
 from functools import partial
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.delegation.listings import judge_both
+from zonegate.cases.delegation.listings import at_most_a_warning, judge_both
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO
@@ -24,7 +25,7 @@ CHILD_SAME = Tag(
     ERROR,
     f"In the zone, {_SHARE}",
     "Give each name the address of a server of its own, in the zone and at the registrar.",
-    subject=("ns_ip",),
+    subject=("nsname_list",),
 )
 DELEGATION_SAME = Tag(
     "DEL_NS_SAME_IP",
@@ -32,7 +33,7 @@ DELEGATION_SAME = Tag(
     f"In the parent zone, {_SHARE}",
     "Give the registrar name servers that each have an address of their own.",
     detail_of=("CHILD_NS_SAME_IP",),
-    subject=("ns_ip",),
+    subject=("nsname_list",),
 )
 SAME = Tag(
     "SAME_IP_ADDRESS",
@@ -40,7 +41,7 @@ SAME = Tag(
     f"In the zone and its parent taken together, {_SHARE}",
     "Use one name for each server, and the same name in the zone and at the registrar.",
     detail_of=("CHILD_NS_SAME_IP", "DEL_NS_SAME_IP", "TOTAL_NAME_MISMATCH", "EXTRA_NAME_PARENT"),
-    subject=("ns_ip",),
+    subject=("nsname_list",),
     replaced_by="CHANGE_UPDATE_REGISTRAR",  # a renamed server has both names for a while
 )
 CHILD_DISTINCT = Tag("CHILD_DISTINCT_NS_IP", INFO, "No name servers in the zone share an address.")
@@ -55,9 +56,9 @@ async def check(zone: Zone) -> Findings:
     of_child = partial(_judge, CHILD_SAME, CHILD_DISTINCT)
     of_delegation = partial(_judge, DELEGATION_SAME, DELEGATION_DISTINCT)
     async for finding in judge_both(zone, of_child, of_delegation):
-        yield finding
+        yield at_most_a_warning(finding) if zone.had_no_spare_server() else finding
     for finding in _judge(SAME, DISTINCT, _together(await zone.child(), await zone.delegation())):
-        yield finding
+        yield at_most_a_warning(finding) if zone.had_no_spare_server() else finding
 
 
 def _together(child: NameServers, delegation: NameServers) -> NameServers:

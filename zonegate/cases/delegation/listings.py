@@ -1,10 +1,12 @@
 """The two lists of a zone's name servers: its own, and the parent's."""
 
 from collections.abc import Callable, Iterable
+from dataclasses import replace
 
 from zonegate.cases.case import Findings
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding
+from zonegate.model.levels import WARNING
 from zonegate.views.name_servers import NameServers
 from zonegate.views.zone import Zone
 
@@ -26,3 +28,7 @@ async def judge_both(zone: Zone, of_child: Judge, of_delegation: Judge) -> Findi
             obstacles.append(obstacle)
     if obstacles:
         raise max(obstacles, key=lambda obstacle: obstacle.incomplete)
+
+
+def at_most_a_warning(finding: Finding) -> Finding:
+    return replace(finding, lowered_to=min(finding.level, WARNING))

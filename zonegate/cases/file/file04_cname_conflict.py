@@ -13,6 +13,7 @@ from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.loading import Defect
 from zonegate.model.records import Record
+from zonegate.model.zone_file import ZoneFile
 from zonegate.views.file import FileZone
 
 MAY_STAND_BESIDE = ("RRSIG", "NSEC", "KEY", "SIG", "NXT")
@@ -29,21 +30,20 @@ CONFLICT = Tag(
 
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
-    for finding in _conflicts(zone):
+    for finding in conflicts(zone.file):
         yield zone.file.loader.weigh(finding, Defect.CNAME_CONFLICT)
 
 
-def _conflicts(zone: FileZone) -> Iterator[Finding]:
-    for name, rdtype in dict.fromkeys(
-        (r.name, r.type) for r in zone.data.of_type("CNAME", "DNAME")
-    ):
-        node = zone.data.nodes[name]
-        if (len(node) == 1 and name != zone.name) or name in zone.file.may_clash:
+def conflicts(file: ZoneFile) -> Iterator[Finding]:
+    data = file.data
+    for name, rdtype in dict.fromkeys((r.name, r.type) for r in data.of_type("CNAME", "DNAME")):
+        node = data.nodes[name]
+        if (len(node) == 1 and name != file.name) or name in file.may_clash:
             continue
         alias = next(record for record in node if record.type == rdtype)
         clashing = [record for record in node if _clashes(record, alias)]
         others = [f"another {rdtype}" if r.type == rdtype else r.type for r in clashing]
-        if (name, rdtype) == (zone.name, "CNAME"):
+        if (name, rdtype) == (file.name, "CNAME"):
             yield CONFLICT(at=alias, owner=name, type=rdtype, others="is the top of the zone")
         elif clashing:
             last_first = list(filter({alias, *clashing}.__contains__, node[::-1]))

@@ -23,7 +23,7 @@ CURLY_QUOTES = Tag(
     "The {type} record of {owner} has curly quotes, which are served as a part of its text.",
     'Type straight quotes (") in their place.',
     subject=("owner", "type", "text"),
-    detail_of=("FILE_REFUSED",),
+    detail_of=("FILE_REFUSED", "SPF_SYNTAX_ERROR", "DMARC_SYNTAX_ERROR", "DKIM_SYNTAX_ERROR"),
     explains=Explains.RECORD,
 )
 

@@ -38,7 +38,7 @@ class Needs:
     def __init__(self, tree: Tree, path: str, config: Config | None) -> None:
         """`config` is the one that names the file, if one does."""
         self._tree, self._path = tree, path
-        self.options = ReadOptions(".", check_names="ignore")
+        self.options = ReadOptions(".")
         self._notes = Found(path)
         self._add_server(config)
         self._add_placeholders([path])

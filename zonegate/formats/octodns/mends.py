@@ -8,7 +8,7 @@ _MENDS = {
     "has `escaped_semicolons: false`",
     "unescaped ;": "write each ; as \\; in single quotes",
     "non ASCII": "type plain quotes, hyphens and letters in its place",
-    "not a valid FQDN": "write the whole name, like host.example.org.",
+    "not a valid FQDN": "write the whole name, like `host.example.org.`",
     "missing value": "a CNAME, ALIAS or DNAME takes one `value`, and no `values`",
     "missing trailing .": "add the dot",
     "root CNAME": "use the type ALIAS if the provider has it, or else A and AAAA",

@@ -18,7 +18,7 @@ _TYPE = rf"""["']?type["']?:[^\S\n]*["']?({_TYPES})\b"""
 # A record's `type` stands one level below its name. Deeper ones are some other tool's.
 _IN_A_BLOCK = re.compile(rf"^[ \t:-]{{0,8}}{_TYPE}", re.M).search
 _ON_ONE_LINE = re.compile(rf"^(\S+:|[ :]{{0,4}}-) +\[? *\{{[^\n]*?{_TYPE}", re.M).search
-_OF_ANOTHER_TOOL = re.compile(r"^(apiVersion|openapi|Resources):", re.M).search
+_OF_ANOTHER_TOOL = re.compile(r"^(apiVersion|openapi|Resources|rrdatas):", re.M).search
 
 
 def holds_records(path: str, text: str) -> bool:
