@@ -3,6 +3,7 @@
 import pytest
 
 from tests.kit.repo import FILE, SOUND
+from tests.kit.running import run as run_command
 
 WILD = "* A 151.101.1.9"
 TOKEN = "3f9a8b7c6d5e4f3a2b1c"
@@ -96,4 +97,4 @@ def test_binds_refusal_keeps_the_mend(repo):
     repo.append(".zonegate.yml", "server: bind")
     run = repo.offline("FILE")
     assert run.blocking == {"FILE_REFUSED"}
-    assert "xn--bcher-kva" in run.one("FILE_NAME_NOT_ASCII")["message"]
+    assert "xn--bcher-kva" in run_command("check", "--offline").out

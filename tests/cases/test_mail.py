@@ -35,6 +35,7 @@ HALVES = f'{KEY[:200]}" "{KEY[200:]}'
         (['a TXT "v=spf1 redirct=spf.example.net"'], "SPF_IGNORED_TERM"),
         (['a TXT "v=spf1 +include=spf.example.net -all"'], "SPF_SYNTAX_ERROR"),
         (['_dmarc TXT "v=DMARC1; p=none; rau=mailto:a@example.test"'], "DMARC_MISSPELT_TAG"),
+        (['_dmarc TXT "v=DMARC1; q=reject; rua=mailto:a@example.test"'], "DMARC_MISSPELT_TAG"),
         (['_dmarc TXT "v=DMARC1; p=none; adkin=s"'], "DMARC_MISSPELT_TAG"),
         (['_dmarc TXT "v=DMARC1; p=none; percent=5"'], "DMARC_MISSPELT_TAG"),
         (['_dmarc TXT "v=DMARC1; p=none; sp=rejected"'], "DMARC_BAD_VALUE"),

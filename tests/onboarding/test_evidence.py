@@ -50,6 +50,15 @@ def test_export(repo):
     assert "server: provider # the file has Cloudflare's tags" in first_policy(repo)
 
 
+@pytest.mark.parametrize("is_alone", [True, False])
+def test_file_without_servers_is_an_export_unless_its_neighbours_have_some(repo, is_alone):
+    repo.write(FILE, SOUND.replace("@ NS", "; NS"))
+    if not is_alone:
+        repo.write("zones/other.test.zone", SOUND)
+    run("init")
+    assert ("server: provider" in repo.read(".zonegate.yml")) == is_alone
+
+
 def test_views_and_internal(repo):
     zone = 'zone "example.test" {{ type master; file "{}"; }};'.format
     repo.write(

@@ -7,10 +7,13 @@ import dns.message
 from hypothesis import HealthCheck, given, seed, settings
 from hypothesis import strategies as st
 
+from tests.formats.samples import OF_DIALECTS
+from tests.formats.test_against_octodns import CONFIG
 from tests.formats.test_octodns import EVERYTHING
 from tests.kit.data import ZoneData, record
 from tests.kit.repo import FILE, SOUND
 from tests.kit.running import CHECKOUT, run
+from zonegate.formats.master.dialects import DIALECTS
 from zonegate.net import wire
 from zonegate.net.messages import Question
 
@@ -33,6 +36,12 @@ zones:
     severity: {<<: *s}
     provider_types: [ALIAS]
   - {name: b.test, ns: [ns.b.test/127.0.0.1@53], ds: ["1,13,2,AB"], skip: ZONE}
+"""
+TEMPLATE = "{% for n in range(2) %}\nh{{ n }} TXT {{ word | default('x') }}\n{% endfor %}"
+NAMED_CONF = """\
+acl lan { 10/8; !10.0.0.1; };
+options { check-names master warn; };
+view a { match-clients { lan; }; zone "example.test" { type master; file "example.test.zone"; }; };
 """
 ODD = [
     *'\0\r\n\t "\\();$@.*#-:{}[]&!|?%,/',
@@ -85,6 +94,28 @@ def test_zone_file(repo, octets):
     repo.write(f"base/{FILE}", SOUND)
     repo.write(FILE, SOUND.encode() + octets)
     assert_no_crash("--base-dir", "base", "--format", "markdown")
+
+
+@fuzz
+@given(
+    st.sampled_from(list(DIALECTS)),
+    damaged(st.lists(st.sampled_from([*OF_DIALECTS, TEMPLATE]), max_size=3).map("\n".join)),
+    damaged(st.just(NAMED_CONF)),
+)
+def test_servers_and_templates(repo, server, octets, config):
+    repo.policy(f"server: {server}\nzones: [{{name: example.test, file: {FILE}}}]")
+    repo.write(FILE, SOUND.encode() + octets)
+    repo.write("named.conf", config)
+    assert_no_crash("--base", "none")
+
+
+@fuzz
+@given(damaged(st.just(CONFIG.format(provider="shared_filename: a.yaml", zone="lenient: true"))))
+def test_configuration_of_octodns(repo, octets):
+    repo.policy("zones: [{name: example.test, file: zones/example.test.yaml}]")
+    repo.write("zones/example.test.yaml", "www: {type: A, value: 151.101.1.1}")
+    repo.write("octodns.yaml", octets)
+    assert_no_crash("--base", "none")
 
 
 @fuzz

@@ -25,7 +25,7 @@ TAGS = {
     Gravity.REFUSED: _tag(
         "FILE_REFUSED",
         ERROR,
-        "If your version takes it, waive this tag, or set `old_refusals: report` in the policy.",
+        "If your version takes it, waive this tag. `old_refusals: report` lets old ones pass.",
     ),
     Gravity.REFUSED_BY_BIND: _tag(
         "FILE_BIND_WOULD_REFUSE",

@@ -37,11 +37,13 @@ def _tag(name: str, message: str, advice: str, *subject: str) -> Tag:
     )
 
 
-NOT_ASCII = _tag(
+NOT_ASCII = Tag(  # the detail of none, so that reports always show its mend
     "FILE_NAME_NOT_ASCII",
+    WARNING,
     "The name {name} has characters outside ASCII, so programs will not find it: {mend}.",
     "DNS spells such names in their xn-- form (IDNA), which browsers and mail servers ask for.",
-    *("owner", "name"),
+    subject=("owner", "name"),
+    explains=Explains.RECORD,
 )
 ODD_TARGET = _tag(
     "FILE_TARGET_HAS_ODD_CHARACTER",

@@ -98,7 +98,7 @@ def _judge(zone: Zone, record: Record) -> Iterator[Finding]:
     if "p" not in tags and "rua" not in tags:
         problems.append(f"it has no p= to say what to do{cut_short(zone, record)}")
     for name, value in tags.items():
-        if name not in KNOWN and (meant := SPELT_OUT.get(name) or meant_keyword(name, KNOWN)):
+        if name not in KNOWN and (meant := _meant_tag(name, tags)):
             yield MISSPELT_TAG(at=record, owner=record.name, name=name[:60], meant=meant)
         if name not in VALUES or re.fullmatch(VALUES[name][0], value, re.IGNORECASE):
             continue
@@ -109,3 +109,9 @@ def _judge(zone: Zone, record: Record) -> Iterator[Finding]:
             yield BAD_VALUE(at=record, owner=record.name, name=name, value=shown, expected=expected)
     if problems:
         yield SYNTAX_ERROR(at=record, owner=record.name, problem=problems[0])
+
+
+def _meant_tag(name: str, tags: dict[str, str]) -> str | None:
+    if "p" not in tags and re.fullmatch(_POLICY[0], tags[name], re.IGNORECASE):
+        return "p"
+    return SPELT_OUT.get(name) or meant_keyword(name, KNOWN)

@@ -1,6 +1,7 @@
 """The zone files that hosters export and import, which no name server would load as they are."""
 
 import re
+from collections.abc import Iterable, Iterator
 
 from zonegate.formats.master.entries import Entry, entries
 from zonegate.model.names import Name
@@ -19,13 +20,24 @@ _AGE = re.compile(r"\[AGE:\d+\]").fullmatch
 _ANSWERS_FOR_IT = re.compile(r"cf-proxied:true|\bAWS routing=").search
 
 
-def lacks_servers(text: str) -> bool:
-    """An SOA without NS records, in a file that can include none, with every name in full."""
-    records = [entry for entry in entries(text) if entry.words and entry.words[0][0] != "$"]
-    words = {word.upper() for entry in records for word in entry.words[:4]}
-    is_whole = "$include" not in text.lower() and "{%" not in text
-    is_spelt_out = len(records) > 1 and all(entry.words[0].endswith(".") for entry in records[1:])
-    return "SOA" in words and "NS" not in words and is_whole and is_spelt_out
+def lacks_servers(text: str, neighbours: Iterable[str]) -> bool:
+    """An SOA without NS records, in a file that can include none.
+
+    Among zones that have some, it is a broken one, unless it spells out each name as exports do.
+    """
+    if not _has(text, "SOA") or _has(text, "NS") or "$include" in text.lower() or "{%" in text:
+        return False
+    owners = [entry.words[0] for entry in _records(text)][1:]
+    is_spelt_out = bool(owners) and all(owner.endswith(".") for owner in owners)
+    return is_spelt_out or not any(_has(each, "SOA") and _has(each, "NS") for each in neighbours)
+
+
+def _has(text: str, rdtype: str) -> bool:
+    return any(rdtype in map(str.upper, entry.words[:4]) for entry in _records(text))
+
+
+def _records(text: str) -> Iterator[Entry]:
+    return (entry for entry in entries(text) if entry.words and entry.words[0][0] != "$")
 
 
 def without_aws_class(entry: Entry) -> Entry:

@@ -80,11 +80,16 @@ class Needs:
             yield config.server, f"from {config.path}"
         if gdnsd.SIGNS(text):
             yield "gdnsd", "the file has gdnsd's own syntax"
-        for word in re.split(r"[/_.-]", posixpath.dirname(self._path).lower()):
+        folder = posixpath.dirname(self._path)
+        for word in re.split(r"[/_.-]", folder.lower()):
             if word in _FOLDERS:
                 yield _FOLDERS[word], "from the folder's name"
-        if exports.lacks_servers(text):
+        if exports.lacks_servers(text, self._texts_in(folder)):
             yield "provider", "the file has no NS records, as some hosters export it"
+
+    def _texts_in(self, folder: str) -> Iterator[str]:
+        for name in self._tree.children(folder):
+            yield text_of(self._tree, posixpath.join(folder, name))
 
     def _add_placeholders(self, paths: list[str]) -> None:
         texts = [text_of(self._tree, path) for path in paths]
