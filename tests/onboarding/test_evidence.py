@@ -108,6 +108,11 @@ def test_variable_files_of_a_role(repo):
     assert "- group_vars/all.yml" in first_policy(repo)
 
 
+def test_variable_for_the_zones_name(repo):
+    repo.write("templates/example.test.j2", "$ORIGIN {{ zone_name }}.\n" + SOUND)
+    assert "zone_name: '{zone}'" in first_policy(repo)
+
+
 def test_hundreds_of_zones_fit_a_screen(repo):
     repo.write("zones/parked.test", SOUND)
     for n in range(800):

@@ -32,7 +32,7 @@ TOP_LEVEL_WHY = {
     NOT_LISTED: "a changed zone file that is not listed below blocks",
     "leave_out": "files that look like zones, and are not to be gated",
 }
-SHARED_IF_ALIKE = ("server", "include_dir", "serial", "internal", "variable_files")
+SHARED_IF_ALIKE = ("server", "include_dir", "serial", "internal", "variables", "variable_files")
 EXCEPTIONS = ("internal", "skip", "severity", "old_refusals")
 MOST_STRANGERS = 5  # files that a pattern fits, and would take for zones that they are not
 

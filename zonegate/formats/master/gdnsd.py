@@ -8,10 +8,13 @@ from zonegate.model.loading import Flaw, Gravity
 from zonegate.model.names import Name, absolute
 from zonegate.model.zone_data import ZoneData
 
-SIGNS = re.compile(r"^[^;\"\n]*?(\sDYN[AC]\s|[\s.]@[ZF](\s|$))", re.MULTILINE).search
-
+_SIGNS = re.compile(r"^[^;\"\n]*?(\sDYN[AC]\s|[\s.]@[ZF](\s|$))", re.MULTILINE).search
 _SHORTHAND = re.compile(r"((?:[^\"].*\.)?)@([ZF])").fullmatch
 _TTL_RANGE = re.compile(r"(\d\w*)/\d\w*").fullmatch
+
+
+def has_its_syntax(text: str) -> bool:
+    return any(word in text for word in ("DYN", "@Z", "@F")) and bool(_SIGNS(text))
 
 
 def spelt_out(entry: Entry, zone: Name, file_origin: Name) -> Entry:

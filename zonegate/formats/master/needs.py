@@ -1,5 +1,6 @@
 """What a policy must say for a zone file to be read as its server reads it."""
 
+import json
 import posixpath
 import re
 from collections.abc import Iterator
@@ -7,7 +8,7 @@ from functools import cached_property
 
 from zonegate.formats.found import Found
 from zonegate.formats.jinja.variable_files import files_that_define
-from zonegate.formats.master import exports, gdnsd
+from zonegate.formats.master import exports
 from zonegate.formats.master.configs import Configs
 from zonegate.formats.master.configs.declaration import Config
 from zonegate.formats.master.dialects import dialect_of
@@ -25,6 +26,7 @@ MOST_VARIABLE_FILES = 10
 
 _SERIAL = re.compile(rf"\bSOA\s+\S+\s+[^\s(]+[\s(]+(?:;[^\n]*\s+)*({PLACEHOLDER})", re.IGNORECASE)
 _OF_JINJA = re.compile(r"\{%|\{\{-?\s*+[\w'\"(]").match
+_NAMES_THE_ZONE = re.compile(r"(dns_?)?(zone|domain|origin)(_?name)?", re.IGNORECASE).fullmatch
 _OWN_TYPE = re.compile(rf"^[^;\n]*[ \t]({'|'.join(PROVIDER_TYPES)})[ \t]", re.MULTILINE)
 # A folder named `bind` often only names the format.
 _FOLDERS = {name: name for name in ("coredns", "gdnsd", "knot", "nsd", "powerdns")} | {
@@ -35,9 +37,9 @@ _FOLDERS = {name: name for name in ("coredns", "gdnsd", "knot", "nsd", "powerdns
 class Needs:
     """Found by reading the file again and again, each time with what it lacked."""
 
-    def __init__(self, tree: Tree, path: str, config: Config | None) -> None:
-        """`config` is the one that names the file, if one does."""
-        self._tree, self._path = tree, path
+    def __init__(self, tree: Tree, path: str, config: Config | None, of_gdnsd: str | None) -> None:
+        """`config` is the one that names the file, and `of_gdnsd` a neighbour in gdnsd's syntax."""
+        self._tree, self._path, self._of_gdnsd = tree, path, of_gdnsd
         self.options = ReadOptions(".")
         self._notes = Found(path)
         self._add_server(config)
@@ -78,8 +80,8 @@ class Needs:
                 yield "provider", f"the file {words}"
         if config := self._tree.survey(Configs).nearest(self._path):
             yield config.server, f"from {config.path}"
-        if gdnsd.SIGNS(text):
-            yield "gdnsd", "the file has gdnsd's own syntax"
+        if self._of_gdnsd:
+            yield "gdnsd", f"{self._of_gdnsd} has gdnsd's own syntax"
         folder = posixpath.dirname(self._path)
         for word in re.split(r"[/_.-]", folder.lower()):
             if word in _FOLDERS:
@@ -109,14 +111,20 @@ class Needs:
 
     def _add_variables(self) -> None:
         files: list[str] = []
+        own: dict[str, str] = {}
         while "{" in text_of(self._tree, self._path) and len(files) < MOST_VARIABLE_FILES:
             lacks = read_with_lacks(self._tree, Source(self._path, PROBE, self.options))[1]
             more = files_that_define(self._tree, lacks.variables, self._path)
-            if not (new := [path for path in more if path not in files]):
+            if new := [path for path in more if path not in files]:
+                files += new
+            elif names := set(filter(_NAMES_THE_ZONE, lacks.variables)) - own.keys():
+                own |= dict.fromkeys(sorted(names), "{zone}")
+            else:
                 break
-            files += new
-            self.options = self.options._replace(variable_files=tuple(files))
+            variables = tuple((name, json.dumps(value)) for name, value in own.items())
+            self.options = self.options._replace(variable_files=tuple(files), variables=variables)
         self._notes.set("variable_files", files, "these define the template's variables")
+        self._notes.set("variables", own, "undefined, and taken for the zone's name")
 
     def _add_include_dir(self) -> None:
         """Among the folders above the file, the one with which most includes are found."""

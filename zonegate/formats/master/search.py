@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from contextlib import suppress
 
 from zonegate.formats.found import Found
+from zonegate.formats.master import gdnsd
 from zonegate.formats.master.configs import Configs, Loaded
 from zonegate.formats.master.needs import PROBE, Needs
 from zonegate.formats.master.reader import read_master_file
@@ -28,12 +29,13 @@ _OF_ANOTHER_ENGINE = (".tmpl", ".tpl", ".erb")
 
 def find_master_files(tree: Tree, paths: list[str]) -> Iterator[Found]:
     configured = group((zone.path, zone) for zone in tree.survey(Configs).zones)
+    of_gdnsd = {posixpath.dirname(p): p for p in paths if gdnsd.has_its_syntax(text_of(tree, p))}
     needs: dict[str, Needs] = {}
     included: set[str] = set()
     # Hundreds of parked zones may be links to one file.
     for same in group(((posixpath.dirname(p), tree.real_path(p)), p) for p in paths).values():
         config = next((configured[path][0].config for path in same if path in configured), None)
-        shared = Needs(tree, same[0], config)
+        shared = Needs(tree, same[0], config, of_gdnsd.get(posixpath.dirname(same[0])))
         needs |= dict.fromkeys(same, shared)
         included |= shared.parts - {*same, tree.real_path(same[0])}
     for path in sorted(paths, key=lambda path: (path not in configured, path.endswith(".signed"))):
