@@ -92,6 +92,11 @@ def test_response_policy_zone(repo):
     assert repo.offline("FILE12").findings == []
 
 
+def test_host_that_is_named_like_a_policy_action_hides_nothing(repo):
+    repo.zone("a CNAME rpz-feed.example.net.", "b CNAME abc123.")
+    assert repo.offline("FILE12").tags == {"FILE_TARGET_IS_BARE_WORD"}
+
+
 def test_binds_refusal_keeps_the_mend(repo):
     repo.zone("bücher A 151.101.1.1")
     repo.append(".zonegate.yml", "server: bind")

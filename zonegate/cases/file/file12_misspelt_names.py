@@ -22,7 +22,8 @@ from zonegate.views.file import FileZone
 
 A_HABIT = 3  # names
 SHORTEST_GUESS = 3  # letters; shorter names all resemble each other
-MOST_GUESSES = 500
+MOST_GUESSES = 500  # besides those for what the change touches
+POLICY_ACTIONS = {ROOT, "*", "rpz-passthru", "rpz-drop", "rpz-tcp-only"}
 
 _NOT_ASCII = re.compile(r"\\(12[89]|1[3-9]\d|2\d\d)").search
 _OF_A_SERVICE = re.compile(r"\._[^.]+\._(tcp|udp)\.").search
@@ -84,9 +85,9 @@ async def check(zone: FileZone) -> Findings:
 
 
 def _is_for_response_policy(data: ZoneData) -> bool:
-    actions = (record.target for record in data.of_type("CNAME"))
+    targets = (record.target for record in data.of_type("CNAME"))
     is_named_so = "rpz" in re.split(r"[.-]", data.name)
-    return is_named_so or any(t in (ROOT, "*") or t.startswith("rpz-") for t in actions)
+    return is_named_so or not POLICY_ACTIONS.isdisjoint(targets)
 
 
 def _owners(zone: FileZone, targets: set[Name]) -> Iterator[Finding]:
@@ -134,11 +135,17 @@ def _targets(zone: FileZone, records: list[Record]) -> Iterator[Finding]:
             yield ODD_TARGET(at=record, **about, target=target, character=_in_words(sign[0]))
         elif _is_bare(record, zone) or (source and _TOKEN(written)):
             yield BARE_TARGET(at=record, **about, word=written)
-        elif file and source and (guesses := guesses + 1) <= MOST_GUESSES:
-            slips = (slip for slip in one_slip_from(written) if len(slip) >= SHORTEST_GUESS)
-            names = (f"{slip}.{file.name}" for slip in slips)
-            if meant := next((n for n in names if n in file.data.nodes and n != record.name), None):
+        elif file and source:
+            guesses += 1
+            is_worth_it = guesses <= MOST_GUESSES or zone.is_changed(record.name)
+            if is_worth_it and (meant := _near_name(written, file.data, record)):
                 yield MISSPELT_TARGET(record, **about, target=target, wildcard=source, meant=meant)
+
+
+def _near_name(written: str, data: ZoneData, record: Record) -> Name | None:
+    slips = (slip for slip in one_slip_from(written) if len(slip) >= SHORTEST_GUESS)
+    names = (f"{slip}.{data.name}" for slip in slips)
+    return next((name for name in names if name in data.nodes and name != record.name), None)
 
 
 def _is_left_alone(zone: FileZone, record: Record, sign: object) -> bool:
