@@ -49,7 +49,8 @@ def first_policy(tree: Tree, survey: Survey, live_only: list[Name], settings: Ke
     lines = [*_yaml(keys, TOP_LEVEL_WHY | shared.evidence), "zones:"]
     for entry, evidence in _entries(tree, zones, set(survey.never_gated)):
         lines += _yaml([entry], evidence)
-    if unfiled := [name for name in live_only if name not in {zone.name for zone in zones}]:
+    filed = {zone.name for zone in zones}
+    if unfiled := [name for name in live_only if name not in filed]:
         lines += _yaml(unfiled, {})
     if survey.left_out:
         lines += ["", "# Left out, and so not checked:"]

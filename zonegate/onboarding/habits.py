@@ -38,7 +38,8 @@ def note_private_addresses(zones: list[Found]) -> None:
             zone.set("skip", ["RECORD04"], f"{count} of its addresses are private already")
         targets = (record.target for record in data.of_type("CNAME"))
         holders = (next((n for n in lineage(target) if n in names), None) for target in targets)
-        if (count := sum(holder in internal - {zone.name} for holder in holders)) >= OFTEN:
+        others = internal - {zone.name}
+        if (count := sum(holder in others for holder in holders)) >= OFTEN:
             evidence = f"{count} of its aliases lead to internal zones already"
             zone.set("severity", {"FILE_TARGET_IS_INTERNAL": "notice"}, evidence)
 
@@ -63,12 +64,12 @@ def note_unraised_serials(zones: list[Found], repository: Repository) -> None:
 
 def note_tolerated_refusals(zones: list[Found], repository: Repository) -> None:
     """A zone that is edited again and again does load, with another version or other options."""
-    refused = [(zone, zone.file) for zone in zones if zone.file and _refusals(zone.file)]
-    for zone, file in refused[:MOST_FILES]:
+    refused = [(z, z.file, names) for z in zones if z.file and (names := _refusals(z.file))]
+    for zone, file, names in refused[:MOST_FILES]:
         with suppress(ZonegateError):
             commits = list(_commits([file.path], repository))[FEWEST_CHANGES - 1 :]
             earlier = _file(zone, repository, commits[0]) if commits else None
-            if earlier and _refusals(earlier) & _refusals(file):
+            if earlier and _refusals(earlier) & names:
                 evidence = f"{file.loader.name} would refuse it, yet edits are merged all the same"
                 zone.set("old_refusals", "report", evidence)
 

@@ -33,11 +33,14 @@ def to_plain(octets: bytes) -> Plain:
 
 
 def decode(octets: bytes) -> str:
-    plain = to_plain(octets).octets
+    return utf8_or("latin-1", to_plain(octets).octets)
+
+
+def utf8_or(codec: str, octets: bytes) -> str:
     try:
-        return plain.decode()
+        return octets.decode()
     except UnicodeDecodeError:
-        return plain.decode("latin-1")
+        return octets.decode(codec, errors="replace")
 
 
 def text_of(tree: Tree, path: str) -> str:

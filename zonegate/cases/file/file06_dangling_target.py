@@ -84,9 +84,5 @@ def _loops(zone: FileZone, aliases: list[Record]) -> Iterator[Finding]:
                 start = loop.index(min(own, key=lambda r: r.name))
                 names: list[Name] = [r.name for r in (*loop[start:], *loop[: start + 1])]
                 finding = LOOP(at=own[::-1], owner=names[0], chain=" -> ".join(names[:12]))
-                is_within_zone = len(own) == len(loop)
-                yield (
-                    zone.file.loader.weigh(finding, Defect.CNAME_LOOP)
-                    if is_within_zone
-                    else finding
-                )
+                defect = Defect.CNAME_LOOP if len(own) == len(loop) else None  # within one zone
+                yield zone.file.loader.weigh(finding, defect)

@@ -2,8 +2,8 @@
 
 Servers differ in what they load, so the policy's `server` says whose rules count. For other formats
 the tool that publishes the zone decides. No edit takes effect in a zone that is refused, so such a
-fault blocks each change to the zone's files, also if it is old. A record that loads and cannot work
-is a fault like any other.
+fault blocks each change to the zone's files, also if it is old, unless the policy has
+`old_refusals: report`. A record that loads and cannot work is a fault like any other.
 """
 
 from zonegate.cases.case import Findings, Judges, case

@@ -18,6 +18,7 @@ from zonegate.model.names import ROOT, Name, is_within, labels, lineage, parse_n
 from zonegate.model.records import TARGET_TYPES, Record
 from zonegate.model.spelling import one_slip_from
 from zonegate.model.zone_data import ZoneData
+from zonegate.sources.text import utf8_or
 from zonegate.views.file import FileZone
 
 A_HABIT = 3  # names
@@ -170,7 +171,7 @@ def _first_labels_of_texts(zone: FileZone) -> set[str]:
 
 
 def _not_ascii(record: Record, name: Name) -> Finding:
-    parts = [_decoded(label) for label in to_dns(name).labels if label]
+    parts = [utf8_or("latin-1", label) for label in to_dns(name).labels if label]
     try:
         spelt = [part if part.isascii() else parse_name(part) for part in parts]
         mend = f"write {'.'.join(spelt)}"
@@ -178,13 +179,6 @@ def _not_ascii(record: Record, name: Name) -> Finding:
         odd = next(sign for sign in "".join(parts) if not sign.isascii())
         mend = f"type it anew, without U+{ord(odd):04X}"
     return NOT_ASCII(at=record, owner=record.name, name=".".join(parts), mend=mend)
-
-
-def _decoded(label: bytes) -> str:
-    try:
-        return label.decode()
-    except UnicodeDecodeError:
-        return label.decode("latin-1")
 
 
 def _in_words(sign: str) -> str:

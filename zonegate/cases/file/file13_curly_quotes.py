@@ -11,6 +11,7 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Explains, Tag
 from zonegate.model.levels import WARNING
 from zonegate.model.records import Record, joined_text
+from zonegate.sources.text import utf8_or
 from zonegate.views.file import FileZone
 
 _DOUBLE, _SINGLE = "\u201c-\u201f\u00ab\u00bb", "\u2018-\u201b"
@@ -38,7 +39,4 @@ async def check(zone: FileZone) -> Findings:
 def _text(record: Record) -> str:
     is_caa = record.type == "CAA"
     octets: bytes = record.data.value if is_caa else joined_text(record).encode("latin-1")
-    try:
-        return octets.decode()
-    except UnicodeDecodeError:
-        return octets.decode("cp1252", errors="replace")
+    return utf8_or("cp1252", octets)

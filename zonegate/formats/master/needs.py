@@ -40,13 +40,13 @@ class Needs:
     def __init__(self, tree: Tree, path: str, config: Config | None, of_gdnsd: str | None) -> None:
         """`config` is the one that names the file, and `of_gdnsd` a neighbour in gdnsd's syntax."""
         self._tree, self._path, self._of_gdnsd = tree, path, of_gdnsd
+        self._text = text_of(tree, path)
         self.options = ReadOptions(".")
         self._notes = Found(path)
         self._add_server(config)
         self._add_placeholders([path])
         self._add_variables()
-        self._add_include_dir()
-        self.parts = self._parts(self.options)
+        self.parts = self._add_include_dir()
         self._add_placeholders(sorted(self.parts))
         self._add_external_includes()
 
@@ -65,18 +65,16 @@ class Needs:
         return next((record.name for record in records if record.type == "SOA"), PROBE)
 
     def _add_server(self, config: Config | None) -> None:
-        for server, evidence in self._servers(config):
-            self.options = self.options._replace(server=server)
-            self._notes.set("server", server, evidence)
-            break
+        server, evidence = next(self._servers(config), ("", ""))
+        self.options = self.options._replace(server=server)
+        self._notes.set("server", server, evidence)
 
     def _servers(self, config: Config | None) -> Iterator[tuple[str, str]]:
         """The best evidence first."""
-        text = text_of(self._tree, self._path)
         if config:
             yield config.server, f"from {config.path}"
         for words, sign in exports.SIGNS.items():
-            if re.search(sign, text, re.MULTILINE):
+            if re.search(sign, self._text, re.MULTILINE):
                 yield "provider", f"the file {words}"
         if config := self._tree.survey(Configs).nearest(self._path):
             yield config.server, f"from {config.path}"
@@ -86,7 +84,7 @@ class Needs:
         for word in re.split(r"[/_.-]", folder.lower()):
             if word in _FOLDERS:
                 yield _FOLDERS[word], "from the folder's name"
-        if exports.lacks_servers(text, self._texts_in(folder)):
+        if exports.lacks_servers(self._text, self._texts_in(folder)):
             yield "provider", "the file has no NS records, as some hosters export it"
 
     def _texts_in(self, folder: str) -> Iterator[str]:
@@ -112,7 +110,7 @@ class Needs:
     def _add_variables(self) -> None:
         files: list[str] = []
         own: dict[str, str] = {}
-        while "{" in text_of(self._tree, self._path) and len(files) < MOST_VARIABLE_FILES:
+        while "{" in self._text and len(files) < MOST_VARIABLE_FILES:
             lacks = read_with_lacks(self._tree, Source(self._path, PROBE, self.options))[1]
             more = files_that_define(self._tree, lacks.variables, self._path)
             if new := [path for path in more if path not in files]:
@@ -126,19 +124,20 @@ class Needs:
         self._notes.set("variable_files", files, "these define the template's variables")
         self._notes.set("variables", own, "undefined, and taken for the zone's name")
 
-    def _add_include_dir(self) -> None:
-        """Among the folders above the file, the one with which most includes are found."""
-        choices = [self.options]
-        if "$include" in text_of(self._tree, self._path).lower():
-            for folder in folders_above(self._path):
-                choices += [
-                    self.options._replace(include_dir=folder or ".", maps_absolute_includes=True)
-                ]
-        self.options = max(choices, key=lambda options: len(self._parts(options)))
+    def _add_include_dir(self) -> set[str]:
+        """Among the folders above the file, the one with which most files are found. Gives them."""
+        folders = folders_above(self._path) if "$include" in self._text.lower() else ()
+        choices = [
+            self.options._replace(include_dir=folder or ".", maps_absolute_includes=True)
+            for folder in folders
+        ]
+        parts = {options: self._parts(options) for options in (self.options, *choices)}
+        self.options = max(parts, key=lambda options: len(parts[options]))
         if self.options.maps_absolute_includes:
             self._notes.set(
                 "include_dir", self.options.include_dir, "$INCLUDE finds its files here"
             )
+        return parts[self.options]
 
     def _parts(self, options: ReadOptions) -> set[str]:
         recording = Recording(self._tree)

@@ -167,12 +167,17 @@ class _Reader:
                 self.file.has_placeholder_serial = True
             elif scope.text.is_filled_in(words[-5], line):
                 self.file.has_placeholder_serial = True
-        for word in words if rendered else ():
-            if rendered and (value := UNKNOWN_VALUE.search(word)):
-                for name in rendered.unknown[int(value[1]) :][:1]:
-                    self.lacks.variables.append(name)
-                    raise _NotKnown(lack_of(name), word)
+        if rendered:
+            self._require_known(words, rendered.unknown)
         return entry._replace(words=words)
+
+    def _require_known(self, words: list[str], unknown_names: list[str]) -> None:
+        for word in words:
+            value = UNKNOWN_VALUE.search(word)
+            if value and int(value[1]) < len(unknown_names):
+                name = unknown_names[int(value[1])]
+                self.lacks.variables.append(name)
+                raise _NotKnown(lack_of(name), word)
 
     def _note_error(self, error: BadField, entry: Entry, scope: Scope) -> None:
         is_not_known = isinstance(error, _NotKnown)
