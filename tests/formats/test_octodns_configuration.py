@@ -2,6 +2,8 @@
 
 import pytest
 
+from tests.kit.running import run as run_command
+
 FILE = "zones/example.test.yaml"
 A = "{type: A, value: 151.101.1.1}"
 
@@ -69,7 +71,7 @@ def test_file_that_is_no_zone_of_the_configuration(repo):
         (f"a:\n  b: {A}\n  type: TXT\n  value: x", "FILE_BAD_RECORD", "move it to the left"),
         (f"no: {A}", "FILE_BAD_RECORD", "as false"),
         (f"b: {A}\na: {A}", "FILE_REFUSED", "move it to the top"),
-        ("a: {type: TXT, value: 'a; b'}", "FILE_DOUBTFUL_RECORD", "write each ; as \\;"),
+        ("a: {type: TXT, value: 'a; b'}", "FILE_DOUBTFUL_RECORD", "write each `;` as `\\;`"),
         (
             "a: {type: Route53Provider/ALIAS, value: {name: d1.example.net, type: A}}",
             "FILE_MISSING_DOT",
@@ -105,3 +107,13 @@ def test_advice_is_not_that_for_zone_files(repo):
     configure(repo)
     repo.write(FILE, "s._domainkey: {type: TXT, value: k=rsa}")
     assert "comment" not in repo.offline().one("DKIM_SYNTAX_ERROR")["message"]
+
+
+@pytest.mark.parametrize(
+    ("value", "mend"),
+    [("a; b", "write each `;` as `\\;` in"), ("v=spf1 ip4=192.0.2.1", "Did you mean `ip4:`?")],
+)
+def test_mend_stays_whole_in_markdown(repo, value, mend):
+    configure(repo)
+    repo.write(FILE, f"a: {{type: TXT, value: '{value}'}}")
+    assert mend in run_command("check", "--offline", "--format", "markdown").out

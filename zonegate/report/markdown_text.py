@@ -13,7 +13,7 @@ from zonegate.report.safe_text import printable
 
 _PLAIN = re.compile(r"[A-Za-z]+(?:['-][A-Za-z]+)*\d?|\d{1,6}%?|\d+\.\d+|")
 _WORD = re.compile(r"(\(?)(.*?)(\)?[.,;:?!]?)")
-_CODE_IN_ADVICE = re.compile(r"(?<![^ (])`([^`]+)`(?![^ .,;:)])")
+_CODE_IN_ADVICE = re.compile(r"(?<![^ (])`([^`]+)`(?![^ .,;:?)])")
 
 
 def code(text: object, *, in_table: bool = False) -> Markup:

@@ -6,7 +6,7 @@ from zonegate.model.records import Location
 _MENDS = {
     "double escaped ;": "use fewer backslashes: one before each ;, or none if the configuration "
     "has `escaped_semicolons: false`",
-    "unescaped ;": "write each ; as \\; in single quotes",
+    "unescaped ;": "write each `;` as `\\;` in single quotes",
     "non ASCII": "type plain quotes, hyphens and letters in its place",
     "not a valid FQDN": "write the whole name, like `host.example.org.`",
     "missing value": "a CNAME, ALIAS or DNAME takes one `value`, and no `values`",
