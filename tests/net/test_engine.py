@@ -8,7 +8,7 @@ import pytest
 from tests.kit.running import run
 from tests.kit.world import World
 from zonegate.cases import catalog
-from zonegate.net import network, transport
+from zonegate.net import network, sockets, transport
 
 
 def test_each_question_is_asked_once(world):
@@ -92,14 +92,14 @@ def test_staging_server_on_another_port(world, tmp_path_factory):
 @pytest.fixture
 def no_ipv6(zone, monkeypatch):
     """A machine that cannot open an IPv6 socket, and a zone with an IPv6 address."""
-    open_socket = transport._open
+    open_socket = sockets.open_socket
 
     def ipv4_only(endpoint, kind):
         if ":" in endpoint[0]:
             raise OSError(errno.EAFNOSUPPORT, "Address family not supported")
         return open_socket(endpoint, kind)
 
-    monkeypatch.setattr(transport, "_open", ipv4_only)
+    monkeypatch.setattr(sockets, "open_socket", ipv4_only)
     for holder in (zone, zone.parent):
         holder.add("ns1.example.test. AAAA 2001:db8::1")
 
@@ -129,7 +129,7 @@ def test_no_network_at_all(world, zone, monkeypatch):
     def unreachable(endpoint, kind):
         raise OSError(errno.ENETUNREACH, "Network is unreachable")
 
-    monkeypatch.setattr(transport, "_open", unreachable)
+    monkeypatch.setattr(sockets, "open_socket", unreachable)
     run = world.test(zone.name)
     assert (run.status, run.faults) == (3, set())
     assert "no network route" in run.err

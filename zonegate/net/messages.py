@@ -11,7 +11,8 @@ DO_FLAG = 0x8000
 
 # "udp" turns to TCP when the reply is truncated, and "udp-only" keeps the truncated reply.
 # "udp-any-source" takes a reply from another address than the one asked.
-Via = Literal["udp", "tcp", "udp-only", "udp-any-source"]
+# "tcp" reads one message, and "transfer" all those of a zone transfer.
+Via = Literal["udp", "tcp", "udp-only", "udp-any-source", "transfer"]
 
 
 class Edns(NamedTuple):

@@ -4,7 +4,7 @@ import asyncio
 from asyncio import sleep
 from collections import defaultdict
 from collections.abc import Callable
-from functools import partial
+from functools import cache, partial
 from time import monotonic
 
 from zonegate.model.addresses import is_public
@@ -13,15 +13,21 @@ from zonegate.model.servers import DNS_PORT, Server
 from zonegate.model.settings import NetworkSettings
 from zonegate.net import wire
 from zonegate.net.messages import Question, Reply
+from zonegate.net.pulse import Pulse, Watch
+from zonegate.net.sockets import Endpoint, Sockets
 from zonegate.net.tasks import Once
-from zonegate.net.transport import Endpoint, Exchange
+from zonegate.net.transport import Exchange
 
 IN_FLIGHT_PER_ADDRESS = 24
 PER_SECOND = 300  # to one address
 BURST = 60
-IN_FLIGHT_IN_ALL = 200  # macOS allows a process 256 open files
+IN_FLIGHT_IN_ALL = 180  # with the shared sockets, within the 256 open files that macOS allows
 
 OFFLINE = "the run is offline"
+WENT_SILENT = (
+    "the network went silent during the run: servers that had answered do so no longer; run "
+    "zonegate again"
+)
 
 
 class Network:
@@ -40,6 +46,8 @@ class Network:
         self._slots: dict[Endpoint, asyncio.Semaphore] = defaultdict(
             lambda: asyncio.Semaphore(IN_FLIGHT_PER_ADDRESS)
         )
+        self._sockets = Sockets()
+        self._pulses: dict[tuple[bool, bool], Pulse] = defaultdict(lambda: Pulse(self._exchange))
         self._limiting: set[Endpoint] = set()
         self._drained: dict[Endpoint, float] = {}
 
@@ -72,19 +80,46 @@ class Network:
             return Reply(question)
         if self.time_left <= 0:
             raise self.overdue.with_traceback(None)
-        if question not in self._bodies:
-            self._bodies[question] = wire.encode(question)
-        decode = partial(self._decode, question)
-        exchange = Exchange(endpoint, question, self._bodies[question], decode)
         try:
             async with asyncio.timeout(self.time_left), self._slots[endpoint]:
                 await self._pace(endpoint)
                 async with self._all_slots:
-                    reply = await exchange.run(self.settings.timeout, self._limiting)
+                    reply = await self._ask_while_network_works(endpoint, question)
         except TimeoutError:  # the deadline's: an exchange's own timeout is a silent reply
             raise self.overdue.with_traceback(None) from None
         self.has_answered[endpoint] = bool(reply) or self.has_answered.get(endpoint, False)
         return reply
+
+    async def _ask_while_network_works(self, endpoint: Endpoint, question: Question) -> Reply:
+        """Raises NotTested if the network has worked, and does so no longer."""
+        pulse = self._pulses[_way_to(endpoint[0])]
+        for _ in range(2):  # after a short outage, once more
+            if pulse.is_lost:
+                break
+            watch = Watch(pulse)
+            if reply := await self._exchange(endpoint, question, watch.on_silence):
+                pulse.note(endpoint, question)
+            if reply or watch.has_heard_others or not pulse.has_witnesses:
+                return reply
+            if not await asyncio.shield(pulse.probe()):
+                pulse.is_lost = True
+            elif not reply.timed_out:
+                return reply
+        if pulse.is_lost:
+            raise NotTested(WENT_SILENT, Why.NO_NETWORK, incomplete=True)
+        return reply
+
+    async def _exchange(
+        self,
+        endpoint: Endpoint,
+        question: Question,
+        on_silence: Callable[[int], None] = lambda tries: None,
+    ) -> Reply:
+        if question not in self._bodies:
+            self._bodies[question] = wire.encode(question)
+        decode = partial(self._decode, question)
+        exchange = Exchange(endpoint, question, self._bodies[question], decode, on_silence)
+        return await exchange.run(self.settings.timeout, self._sockets, self._limiting)
 
     async def _pace(self, endpoint: Endpoint) -> None:
         """A leaky bucket: a burst goes out at once, and the rest at the steady rate."""
@@ -99,3 +134,9 @@ class Network:
         if key not in self._decoded:
             self._decoded[key] = wire.decode(question, octets)
         return self._decoded[key]
+
+
+@cache
+def _way_to(ip: str) -> tuple[bool, bool]:
+    """IPv6 can fail while IPv4 works, and the Internet while a local network does."""
+    return ":" in ip, is_public(ip)

@@ -1,6 +1,7 @@
 """Whether silence is a server's fault or this machine's. The root servers are the yardstick."""
 
 import asyncio
+from functools import cache
 from ipaddress import ip_address
 
 from zonegate.model.errors import NotTested, Why
@@ -9,8 +10,8 @@ from zonegate.model.servers import Server
 from zonegate.net.hints import iana_hints
 from zonegate.net.messages import Question, Reply
 from zonegate.net.network import Network
+from zonegate.net.sockets import has_route
 from zonegate.net.tasks import Once, first
-from zonegate.net.transport import has_route
 
 ROOT_SOA = Question(ROOT, "SOA")
 
@@ -21,6 +22,7 @@ class Reach:
         self.roots = network.settings.hints or iana_hints()
         self.families_left_out: dict[int, NotTested] = {}
         self._once = Once()
+        self._has_route = cache(has_route)
 
     async def require_root(self) -> None:
         """Raise NotTested, with the likely cause, when no lookup can start."""
@@ -34,7 +36,7 @@ class Reach:
             return self._leave_out(version, f"IPv{version} is switched off")
         if self.network.is_forbidden(endpoint):
             return NotTested(f"--public-only forbids asking {server}", incomplete=True)
-        if answered or (ip_address(server.ip).is_loopback and has_route(endpoint)):
+        if answered or (ip_address(server.ip).is_loopback and self._has_route(endpoint)):
             # A staging port is not intercepted, and its test may need no root server at all.
             if answered and server.port is None and await self._once(self._is_intercepted):
                 return _no_network(await self._once(self._root_problem))
@@ -42,7 +44,11 @@ class Reach:
         if problem := await self._once(self._root_problem):
             return _no_network(problem)
         has_roots = any(root.version == version for root in self.roots)
-        if await self._once(self._family_works, version) if has_roots else has_route(endpoint):
+        if (
+            await self._once(self._family_works, version)
+            if has_roots
+            else self._has_route(endpoint)
+        ):
             return None
         return self._leave_out(version, f"this machine has no working IPv{version}")
 
@@ -81,7 +87,7 @@ class Reach:
             return "no root server has an address in a family that is switched on"
         if all(self.network.is_forbidden(self.network.endpoint(root)) for root in usable):
             return "--public-only forbids asking these root servers; use public ones on port 53"
-        if not any(has_route(self.network.endpoint(root)) for root in usable):
+        if not any(self._has_route(self.network.endpoint(root)) for root in usable):
             return "this machine has no network route to any root server; connect it to a network"
         return (
             f"no root server answers. A firewall on this network probably blocks port {port}; "

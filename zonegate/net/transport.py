@@ -8,33 +8,46 @@ from collections.abc import Callable
 from dataclasses import replace
 
 from zonegate.model.errors import NotTested
+from zonegate.model.records import Record
+from zonegate.net import sockets
 from zonegate.net.messages import Question, Reply
+from zonegate.net.sockets import Decode, Endpoint, Sockets
 from zonegate.net.tasks import start
-
-Endpoint = tuple[str, int]
-Decode = Callable[[bytes], Reply | None]
 
 # A rate-limiting server drops every other reply by chance, so few tries would not do.
 TRIES = 10
 ALWAYS_FITS = 512
+MOST_TRANSFERRED = 200_000  # records
+LONGEST_TRANSFER = 15  # timeouts
 
 
 class Exchange:
-    """Every exchange has its own socket and id, so a late reply cannot reach another question."""
+    """Time is counted in tries, so that a stall of this process costs one try and not all."""
 
-    def __init__(self, endpoint: Endpoint, question: Question, body: bytes, decode: Decode) -> None:
+    def __init__(
+        self,
+        endpoint: Endpoint,
+        question: Question,
+        body: bytes,
+        decode: Decode,
+        on_silence: Callable[[int], None],
+    ) -> None:
+        """`on_silence` is told of each try that goes unanswered."""
         self._endpoint = endpoint
         self._question = question
-        self._wire = os.urandom(2) + body
+        self._body = body
         self._decode = decode
+        self._on_silence = on_silence
         self._loop = asyncio.get_running_loop()
 
-    async def run(self, timeout: float, limiting: set[Endpoint]) -> Reply:
+    async def run(self, timeout: float, shared: Sockets, limiting: set[Endpoint]) -> Reply:
         """`limiting` holds the servers that have truncated a reply which would have fitted."""
         try:
+            if self._question.via == "transfer":
+                return (await self._tcp(timeout, TRIES * LONGEST_TRANSFER))[0]
             if self._question.via == "tcp":
                 return (await self._tcp(timeout))[0]
-            reply, time_left = await self._udp(timeout, limiting)
+            reply, time_left = await self._udp(timeout, shared, limiting)
             if reply is None or (reply.tc and self._question.via == "udp"):
                 reply, size = await self._tcp(time_left)
                 if size <= ALWAYS_FITS:
@@ -48,53 +61,66 @@ class Exchange:
             return Reply(self._question)
         return reply
 
-    async def _udp(self, timeout: float, limiting: set[Endpoint]) -> tuple[Reply | None, float]:
+    async def _udp(
+        self, timeout: float, shared: Sockets, limiting: set[Endpoint]
+    ) -> tuple[Reply | None, float]:
         """The reply, or None to turn to TCP, and the time that is left."""
         any_source = self._question.via == "udp-any-source"
-        with _open(self._endpoint, socket.SOCK_DGRAM) as sock:
-            if not any_source:
-                sock.connect(self._endpoint)  # the kernel now drops replies from elsewhere
-            # Time is counted in tries, so a stall of this process costs one try and not all.
+        sock = shared.choose(self._endpoint)
+        with sock.expect(self._endpoint, self._body, self._decode, any_source=any_source) as asked:
             for done in range(TRIES):
                 time_left = timeout * (TRIES - done) / TRIES
                 if done >= TRIES // 2 and self._endpoint in limiting:
                     return None, time_left
-                if any_source:
-                    sock.sendto(self._wire, self._endpoint)
-                else:
-                    sock.send(self._wire)
-                try:
-                    async with asyncio.timeout(timeout / TRIES):
-                        reply, source = await self._receive(sock)
-                except TimeoutError:
+                sock.send(asked)
+                await asyncio.wait([asked.outcome], timeout=timeout / TRIES)
+                if not asked.outcome.done():
+                    self._on_silence(done + 1)
                     continue
+                if isinstance(outcome := asked.outcome.result(), OSError):
+                    raise outcome
+                reply, source = outcome
                 return replace(reply, source=source) if any_source else reply, time_left
         raise TimeoutError
 
-    async def _receive(self, sock: socket.socket) -> tuple[Reply, str]:
-        while True:
-            wire, source = await self._loop.sock_recvfrom(sock, 65535)
-            if reply := self._accept(wire):
-                return reply, source[0]
-            await asyncio.sleep(0)  # a flood of noise must not keep the timeout from firing
-
-    async def _tcp(self, timeout: float) -> tuple[Reply, int]:
-        """The reply, and its size. Time is counted in slices, so that a stall costs only one."""
+    async def _tcp(self, timeout: float, tries: int = TRIES) -> tuple[Reply, int]:
+        """The reply, and the size of its first message."""
         talk = start(self._talk())
         try:
-            for _ in range(TRIES):
+            for done in range(tries):
                 if (await asyncio.wait([talk], timeout=timeout / TRIES))[0]:
                     return talk.result()
+                self._on_silence(done + 1)
         finally:
             talk.cancel()
         raise TimeoutError
 
     async def _talk(self) -> tuple[Reply, int]:
-        with _open(self._endpoint, socket.SOCK_STREAM) as sock:
+        wire = os.urandom(2) + self._body
+        with sockets.open_socket(self._endpoint, socket.SOCK_STREAM) as sock:
             await self._loop.sock_connect(sock, self._endpoint)
-            await self._loop.sock_sendall(sock, len(self._wire).to_bytes(2) + self._wire)
-            size = int.from_bytes(await self._read(sock, 2))
-            return self._accept(await self._read(sock, size)) or Reply(self._question), size
+            await self._loop.sock_sendall(sock, len(wire).to_bytes(2) + wire)
+            reply, size = await self._receive(sock, wire[:2])
+            if self._question.via == "transfer":
+                reply = await self._whole_transfer(sock, wire[:2], reply)
+            return reply, size
+
+    async def _whole_transfer(self, sock: socket.socket, identifier: bytes, first: Reply) -> Reply:
+        """It ends with the SOA that it began with (RFC 5936). A part of it counts as no reply."""
+        records: list[Record] = []
+        message = first
+        while message.rcode == "NOERROR" and message.answer and len(records) < MOST_TRANSFERRED:
+            records += message.answer
+            if len(records) > 1 and records[0].type == records[-1].type == "SOA":
+                return replace(first, answer=tuple(records[:-1]))
+            await asyncio.sleep(0)  # other replies are waiting too
+            message, _ = await self._receive(sock, identifier)
+        return Reply(self._question)
+
+    async def _receive(self, sock: socket.socket, identifier: bytes) -> tuple[Reply, int]:
+        wire = await self._read(sock, int.from_bytes(await self._read(sock, 2)))
+        reply = self._decode(wire) if wire[:2] == identifier else None
+        return reply or Reply(self._question), len(wire)
 
     async def _read(self, sock: socket.socket, size: int) -> bytes:
         octets = b""
@@ -103,22 +129,3 @@ class Exchange:
                 raise ConnectionResetError
             octets += more
         return octets
-
-    def _accept(self, wire: bytes) -> Reply | None:
-        return self._decode(wire) if wire[:2] == self._wire[:2] else None
-
-
-def _open(endpoint: Endpoint, kind: socket.SocketKind) -> socket.socket:
-    sock = socket.socket(socket.AF_INET6 if ":" in endpoint[0] else socket.AF_INET, kind)
-    sock.setblocking(False)
-    return sock
-
-
-def has_route(endpoint: Endpoint) -> bool:
-    """Asks the kernel only: connecting a UDP socket sends nothing."""
-    try:
-        with _open(endpoint, socket.SOCK_DGRAM) as sock:
-            sock.connect(endpoint)
-    except OSError:
-        return False
-    return True

@@ -85,8 +85,9 @@ def _decode(question: Question, reader: "_Reader") -> Reply | None:
     except _GARBLED:
         if not flags & TC:  # a truncated message may end anywhere
             raise
-    if not questions and not flags & TC and rcode in (dns.rcode.NOERROR, dns.rcode.NXDOMAIN):
-        return None  # only a refusal may leave the question out
+    is_refusal = rcode not in (dns.rcode.NOERROR, dns.rcode.NXDOMAIN)
+    if not (questions or is_refusal or flags & TC or question.via == "transfer"):
+        return None  # no other message may leave the question out
     answer, authority, additional = map(tuple, sections)
     return Reply(
         question,
