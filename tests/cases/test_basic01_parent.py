@@ -1,3 +1,7 @@
+import dns.rcode
+import pytest
+
+
 def test_delegated_zone(zone):
     run = zone.check("BASIC01")
     assert run.tags == {"B01_CHILD_FOUND", "B01_PARENT_FOUND"}
@@ -55,3 +59,16 @@ def test_alias(world):
 
     world.tld.ns2.own_copy(world.tld).replace("alias DNAME two.test.")
     assert "B01_INCONSISTENT_ALIAS" in world.test("alias.test", "--case", "BASIC01").tags
+
+
+@pytest.mark.parametrize("between", [[], ["b.c.test"]], ids=["parent", "grandparent"])
+def test_parent_that_denies_the_empty_names_above_the_zone(world, between):
+    for name in between:
+        world.zone(name)
+    zone = world.zone("a.b.c.test")
+    for host in world.tld.hosts:
+        for name in {"c.test", "b.c.test"}.difference(between):
+            host.edit(lambda query, reply: reply.set_rcode(dns.rcode.NXDOMAIN), name=name)
+    run = world.test(zone.name, "--case", "BASIC", "DELEGATION07")
+    assert (run.status, run.faults) == (0, {"B01_EMPTY_NAME_DENIED"})
+    assert world.test("x.c.test", "--case", "BASIC01").faults == {"B01_NO_CHILD"}

@@ -185,3 +185,29 @@ def test_unsupported_algorithm_is_not_bogus(zone, signed):
         "algo_mnemo": "PRIVATEDNS",
         "ns_ip_list": [zone.ns1.ip, zone.ns2.ip],
     }
+
+
+def answer_nsec_question_with_a_proof(zone):
+    def change(query, reply):
+        reply.answer, reply.authority = [], zone.get(zone.origin, SOA, True) + reply.answer
+
+    for host in zone.hosts:
+        host.edit(change, "NSEC")
+
+
+@pytest.mark.parametrize("types", [None, "RRSIG NSEC"])
+def test_hoster_that_signs_each_answer(zone, types):
+    key = sign_zone(zone)
+    if types:
+        sign(zone.replace(f"@ NSEC \\000 {types}"), "@", "NSEC", key)
+        assert zone.check(CASE).blocking == {"DS10_NSEC_ERR_TYPE_LIST"}
+    answer_nsec_question_with_a_proof(zone)
+    run = zone.check(CASE, "--fail-on", "warning")
+    assert run.status == 0
+    assert run.tags >= {"DS10_HAS_NSEC", "DS10_NONSTANDARD_NSEC_RESPONSE"}
+
+
+def test_such_a_hoster_must_still_sign_its_proof(zone):
+    sign(zone, "@", "NSEC", sign_zone(zone), starts=-9 * DAY, ends=-DAY)
+    answer_nsec_question_with_a_proof(zone)
+    assert "DS10_NSEC_RRSIG_EXPIRED" in zone.check(CASE).blocking

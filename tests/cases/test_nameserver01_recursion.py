@@ -1,4 +1,8 @@
 import dns.flags
+import dns.rcode
+import pytest
+
+from tests.kit.data import SOA_TEXT, record
 
 
 def test_authoritative_only(zone):
@@ -27,3 +31,24 @@ def test_silent_server_is_not_cleared(zone):
     run = zone.check("NAMESERVER01")
     assert len(run.all("NO_RESPONSE")) == 3
     assert run.args("NO_RECURSOR") == {"ns": str(zone.ns1)}
+
+
+@pytest.mark.parametrize(
+    ("flags", "soa", "level"),
+    [
+        (dns.flags.AA, None, "NOTICE"),
+        (dns.flags.AA, ".", "NOTICE"),
+        (0, ".", "NOTICE"),
+        (0, "iis.se.", "ERROR"),
+        (dns.flags.AA | dns.flags.RA, None, "ERROR"),
+    ],
+)
+def test_to_deny_foreign_names_is_not_to_look_them_up(zone, flags, soa, level):
+    def deny(query, reply):
+        if reply.rcode() == dns.rcode.REFUSED:
+            reply.set_rcode(dns.rcode.NXDOMAIN)
+            reply.flags |= flags
+            reply.authority = [record(f"{soa} SOA {SOA_TEXT}")] if soa else []
+
+    zone.ns2.edit(deny)
+    assert zone.check("NAMESERVER01").one("IS_A_RECURSOR")["level"] == level

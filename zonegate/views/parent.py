@@ -34,6 +34,8 @@ class ParentAnswer(NamedTuple):
 class Parent:
     answers: list[ParentAnswer] = field(default_factory=list)
     failures: list[tuple[Server, Question]] = field(default_factory=list)
+    # The names above the child that a server denies, although it knows what is below them.
+    denials: list[tuple[Name, Server]] = field(default_factory=list)
     # Every server met for each zone on the way, however badly it answered.
     servers_of: dict[Name, list[Server]] = field(default_factory=dict)
 
@@ -71,6 +73,7 @@ class ParentSearch:
             raise self._excuses[0]
         found.answers = sorted(set(found.answers), key=str)
         found.failures = sorted(set(found.failures), key=str)
+        found.denials.sort(key=str)
         return found
 
     async def _visit_all(self, zone: Name, servers: list[Server]) -> None:
@@ -127,6 +130,10 @@ class ParentSearch:
         for name in below:
             reply = await self._ask(server, name, "SOA")
             if reply.aa and reply.rcode == "NXDOMAIN":
+                whole = await self._ask(server, self._child, "SOA")
+                if whole.referral in below or _is_apex(whole):
+                    self._found.denials.append((name, server))
+                    continue
                 self._found.answers.append(ParentAnswer(server, zone, "nxdomain"))
             elif name == self._child:
                 await self._classify(zone, server, reply)

@@ -18,6 +18,13 @@ CHILD_IS_ALIAS = Tag(
     "{domain_child} is an alias (DNAME) of {domain_target}, according to {ns_list}.",
     "An alias has no name servers of its own. Test the name that it points to.",
 )
+EMPTY_NAME_DENIED = Tag(
+    "B01_EMPTY_NAME_DENIED",
+    NOTICE,
+    "According to {ns_list}, {domain} does not exist, although {domain_child} below it does.",
+    "A few strict resolvers stop there (RFC 8020). The parent's operator can mend it with any "
+    "record at that name, such as a TXT record.",
+)
 INCONSISTENT_ALIAS = Tag(
     "B01_INCONSISTENT_ALIAS",
     ERROR,
@@ -71,6 +78,9 @@ async def check(zone: Zone) -> Findings:
     parent = await zone.parent()
     for server, question in parent.failures:
         yield SERVER_ZONE_ERROR(ns=server, query_name=question.name, rrtype=question.type)
+
+    for name, servers in group(parent.denials).items():
+        yield EMPTY_NAME_DENIED(domain=name, domain_child=zone.name, ns_list=servers)
 
     parents = group((answer.zone, answer.server) for answer in parent.answers)
     for name, servers in parents.items():

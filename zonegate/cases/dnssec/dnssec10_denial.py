@@ -5,11 +5,14 @@ reports a failure. Every server is asked for NSEC and for NSEC3PARAM at the zone
 just one of the two, so one answer holds that record, and the other is empty and holds the proof.
 The proof must be for the zone's name, list the right types and have a valid signature, and all
 servers must use the same kind.
+
+Some hosters that sign each answer as they give it, such as Route 53, answer both questions with a
+proof. No resolver asks for NSEC, so that is a notice, as is the list of types that they make up.
 """
 
 import asyncio
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.dnssec.answers import IS_SIGNED, signed_answers
@@ -58,6 +61,12 @@ ZONE_UNSIGNED = Tag(
     "Sign the zone if it is to be protected by DNSSEC.",
     detail_of=("DS07_NOT_SIGNED", "DS05_ZONE_NO_DNSSEC"),
 )
+NONSTANDARD = Tag(
+    "DS10_NONSTANDARD_NSEC_RESPONSE",
+    NOTICE,
+    "The NSEC question gets an empty answer, with the NSEC record as its proof, from {ns_list}.",
+    "Resolvers do not mind. There is nothing to mend in the zone.",
+)
 SCHEMES = (NSEC, NSEC3)
 
 
@@ -76,7 +85,13 @@ class Answers:
         """One record from each reply that shows the scheme."""
         full, empty = self.replies(scheme)
         answered = select(full.answer, scheme.query.type) if full.is_authoritative else []
+        if scheme is NSEC and self.is_nonstandard:
+            answered = proofs_in(full, scheme)
         return answered[:1] + proofs_in(empty, scheme)[:1]
+
+    @property
+    def is_nonstandard(self) -> bool:
+        return bool(proofs_in(self.nsec, NSEC)) and not proofs_in(self.nsec, NSEC3)
 
     @property
     def schemes(self) -> list[Scheme]:
@@ -104,7 +119,9 @@ async def check(zone: Zone) -> Findings:
         yield finding
     judged = ((server, _judge(answers[server], keys[server])) for server in answers)
     for finding in merge(judged):
-        yield finding
+        is_made_up = all(answers[server].is_nonstandard for server in finding.servers)
+        is_harmless = is_made_up and finding.tag is NSEC.proof.wrong_types
+        yield replace(finding, lowered_to=NOTICE) if is_harmless else finding
 
 
 def _compare(answers: dict[Server, Answers]) -> Iterator[Finding]:
@@ -126,6 +143,9 @@ def _judge(answers: Answers, keys: Keyring) -> Remarks:
         full, empty = answers.replies(scheme)
         yield from _judge_answer(full, scheme.query)
         yield from judge_empty_answer(empty, scheme, keys)
+    if answers.is_nonstandard:
+        yield Remark(NONSTANDARD)
+        yield from judge_empty_answer(answers.nsec, NSEC, keys)
     match answers.schemes:
         case []:
             yield Remark(NEITHER)
