@@ -33,11 +33,18 @@ def test_one_server_with_a_bad_parameter(zone, parameters, tag, args, differs):
     assert run.args(f"DS03_{tag}") == {"ns_list": [str(zone.ns2)], **args}
 
 
-@pytest.mark.parametrize("name", ["tld", "co.zz"])
+@pytest.mark.parametrize("name", ["tld", "co.uk", "k12.ak.us", "any.ck", "xn--55qx5d.cn"])
 def test_opt_out_in_a_registry(world, name):
     zone = world.zone(name)
     sign_zone(zone, nsec3="1 1 0 -")
     assert "DS03_NSEC3_OPT_OUT_ENABLED_TLD" in zone.check("DNSSEC03").tags
+
+
+@pytest.mark.parametrize("name", ["co.zz", "www.ck", "shop.co.uk"])
+def test_opt_out_in_a_name_that_only_looks_like_a_registry(world, name):
+    zone = world.zone(name)
+    sign_zone(zone, nsec3="1 1 0 -")
+    assert zone.check("DNSSEC03").faults == {"DS03_NSEC3_OPT_OUT_ENABLED_NON_TLD"}
 
 
 def test_unsigned_then_nsec(zone):

@@ -1,4 +1,4 @@
-"""IANA's IPv4 and IPv6 special-purpose address registries (RFC 6890), as of 2025.
+"""IANA's IPv4 and IPv6 special-purpose address registries (RFC 6890), as of July 2026.
 
 Python's `is_global` is not used, because its tables differ between versions.
 """

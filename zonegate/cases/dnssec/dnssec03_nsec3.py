@@ -4,8 +4,8 @@ NSEC3 records prove that a name does not exist, without listing the names that d
 recommends the parameters `1 0 0 -`: the standard hash, no opt-out, no extra iterations and no
 salt. Others add work and no protection, and some resolvers refuse many iterations.
 
-Opt-out is accepted in the root, in top-level domains, and in registries named like co.uk or
-com.au. The Public Suffix List is not consulted, so another registry may need a waiver.
+Opt-out is accepted in the root, in top-level domains, and in the names of the Public Suffix List,
+such as co.uk. The list is the one that comes with the package publicsuffixlist.
 """
 
 from zonegate.cases.case import Findings, Judges, case

@@ -1,8 +1,10 @@
 """Judging the four parameters of the NSEC3 records that the servers give (RFC 9276)."""
 
 from collections.abc import Callable, Iterator
+from functools import cache
 from typing import Any
 
+from zonegate.model.denial import OPT_OUT
 from zonegate.model.findings import Finding, Sides, Tag, higher
 from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO, NOTICE, WARNING
@@ -11,9 +13,6 @@ from zonegate.model.records import Record
 from zonegate.model.servers import Server
 
 SHA1 = 1
-OPT_OUT = 0x01
-# Under a country's domain these are nearly always public registries, like co.uk and com.au.
-REGISTRY_LABELS = ("ac", "co", "com", "edu", "go", "gob", "gov", "mil", "ne", "net", "or", "org")
 SAME_VERSION = "Make sure that every name server has the same version of the signed zone."
 
 
@@ -103,8 +102,9 @@ def _hash(algorithm: int) -> Verdicts:
 
 def _flags(flags: int, zone: Name) -> Verdicts:
     unknown = [(UNKNOWN_FLAG, {"int": bit}) for bit in range(7) if flags & (0x80 >> bit)]
-    opt_out = REGISTRY_OPT_OUT if _is_registry(zone) else NEEDLESS_OPT_OUT
-    return [*unknown, (opt_out if flags & OPT_OUT else NO_OPT_OUT, {})]
+    if not flags & OPT_OUT:
+        return [*unknown, (NO_OPT_OUT, {})]
+    return [*unknown, (REGISTRY_OPT_OUT if _is_registry(zone) else NEEDLESS_OPT_OUT, {})]
 
 
 def _iterations(count: int) -> Verdicts:
@@ -116,5 +116,11 @@ def _salt(length: int) -> Verdicts:
 
 
 def _is_registry(zone: Name) -> bool:
-    parts = labels(zone)
-    return len(parts) < 2 or (len(parts) == 2 == len(parts[1]) and parts[0] in REGISTRY_LABELS)
+    return len(labels(zone)) < 2 or bool(_public_suffixes().is_public(zone))
+
+
+@cache
+def _public_suffixes() -> Any:
+    from publicsuffixlist import PublicSuffixList  # slow to load, and few zones use opt-out
+
+    return PublicSuffixList()

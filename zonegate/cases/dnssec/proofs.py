@@ -1,11 +1,10 @@
 """Judging the NSEC or NSEC3 record that comes with an empty answer for the zone's name."""
 
-from dns.rdatatype import from_text
-
 from zonegate.cases.dnssec.answers import signatures
 from zonegate.cases.dnssec.denial import Proof, Scheme, Signing
 from zonegate.cases.dnssec.keyring import Keyring
 from zonegate.cases.dnssec.remarks import Remark, Remarks
+from zonegate.model.denial import lists_type
 from zonegate.model.findings import Tag
 from zonegate.model.levels import NOTICE
 from zonegate.model.names import Name
@@ -60,17 +59,10 @@ def _judge_soa(soas: list[Record], apex: Name, proof: Proof) -> Remarks:
 
 
 def _judge_types(record: Record, proof: Proof) -> Remarks:
-    problems = [f"{t} is missing" for t in sorted(proof.required) if not _lists(record, t)]
-    problems += [f"{t} does not belong" for t in sorted(proof.forbidden) if _lists(record, t)]
+    problems = [f"{t} is missing" for t in sorted(proof.required) if not lists_type(record, t)]
+    problems += [f"{t} does not belong" for t in sorted(proof.forbidden) if lists_type(record, t)]
     if problems:
         yield Remark(proof.wrong_types, record, problem=", ".join(problems))
-
-
-def _lists(record: Record, rdtype: str) -> bool:
-    """Read the type bit map (RFC 4034, section 4.1.2)."""
-    window, bit = divmod(from_text(rdtype), 256)
-    bitmap = dict(record.data.windows).get(window, b"").ljust(32, b"\0")
-    return bool(bitmap[bit // 8] & (0x80 >> bit % 8))
 
 
 def _judge_signatures(
