@@ -106,3 +106,10 @@ def test_file(zone):
     set_ds(zone, f"{sign_zone(zone).tag} 13 2 {'ab' * 32}")
     assert " DNSKEY 257 " in zone.check_file("DNSSEC02").source(MISMATCH)
     assert not zone.check_file("DNSSEC02", "--offline").tags
+
+
+def test_given_ds_replaces_that_of_a_delegated_zone(zone):
+    key = sign_zone(zone)
+    right, wrong = (str(each.ds(zone)).replace(" ", ",") for each in (key, Key()))
+    assert zone.check("DNSSEC02", "--ds", right).tags == set()
+    assert "DS02_NO_VALID_DNSKEY_FOR_ANY_DS" in zone.check("DNSSEC02", "--ds", wrong).blocking

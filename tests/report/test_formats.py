@@ -110,7 +110,7 @@ def test_every_tag_that_people_see_has_advice():
         (["test", "a b"], "not a domain name"),
         (["test", "a.test", "--case", "ZONE1"], "did you mean"),
         (["test", "a.test", "--timeout", "0"], "not a number of seconds"),
-        (["test", "a.test", "--ds", "1,13,2,AB"], "--ns"),
+        (["test", "a.test", "--ds", "1,13,2"], "not a DS"),
         (["test", "a.test", "--hints", "none"], "none: cannot read it"),
         (["tset"], "invalid choice"),
     ],

@@ -15,6 +15,7 @@ from zonegate.model.settings import NetworkSettings, Settings, ZoneSpec
 from zonegate.net.network import Network
 from zonegate.net.reach import Reach
 from zonegate.net.resolver import Resolver
+from zonegate.net.validator import Validator
 from zonegate.views.change import Change
 from zonegate.views.file import FileZone
 from zonegate.views.live import LiveZone
@@ -34,7 +35,7 @@ class Examiner:
         self._network = Network(network)
         self.reach = Reach(self._network)
         self._named_cases = named_cases
-        self._resolvers: dict[tuple[ZoneSet | None, bool], Resolver] = {}
+        self._validators: dict[tuple[ZoneSet | None, bool], Validator] = {}
 
     def examine(self, pairs: Sequence[ZonePair], progress: Progress) -> list[Evidence]:
         for pair in pairs:
@@ -46,22 +47,22 @@ class Examiner:
 
     def _views(self, pair: ZonePair) -> Change:
         spec = pair.spec
-        live = LiveZone(spec, self._resolver(None, spec))
+        live = LiveZone(spec, self._validator(None, spec))
 
         def file_view(view: View, zone_set: ZoneSet | None) -> FileZone | None:
             if zone_set and self._network.time_left > 0 and (file := zone_set.file(spec.name)):
-                return FileZone(view, file, zone_set, pair, live, self._resolver(zone_set, spec))
+                return FileZone(view, file, zone_set, pair, live, self._validator(zone_set, spec))
             return None
 
         return Change(pair, file_view("proposed", pair.head), file_view("base", pair.base), live)
 
-    def _resolver(self, zone_set: ZoneSet | None, spec: ZoneSpec) -> Resolver:
+    def _validator(self, zone_set: ZoneSet | None, spec: ZoneSpec) -> Validator:
         local = partial(answer_from, zone_set, spec.settings.internal) if zone_set else None
-        if spec.ns:  # given servers replace the parent's for this zone alone
-            return Resolver(self.reach, spec, local)
-        if (key := (zone_set, spec.settings.internal)) not in self._resolvers:
-            self._resolvers[key] = Resolver(self.reach, None, local)
-        return self._resolvers[key]
+        if spec.ns or spec.ds:  # they replace the parent's for this zone alone
+            return Validator(Resolver(self.reach, spec, local))
+        if (key := (zone_set, spec.settings.internal)) not in self._validators:
+            self._validators[key] = Validator(Resolver(self.reach, None, local))
+        return self._validators[key]
 
     async def _examine_all(self, changes: list[Change], progress: Progress) -> list[Evidence]:
         slots = asyncio.Semaphore(ZONES_AT_ONCE)

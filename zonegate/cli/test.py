@@ -8,7 +8,7 @@ from zonegate.cli.output import add_output_options, deliver
 from zonegate.cli.parser import argument
 from zonegate.model.ds import parse_ds
 from zonegate.model.errors import BadInput
-from zonegate.model.names import ROOT, Name, parse_name
+from zonegate.model.names import Name, parse_name
 from zonegate.model.servers import parse_server
 from zonegate.model.settings import Settings, ZoneSpec
 from zonegate.policy.values import SERIAL_DIFFERENCE
@@ -30,7 +30,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         parse_ds,
         lambda word: "," in word,
         metavar="KEYTAG,ALGORITHM,TYPE,DIGEST",
-        help="with --ns: the DS records to test with",
+        help="test with these DS records in place of the parent's",
     )
     parser.add_argument(
         "--accepted-serial-difference",
@@ -45,8 +45,6 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     names = _zone_names(args)
-    if args.ds and not args.ns and names != [ROOT]:  # the root has no parent to hold its DS
-        raise BadInput("--ds is for an undelegated test; give the name servers too, with --ns")
     settings = Settings(accepted_serial_difference=args.accepted_serial_difference)
     servers = tuple(server for _, server in args.ns)
     specs = [ZoneSpec(name, settings, ns=servers, ds=tuple(args.ds)) for name in names]

@@ -136,6 +136,7 @@ class Source(NamedTuple):
 @dataclass(frozen=True)
 class NetworkSettings:
     hints: tuple[Server, ...] = ()  # empty: the IANA root servers
+    trust_anchor: tuple[Ds, ...] = ()  # empty: IANA's or, under other hints, the root's own keys
     timeout: float = 4
     port: int = DNS_PORT
     ipv4: bool | None = None  # None is `auto`

@@ -1,11 +1,18 @@
-"""Root hints: where every lookup starts."""
+"""Root hints and trust anchors: where every lookup starts."""
 
 from pathlib import Path
 
+from zonegate.model.ds import parse_ds
 from zonegate.model.errors import BadInput
 from zonegate.model.names import parse_name
 from zonegate.model.records import ADDRESS_TYPES
 from zonegate.model.servers import Server, parse_server, unique
+
+# The root's key-signing keys of 2017 and 2024, from https://data.iana.org/root-anchors/.
+IANA_ANCHORS = (
+    parse_ds("20326,8,2,E06D44B80B8F1D39A95C0B0D7C65D08458E880409BBC683457104237C7F8EC8D"),
+    parse_ds("38696,8,2,683D2D0ACB8C9B712A1948B27F741219298D0A450D612C483AF444A4C0FB2B16"),
+)
 
 
 def iana_hints() -> tuple[Server, ...]:

@@ -1,11 +1,13 @@
 """Iterative resolution from the root."""
 
 import asyncio
-from collections.abc import Callable, Iterable, Mapping
+from collections.abc import AsyncGenerator, Callable, Iterable, Mapping
 from dataclasses import dataclass, field
+from typing import NamedTuple
 
+from zonegate.model.ds import Ds
 from zonegate.model.errors import NotTested
-from zonegate.model.names import ROOT, Name, is_below, is_within, lineage
+from zonegate.model.names import ROOT, Name, is_below, is_within, lineage, parent_of
 from zonegate.model.records import ADDRESS_TYPES, Record, select
 from zonegate.model.servers import Server, unique
 from zonegate.model.settings import ZoneSpec
@@ -15,6 +17,7 @@ from zonegate.net.tasks import Once, first
 
 MOST_ALIASES = 12
 MOST_QUESTIONS = 120  # for one lookup, with those for the name servers that it needs
+MOST_OTHER_SERVERS = 8  # that are asked when one answer will not do
 PATIENCE = 0.25  # the share of the timeout after which the next server is asked as well
 
 Glue = Mapping[Name, list[str]]
@@ -28,9 +31,19 @@ class Lookup:
     records: list[Record] = field(default_factory=list)
     aliases: list[Record] = field(default_factory=list)  # the CNAME records that were followed
     is_definite: bool = False  # the last server spoke with authority
+    zone: Name | None = None  # whose servers were asked last, if the aliases have an end
 
     def __bool__(self) -> bool:
         return bool(self.rcode)
+
+
+class Answer(NamedTuple):
+    """The reply at the end of the referrals, and where it came from."""
+
+    reply: Reply
+    zone: Name
+    glue: Glue | None = None
+    is_from_file: bool = False  # or from the policy
 
 
 @dataclass
@@ -39,28 +52,29 @@ class _Budget:
 
 
 class Resolver:
-    """Looks names up for one undelegated zone, or for all the zones that are delegated."""
+    """Looks names up for one zone with a given delegation, or for all the zones without."""
 
     def __init__(
         self,
         reach: Reach,
-        undelegated: ZoneSpec | None = None,
-        local: Callable[[Question], Reply | None] | None = None,
+        given: ZoneSpec | None = None,
+        local: Callable[[Question], Answer | None] | None = None,
     ) -> None:
         """`local` answers for the zones that are taken from files."""
         self._local = local
         self._once = Once()
         self.reach = reach
         self._network = reach.network
-        self._given = [server for server in undelegated.ns if server.ip] if undelegated else []
+        self._given = [server for server in given.ns if server.ip] if given else []
         told = (*self._given, *reach.roots)
         self._with_ports = told if any(server.port for server in told) else ()
         self._cuts: dict[Name, Glue] = {}
-        self._given_zone = undelegated.name if undelegated else None
-        if undelegated:
-            self._cuts[undelegated.name] = {
-                ns.name: [given.ip for given in self._given if given.name == ns.name]
-                for ns in undelegated.ns
+        self._given_zone = given.name if given else ROOT
+        self.given_ds: Mapping[Name, tuple[Ds, ...]] = {given.name: given.ds} if given else {}
+        if given and given.ns:
+            self._cuts[given.name] = {
+                ns.name: [server.ip for server in self._given if server.name == ns.name]
+                for ns in given.ns
             }
 
     def servers_at(self, name: Name, ips: Iterable[str]) -> list[Server]:
@@ -79,6 +93,26 @@ class Resolver:
         """The name with each of its addresses."""
         return await self._once(self._new_servers_named, name)
 
+    async def answer(self, question: Question) -> Answer:
+        """An alias is given, and not followed."""
+        return await self._resolve(question, _Budget(), frozenset())
+
+    async def replies(self, question: Question) -> AsyncGenerator[Reply]:
+        """The usual reply and then those of the zone's other servers, if they are definite."""
+        usual = await self.answer(question)
+        if not usual.reply.is_definite:
+            return
+        yield usual.reply
+        servers = list(self.reach.roots) if usual.glue is None else []
+        for name, ips in usual.glue.items() if usual.glue else ():
+            servers += self.servers_at(name, ips) or await self.servers_named(name)
+            if len(servers) >= MOST_OTHER_SERVERS:
+                break
+        usable = [server for server in servers if not self.reach.is_pointless(server)]
+        for task in [self._network.ask(server, question) for server in usable[:MOST_OTHER_SERVERS]]:
+            if (reply := await task).is_definite and reply is not usual.reply:
+                yield reply
+
     def forget(self, zone: Name) -> None:
         self._once.forget(lambda name, *_: is_within(name, zone))
 
@@ -90,10 +124,12 @@ class Resolver:
 
     async def resume(self, reply: Reply) -> Lookup:
         """Go on from an authoritative reply or a referral, through its aliases and referrals."""
-        question, budget = reply.question, _Budget()
+        answer, budget = Answer(reply, reply.question.name), _Budget()
         if reply.referral and not reply.answer:
-            reply = await self._descend(question, reply.referral, reply.glue, budget, frozenset())
-        return await self._follow(reply, budget, frozenset())
+            answer = await self._descend(
+                reply.question, reply.referral, reply.glue, budget, frozenset()
+            )
+        return await self._follow(answer, budget, frozenset())
 
     async def _servers_named(
         self, name: Name, budget: _Budget, trail: frozenset[Name]
@@ -111,36 +147,38 @@ class Resolver:
             await self._resolve(Question(name, rdtype), budget, trail), budget, trail
         )
 
-    async def _follow(self, reply: Reply, budget: _Budget, trail: frozenset[Name]) -> Lookup:
+    async def _follow(self, answer: Answer, budget: _Budget, trail: frozenset[Name]) -> Lookup:
         aliases: list[Record] = []
         while len(aliases) <= MOST_ALIASES:
+            reply = answer.reply
             alias = select(reply.answer, "CNAME", reply.question.name)
             if reply.records or not alias:
-                return Lookup(reply.rcode, reply.records, aliases, reply.is_definite)
+                return Lookup(reply.rcode, reply.records, aliases, reply.is_definite, answer.zone)
             if len({record.text for record in alias}) > 1:
                 break
             aliases.append(alias[0])
             # The target is asked for anew: this server may not speak for it.
-            reply = await self._resolve(
+            answer = await self._resolve(
                 Question(alias[0].target, reply.question.type), budget, trail
             )
         return Lookup(aliases=aliases)
 
-    async def _resolve(self, question: Question, budget: _Budget, trail: frozenset[Name]) -> Reply:
-        if self._local and (reply := self._local(question)):
-            if not reply.referral:
-                return reply
-            return await self._descend(question, reply.referral, reply.glue, budget, trail)
+    async def _resolve(self, question: Question, budget: _Budget, trail: frozenset[Name]) -> Answer:
+        if self._local and (local := self._local(question)):
+            if not (cut := local.reply.referral):
+                return local
+            return await self._descend(question, cut, local.reply.glue, budget, trail)
         if given := self._given_address(question):
-            return given
-        zone = next((name for name in lineage(question.name) if name in self._cuts), ROOT)
+            return Answer(given, self._given_zone, is_from_file=True)
+        lowest = parent_of(question.name) if question.type == "DS" else question.name
+        zone = next((name for name in lineage(lowest) if name in self._cuts), ROOT)
         return await self._descend(question, zone, self._cuts.get(zone), budget, trail)
 
     def _given_address(self, question: Question) -> Reply | None:
         """For a server outside the undelegated zone, given addresses replace the public ones."""
         name, rdtype = question.name, question.type
         given = [server for server in self._given if server.name == name]
-        if not given or rdtype not in ADDRESS_TYPES or is_within(name, self._given_zone or ROOT):
+        if not given or rdtype not in ADDRESS_TYPES or is_within(name, self._given_zone):
             return None
         ips = dict.fromkeys(s.ip for s in given if (s.version == 6) == (rdtype == "AAAA"))
         return Reply(
@@ -154,14 +192,14 @@ class Resolver:
         glue: Glue | None,
         budget: _Budget,
         trail: frozenset[Name],
-    ) -> Reply:
+    ) -> Answer:
         """Follow referrals down from a zone. `glue` is None for the root servers."""
         while True:
             reply = await self._ask_zone(question, zone, glue, budget, trail)
             if not reply.referral or reply.answer:
-                return reply
+                return Answer(reply, zone, glue)
             if not _leads_down(reply, zone):
-                return reply if reply.aa else Reply(question)
+                return Answer(reply if reply.aa else Reply(question), zone, glue)
             # A server is believed only about the addresses of names in its own zone.
             glue = {name: ips if is_within(name, zone) else [] for name, ips in reply.glue.items()}
             zone = reply.referral
@@ -224,8 +262,10 @@ class Resolver:
 
 
 def _leads_down(reply: Reply, zone: Name) -> bool:
-    cut = reply.referral
-    return cut is not None and is_below(cut, zone) and is_within(reply.question.name, cut)
+    """A DS record is the parent's, so a referral to its own zone leads nowhere."""
+    cut, (name, rdtype, *_) = reply.referral, reply.question
+    is_on_the_way = is_below if rdtype == "DS" else is_within
+    return cut is not None and is_below(cut, zone) and is_on_the_way(name, cut)
 
 
 def _settles(reply: Reply, zone: Name) -> bool:

@@ -292,7 +292,5 @@ def _contradictions(entry: Entry) -> Iterator[tuple[str, str]]:
         yield "file", "a zone needs `name`, or a `files` pattern"
     if "exclude" in has and "files" not in has:
         yield "exclude", "`exclude` goes with `files`; remove it"
-    if "ds" in has and "ns" not in has:
-        yield "ds", "`ds` is for an undelegated zone; add its name servers as `ns`"
     if entry.get("live") is False and "file" not in has and "files" not in has:
         yield "live", "with `live: false` and no file, nothing would be checked; add `file`"

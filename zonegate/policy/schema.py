@@ -129,6 +129,11 @@ SETTINGS = {
 NETWORK = Struct(
     {
         "hints": Field(values.TEXT, "A root hints file. Default: IANA's root servers."),
+        "trust_anchor": Field(
+            ListOf(values.DS),
+            "The root's DS records, written as for `ds`. Default: IANA's; under other hints, the "
+            "root's own keys are trusted.",
+        ),
         "timeout": Field(
             values.TIMEOUT, "Seconds to wait for one question, over all its tries. Default: 4."
         ),
@@ -171,7 +176,8 @@ ZONE_KEYS = {
         ListOf(values.SERVER), "Name servers that replace the parent's, as NAME[/IP[@PORT]]."
     ),
     "ds": Field(
-        ListOf(values.DS), "With `ns`: DS records, each as a quoted KEYTAG,ALGORITHM,TYPE,DIGEST."
+        ListOf(values.DS),
+        "DS records that replace the parent's, each as a quoted KEYTAG,ALGORITHM,TYPE,DIGEST.",
     ),
     "live": Field(values.BOOLEAN, "`false` leaves the zone's servers unasked. Default: true."),
 }

@@ -11,8 +11,8 @@ from zonegate.model.servers import FILE_SERVER, Server
 from zonegate.model.zone_data import ZoneData
 from zonegate.model.zone_file import ZoneFile
 from zonegate.net.messages import Question, Reply
-from zonegate.net.resolver import Resolver
 from zonegate.net.tasks import T
+from zonegate.net.validator import Validator
 from zonegate.views.ds import DsAnswer, by_ds
 from zonegate.views.live import LiveZone
 from zonegate.views.memory import INTERNAL, answer
@@ -33,9 +33,9 @@ class FileZone(Zone):
         zone_set: ZoneSet,
         pair: ZonePair,
         live: LiveZone,
-        resolver: Resolver,
+        validator: Validator,
     ) -> None:
-        super().__init__(live.spec, resolver)
+        super().__init__(live.spec, validator)
         self.view = view
         self.file = file
         self.data = file.data
@@ -117,6 +117,8 @@ class FileZone(Zone):
         return await self.child()
 
     async def ds_answers(self) -> list[DsAnswer]:
+        if self.spec.ds:
+            return await self._live.ds_answers()
         if parent := self._parent_data():  # taken as signed: most files are, after the merge
             return [DsAnswer(FILE_SERVER, by_ds(parent.get(self.name, "DS")))]
         await self.parent()  # raises if the parent is not to be asked

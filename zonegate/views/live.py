@@ -11,8 +11,8 @@ from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.servers import Server
 from zonegate.model.settings import ZoneSpec
 from zonegate.net.messages import DNSSEC, Question, Reply
-from zonegate.net.resolver import Resolver
 from zonegate.net.tasks import first, for_each, start
+from zonegate.net.validator import Validator
 from zonegate.views.ds import GIVEN, DsAnswer, read_ds_reply
 from zonegate.views.name_servers import NameServers, resolve_name_servers
 from zonegate.views.parent import Parent, ParentSearch
@@ -27,14 +27,12 @@ SLOW = 0.1  # the share of the timeout after which a server is tried in other wa
 class LiveZone(Zone):
     view = "live"
 
-    def __init__(self, spec: ZoneSpec, resolver: Resolver) -> None:
-        super().__init__(spec, resolver)
-        self._reach = resolver.reach
-        self._network = resolver.reach.network
+    def __init__(self, spec: ZoneSpec, validator: Validator) -> None:
+        super().__init__(spec, validator)
+        self._reach = self._resolver.reach
+        self._network = self._reach.network
         self._alive: set[Server] = set()
-        self.obstacle: NotTested | None = (
-            None  # why some of the zone's servers were not found or asked
-        )
+        self.obstacle: NotTested | None = None  # why some servers were not found or asked
 
     async def parent(self) -> Parent:
         if self.is_undelegated or self.name == ROOT:
@@ -120,7 +118,7 @@ class LiveZone(Zone):
         )
         if rdtype is None:
             self._once.forget()
-            self._resolver.forget(self.name)
+            self._validator.forget(self.name)
 
     async def _probe_udp(self, server: Server) -> Reply:
         if self._reach.is_pointless(server):

@@ -8,6 +8,7 @@ from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.signing import nsec3_owner
 from zonegate.model.zone_data import ZoneData
 from zonegate.net.messages import Question, Reply
+from zonegate.net.resolver import Answer
 from zonegate.views.zone_set import ZoneSet
 
 INTERNAL = "the zone is internal"
@@ -47,7 +48,7 @@ def answer(data: ZoneData, question: Question) -> Reply:
     return replace(reply, rcode="NOERROR" if source else "NXDOMAIN", authority=authority)
 
 
-def answer_from(zone_set: ZoneSet, is_internal: bool, question: Question) -> Reply | None:
+def answer_from(zone_set: ZoneSet, is_internal: bool, question: Question) -> Answer | None:
     """The answer of the listed zone that holds the name; None if no file does."""
     name = question.name.lower()
     file = zone_set.holder(parent_of(name) if question.type == "DS" else name)
@@ -55,10 +56,9 @@ def answer_from(zone_set: ZoneSet, is_internal: bool, question: Question) -> Rep
         raise NotTested(f"{file.path} has errors", Why.NOT_READ)
     reply = answer(file.data, question) if file else None
     if is_internal and (not reply or reply.referral):
-        raise NotTested(
-            INTERNAL, Why.NOT_ASKED
-        )  # the public DNS may know the name differently, or not at all
-    return reply
+        # The public DNS may know the name differently, or not at all.
+        raise NotTested(INTERNAL, Why.NOT_ASKED)
+    return Answer(reply, file.name, is_from_file=True) if file and reply else None
 
 
 def _is_unknown(data: ZoneData, name: Name, rdtype: str) -> bool:

@@ -14,8 +14,9 @@ from zonegate.model.servers import Server, unique
 from zonegate.model.settings import ZoneSpec
 from zonegate.net.messages import Edns, Question, Reply, Via
 from zonegate.net.network import OFFLINE
-from zonegate.net.resolver import Lookup, Resolver
+from zonegate.net.resolver import Lookup
 from zonegate.net.tasks import Once, for_each
+from zonegate.net.validator import Status, Validator
 from zonegate.views.ds import GIVEN, DsAnswer
 from zonegate.views.name_servers import MOST_ADDRESSES, TOO_MANY, NameServers, resolve_name_servers
 from zonegate.views.parent import Parent
@@ -38,12 +39,13 @@ class Zone(ABC):
     has_semicolon_comments = False  # in its source
     types: Sequence[str] = ("SOA", "NS", "A", "AAAA", "MX", "TXT")  # those that it is known to have
 
-    def __init__(self, spec: ZoneSpec, resolver: Resolver) -> None:
+    def __init__(self, spec: ZoneSpec, validator: Validator) -> None:
         self.spec = spec
         self.name = spec.name
         self.settings = spec.settings
         self.is_undelegated = bool(spec.ns)
-        self._resolver = resolver
+        self._validator = validator
+        self._resolver = validator.resolver
         self._once = Once()
 
     @abstractmethod
@@ -180,6 +182,10 @@ class Zone(ABC):
     async def lookup(self, name: Name, rdtype: str) -> Lookup:
         """Resolve any name from the root, following aliases."""
         return await self._resolver.lookup(name, rdtype)
+
+    async def validate(self, name: Name, rdtype: str) -> Status:
+        """What a validating resolver makes of that lookup."""
+        return await self._validator.validate(name, rdtype)
 
     async def servers_named(self, name: Name) -> list[Server]:
         """Resolve a host name to its IPv4 and IPv6 addresses."""

@@ -96,6 +96,10 @@ def _scope(old: ZoneSpec, new: ZoneSpec) -> Iterator[str]:
             yield f"`{key}` gains {', '.join(added)}"
     if new.ns and not old.ns:
         yield "`ns` takes the place of the real delegation"
+    if new.ds and not old.ds and not new.ns:
+        yield "`ds` takes the place of the parent's DS records"
+    if old.network.trust_anchor != new.network.trust_anchor:
+        yield "the trust anchor changes"
     if (old.network.hints, old.network.port) != (new.network.hints, new.network.port):
         yield "the root servers or the port change"
     for family in ("ipv4", "ipv6"):
