@@ -1,4 +1,5 @@
-# Tests every zone's live servers. There is no base, so every finding counts.
+# Tests every zone's live servers, and that they serve the files. There is no base, so every error
+# fails the run. To have a warning fail it too, raise that tag under `severity` in the policy.
 name: DNS, nightly
 on:
   schedule:
@@ -14,5 +15,3 @@ jobs:
         with:
           persist-credentials: false
       - uses: OWNER/zonegate@COMMIT
-        with:
-          fail-on: warning

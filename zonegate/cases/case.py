@@ -26,6 +26,7 @@ class Judges(Enum):
     SERVERS = "servers"  # runs in the live view
     FILE = "file"  # runs on the proposed file, and on the base's to compare
     CHANGE = "change"  # runs when there is a base, and sees both
+    DEPLOYMENT = "deployment"  # runs when there is no base, and sees the file and the servers
     REPOSITORY = "repository"  # runs once, on what the change does outside the listed zones
 
 

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Callable, Sequence
 from contextlib import suppress
+from dataclasses import replace
 from functools import partial
 
 from zonegate.cases.case import Case, Judges
@@ -54,7 +55,12 @@ class Examiner:
                 return FileZone(view, file, zone_set, pair, live, self._validator(zone_set, spec))
             return None
 
-        return Change(pair, file_view("proposed", pair.head), file_view("base", pair.base), live)
+        public = live
+        if spec.ns and not spec.settings.internal:
+            delegated = replace(spec, ns=(), ds=())
+            public = LiveZone(delegated, self._validator(None, delegated))
+        proposed, base = file_view("proposed", pair.head), file_view("base", pair.base)
+        return Change(pair, proposed, base, live, public)
 
     def _validator(self, zone_set: ZoneSet | None, spec: ZoneSpec) -> Validator:
         local = partial(answer_from, zone_set, spec.settings.internal) if zone_set else None
@@ -87,7 +93,7 @@ class Examiner:
             return [
                 CaseRun(
                     case,
-                    "live" if case.judges is Judges.SERVERS else "proposed",
+                    "live" if case.judges in (Judges.SERVERS, Judges.DEPLOYMENT) else "proposed",
                     [],
                     self._network.overdue,
                 )
@@ -96,7 +102,7 @@ class Examiner:
             ]
         if settings.settle:
             with suppress(NotTested):  # the cases will meet the same, and report it
-                await settle(change.served(), start + settings.settle)
+                await settle(change, start + settings.settle)
         return await run_cases(change, self._named_cases)
 
 

@@ -3,6 +3,7 @@
 import asyncio
 from collections.abc import Sequence
 from contextlib import suppress
+from dataclasses import replace
 
 from zonegate.cases.case import Case, Judges
 from zonegate.cases.catalog import cases_named, chosen_cases
@@ -15,7 +16,7 @@ from zonegate.views.file import FileZone
 async def run_cases(change: Change, named: Sequence[Case]) -> list[CaseRun]:
     """`named` are the cases of `--case`, which run whatever others find."""
     cases = chosen_cases(change.pair.spec.settings, named)
-    reads_file = _judging(cases, Judges.DATA, Judges.FILE, Judges.CHANGE)
+    reads_file = _judging(cases, Judges.DATA, Judges.FILE, Judges.CHANGE, Judges.DEPLOYMENT)
     if reads_file and change.proposed and change.proposed.file.errors:
         # Even with --case, a file that does not load must not pass.
         cases = list(dict.fromkeys([*cases, *cases_named("FILE01")]))
@@ -24,6 +25,7 @@ async def run_cases(change: Change, named: Sequence[Case]) -> list[CaseRun]:
         _on_file(cases, change.proposed),
         _on_file(cases, change.base if change.proposed else None),
         _on_change(_judging(cases, Judges.CHANGE) if change.pair.base else [], change),
+        _on_deployment(_judging(cases, Judges.DEPLOYMENT) if change.is_deployed else [], change),
     )
     runs = [run for part in parts for run in part]
     for run in runs if not change.pair.spec.live else ():
@@ -86,3 +88,8 @@ async def _on_change(cases: list[Case], change: Change) -> list[CaseRun]:
     if change.proposed.data.is_unknown(change.name, "SOA"):
         cases = [case for case in cases if case.about != "SOA"]
     return await asyncio.gather(*(run_case(case, change) for case in cases))
+
+
+async def _on_deployment(cases: list[Case], change: Change) -> list[CaseRun]:
+    served = replace(change, view="live")
+    return await asyncio.gather(*(run_case(case, served) for case in cases))

@@ -8,7 +8,7 @@ from zonegate.model.groups import K, V, group
 from zonegate.model.levels import DEBUG
 from zonegate.model.names import Name
 from zonegate.model.records import Record
-from zonegate.model.servers import Server
+from zonegate.model.servers import Server, unique
 from zonegate.net.messages import Reply
 from zonegate.net.tasks import attempt, for_each
 from zonegate.views.file import FileZone
@@ -18,6 +18,8 @@ NO_SOA_AT_ALL = Tag("NO_RESPONSE_SOA_QUERY", DEBUG, "No server gave the SOA reco
 NO_MX_ANSWER = Tag("NO_RESPONSE_MX_QUERY", DEBUG, "No server answered the MX question.")
 
 MOST_MAIL_SERVERS = 50  # each costs lookups, and one reply can list thousands
+MOST_DELEGATIONS = 500
+MOST_SERVERS_OF_A_CUT = 13
 MORE_IF_CHANGED = 10  # times a limit on lookups
 
 
@@ -110,3 +112,9 @@ async def servers_of(zone: FileZone, ns: Record) -> list[Server]:
     """The addresses of an NS record's server: its glue in the file, or else a lookup."""
     glue = zone.servers_at(ns.target, zone.data.addresses(ns.target))
     return glue or await zone.servers_named(ns.target)
+
+
+async def servers_of_cut(zone: FileZone, cut: Name) -> list[Server]:
+    records = zone.data.get(cut, "NS")[:MOST_SERVERS_OF_A_CUT]
+    found = await for_each(records, lambda ns: servers_of(zone, ns))
+    return unique(server for _, servers in found for server in servers)

@@ -30,7 +30,7 @@ def read_source(tree: Tree, source: Source) -> list[ZoneFile]:
     reader = format_of(tree, source)
     files = list(map(_within_limit, reader.read(tree, source)))
     for file in files:
-        file.advice = reader.advice
+        file.advice, file.spell = reader.advice, reader.spell
     return files
 
 

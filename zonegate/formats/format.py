@@ -2,12 +2,13 @@
 
 import re
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from zonegate.formats.found import Found
 from zonegate.model.names import Name, labels
+from zonegate.model.records import Record
 from zonegate.model.settings import Source
-from zonegate.model.zone_file import ZoneFile
+from zonegate.model.zone_file import ZoneFile, as_zone_file_lines
 from zonegate.sources.tree import Tree
 
 _BETWEEN_STRINGS = re.compile(rb'"[\s()]*+(?:;[^\n"]*+\s*+)*+"')
@@ -49,6 +50,10 @@ class Format(ABC):
     def other_parts(self, tree: Tree, source: Source) -> list[str]:
         """The paths that are read along with this one, should a policy list them too."""
         return []
+
+    def spell(self, zone: Name, records: Sequence[Record]) -> list[str]:
+        """The lines that would give the zone this record set."""
+        return as_zone_file_lines(zone, records)
 
     # The rest are short cuts. They save work, and change no result.
 

@@ -24,6 +24,7 @@ class Break(Enum):
     EXPIRED = "the signatures have expired"
     NOT_YET_VALID = "the signatures are not valid yet"
     BAD_SIGNATURE = "the signatures do not fit the keys and the records"
+    NO_ANSWER = "the questions for its keys and signatures get no usable answer"
     NO_PROOF = "the answer lacks the NSEC or NSEC3 records that would prove it"
 
 

@@ -112,6 +112,7 @@ class Finding:
     mend: Edit | None = None
     amounts_to: str | None = None  # a graver tag, whose details this one finding explains too
     refusal: str | None = None  # says what refuses the zone for this, so that no edit takes effect
+    caution: str | None = None  # what to think of before following the advice
     lowered_to: Level | None = None
 
     @property

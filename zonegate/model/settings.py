@@ -81,6 +81,7 @@ class Settings:
     asn_database: Name = "asnlookup.zonemaster.net"
     ttl: TtlBounds = field(default_factory=TtlBounds)
     settle: int = 0
+    managed_elsewhere: tuple[str, ...] = ()
     internal: bool = False
     hidden_primary: bool = False
     soa_groups: tuple[tuple[str, tuple[str, ...]], ...] = ()  # each name, with its patterns

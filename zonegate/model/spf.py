@@ -1,7 +1,7 @@
 """The grammar of SPF records (RFC 7208, section 12).
 
-Only the grammar: what is a fault when a policy is evaluated, such as too many lookups or a second
-`redirect`, is not one here. The work grows in step with the length of the text.
+Parsing judges only the grammar, and not what is a fault when a policy is evaluated, such as too
+many lookups or a second `redirect`. The work grows in step with the length of the text.
 """
 
 import ipaddress
@@ -36,6 +36,16 @@ def is_spf(text: str) -> bool:
 class Policy(NamedTuple):
     terms: list[Term]  # those after the version that are well formed
     problems: dict[str, str]  # each of the others, with its fault and its mend
+
+    @property
+    def faults(self) -> dict[str, str]:
+        """The problems, and the modifiers that are repeated. Any of them voids the policy."""
+        names = [term.name for term in self.terms]
+        return self.problems | {n: f"{n} is there twice" for n in MODIFIERS if names.count(n) > 1}
+
+    @property
+    def allows_all(self) -> bool:
+        return next((term.qualifier for term in self.terms if term.name == "all"), "") == "+"
 
 
 def parse(text: str) -> Policy:

@@ -1,7 +1,7 @@
 """What was read from a zone's files."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from typing import NamedTuple
@@ -17,6 +17,10 @@ _IGNORE = re.compile(r"zonegate:\s*ignore\s+([\w.]+(?:[ ,]+[A-Z][A-Z\d.]*_[A-Z\d
 def ignored_tags(comment: str) -> list[str]:
     found = _IGNORE.search(comment)
     return found[1].upper().replace(",", " ").split() if found else []
+
+
+def as_zone_file_lines(zone: Name, records: Sequence[Record]) -> list[str]:
+    return [repr(record) for record in records]
 
 
 class Remark(NamedTuple):
@@ -60,6 +64,9 @@ class ZoneFile:
     unseen: set[Name] = field(default_factory=set)  # below these, it may have any further records
     not_followed: list[str] = field(default_factory=list)  # what else shapes the zone, in words
     may_clash: set[Name] = field(default_factory=set)  # their records need not fit together
+    # The types at each name that are known, while a provider may serve something else for them.
+    varying: dict[Name, set[str]] = field(default_factory=dict)
+    may_be_filtered: bool = False  # the deploying tool may pass over any name or value
     has_placeholder_serial: bool = False
     has_semicolon_comments: bool = False
 
@@ -74,6 +81,7 @@ class ZoneFile:
     relative_names: list[RelativeName] = field(default_factory=list)
     ignores: dict[Location, list[str]] = field(default_factory=dict)  # tags, from comments
     advice: Mapping[str, str] = field(default_factory=dict)  # by tag, where the format has its own
+    spell: Callable[[Name, Sequence[Record]], list[str]] = as_zone_file_lines  # one record set
 
     def leave_top_unknown(self) -> None:
         """The SOA and NS records that the files lack come from elsewhere, such as a provider."""

@@ -70,7 +70,13 @@ SETTINGS = {
     ),
     "settle": Field(
         values.DURATION,
-        "For how long from the run's start to ask again while the serials differ. Default: 0.",
+        "For how long from the run's start to ask again while the serials differ or, without a "
+        "base, the file is not served yet. Default: 0.",
+    ),
+    "managed_elsewhere": Field(
+        ListOf(values.NAME_PATTERN),
+        "Names whose served records need not be the file's, such as `home` or `*.k8s`. A pattern "
+        "is relative to the zone unless it ends in a dot, and `@` is the zone's own name.",
     ),
     "internal": Field(
         values.BOOLEAN,

@@ -1,5 +1,6 @@
 """Each zone of the change beside its base, and what git cannot tell of either."""
 
+from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
@@ -43,6 +44,8 @@ class Pairing:
             retired = (policies.earlier or ruling).retired - removed
             self.base = Revision(self._earlier_sources(base.tree), before, retired, self.head)
             self._published = self._published_revisions(base, self.base)
+        asked = (s for s in self._listed if s.live and (s.ns or not s.settings.internal))
+        self._views_at = Counter((spec.name, frozenset(spec.ns)) for spec in asked)
         self.pairs = list(self._pairs())
 
     def _head_tree(self) -> Tree:
@@ -103,6 +106,7 @@ class Pairing:
             before=policies.earlier.by_key.get(spec.key) if policies.earlier else None,
             after=policies.proposed.by_key.get(spec.key),
             trusts_new_comments=policies.ruling is policies.proposed,
+            shares_servers=self._views_at[spec.name, frozenset(spec.ns)] > 1,
         )
         if not self.base:
             return pair

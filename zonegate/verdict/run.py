@@ -2,6 +2,8 @@
 
 from zonegate.model.results import Result
 
+AFTER_THE_MERGE = "CHANGE_UPDATE_REGISTRAR"
+
 
 def conclude(result: Result) -> Result:
     """Set the outcome from the zones. A run that tested nothing of what it chose is no pass."""
@@ -16,6 +18,17 @@ def conclude(result: Result) -> Result:
     result.errors = list(dict.fromkeys(result.errors))
     if any(finding.blocking for finding in result.all_findings):
         result.outcome = "fail"
+        _hold_back_next_steps(result)
     else:
         result.outcome = "incomplete" if result.errors else "pass"
     return result
+
+
+def _hold_back_next_steps(result: Result) -> None:
+    """To follow them while the change is blocked may take a domain down."""
+    if not any(f.blocking and f.tag != AFTER_THE_MERGE for f in result.all_findings):
+        return
+    for zone in result.zones:
+        others = [finding for finding in zone.findings if finding.tag != AFTER_THE_MERGE]
+        if zone.outcome != "fail" or any(finding.blocking for finding in others):
+            zone.findings = others

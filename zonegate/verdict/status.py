@@ -3,6 +3,7 @@
 from collections.abc import Iterator
 from dataclasses import dataclass
 
+from zonegate.cases.case import Judges
 from zonegate.cases.running import CaseRun, Evidence
 from zonegate.model.errors import Why
 from zonegate.model.findings import Blocks, Finding, Scalar
@@ -35,7 +36,10 @@ def faults(evidence: Evidence) -> list[Fault]:
 
 
 class _Fixed:
-    """A live finding is also mended with its cause, or if it names no server, with its details."""
+    """A live finding is also mended with its cause, or if it names no server, with its details.
+
+    The latter is not so for the zone's data: to replace the servers that show it changes nothing.
+    """
 
     def __init__(self, findings: list[tuple[Finding, bool]]) -> None:
         self._tags = group((finding.tag.name, is_fixed) for finding, is_fixed in findings)
@@ -43,9 +47,9 @@ class _Fixed:
             (cause, is_fixed) for finding, is_fixed in findings for cause in finding.tag.detail_of
         )
 
-    def covers(self, finding: Finding) -> bool:
+    def covers(self, finding: Finding, judges: Judges) -> bool:
         outcomes = [self._tags.get(cause) for cause in finding.tag.detail_of]
-        if not finding.servers:
+        if not finding.servers and judges is not Judges.DATA:
             outcomes.append(self._details.get(finding.tag.name))
         return any(each and all(each) for each in outcomes)
 
@@ -70,8 +74,15 @@ class _Case:
         keys = {key for finding in self._now for key in finding.keys} if before else set()
         remaining = [finding for finding in before if not keys.isdisjoint(finding.keys)]
         gone = [f for f in before if keys.isdisjoint(f.keys) and self._is_seen_to_be_gone(f)]
+        # The servers that such a finding's details name are not what is wrong.
+        is_data = live is not None and live.case.judges is Judges.DATA
+        general = {f.tag.name for f in served if is_data and not f.servers and not f.subject}
         self._only_served = {
-            finding: _shows(finding, gone) or _concerns_removed_server(change, finding)
+            finding: _shows(finding, gone)
+            or (
+                general.isdisjoint(finding.tag.detail_of)
+                and _concerns_removed_server(change, finding)
+            )
             for finding in served
             if not _shows(finding, self._now) and not _shows(finding, remaining)
         }
@@ -90,7 +101,7 @@ class _Case:
                 yield Fault(run, finding, "existing" if is_old else "new")
         if run := self._live:
             for finding, is_fixed in self._only_served.items():
-                is_fixed = is_fixed or fixed.covers(finding)
+                is_fixed = is_fixed or fixed.covers(finding, run.case.judges)
                 yield Fault(run, finding, "fixed" if is_fixed else self._of_live(run, finding))
         if run := self._base:
             yield from (Fault(run, finding, "fixed") for finding in self._only_in_base)

@@ -73,7 +73,7 @@ class _Judge:
         tag, mend, proposed = fault.finding.tag, fault.finding.mend, self._change.proposed
         advice = proposed.file.advice.get(tag.name, tag.advice) if proposed else tag.advice
         edit = f"Change `{mend.old}` to `{mend.new}`." if mend else None
-        return " ".join(filter(None, (edit, fault.finding.refusal, advice)))
+        return " ".join(filter(None, (edit, fault.finding.refusal, fault.finding.caution, advice)))
 
     def _own_waiver(self, fault: Fault) -> str | None:
         tag = fault.finding.tag

@@ -6,12 +6,15 @@ from functools import cached_property
 from zonegate.model.diff import diff
 from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import Name
+from zonegate.model.records import PROVIDER, Record
 from zonegate.model.results import RecordChange, View
 from zonegate.model.zone_data import ZoneData
+from zonegate.model.zone_file import ZoneFile
 from zonegate.views.file import FileZone
 from zonegate.views.live import LiveZone
 from zonegate.views.memory import INTERNAL
 from zonegate.views.pair import ZonePair
+from zonegate.views.record_sets import RecordSet, SetKey, expected, fits, key_of, set_in_data
 from zonegate.views.zone_set import ZoneSet
 
 
@@ -21,6 +24,7 @@ class Change:
     proposed: FileZone | None
     base: FileZone | None
     live: LiveZone
+    public: LiveZone  # as the real parent delegates it, even if the policy gives servers
     view: View = "proposed"
 
     @property
@@ -46,6 +50,33 @@ class Change:
         if not self.pair.base or not proposed or proposed.file.errors:
             return []
         return [] if proposed.data is self.before else diff(self.before, proposed.data)
+
+    @cached_property
+    def edited_sets(self) -> list[SetKey]:
+        edited = (r for each in self.records for r in self._both(each.owner, each.type))
+        return list(dict.fromkeys(key_of(r) for r in edited if r.rdclass != PROVIDER))
+
+    def _both(self, name: Name, rdtype: str) -> list[Record]:
+        return [*self.before.get(name, rdtype), *self.zone.data.get(name, rdtype)]
+
+    @property
+    def published_files(self) -> list[ZoneFile]:
+        """The versions that servers may have loaded, the oldest first."""
+        return [file for zones in self.pair.published.values() if (file := zones.file(self.name))]
+
+    def had(self, key: SetKey, served: RecordSet) -> bool:
+        """Whether the base, or a revision that servers may have loaded, accounts for this."""
+        if not self.base:
+            return False
+        others = (set_in_data(file.data, key) for file in self.published_files)
+        earlier = (expected(self.base, key), *others)
+        return any(fits(self.base, key, served, each) for each in earlier)
+
+    @property
+    def gives_other_servers(self) -> bool:
+        """Whether the policy's `ns` is new or changed."""
+        given, before = self.pair.spec.ns, self.pair.before
+        return bool(given) and (not before or set(before.ns) != set(given))
 
     def addresses(self, name: Name) -> tuple[set[str], set[str]]:
         """What the policy's files give a host, before and after."""
@@ -76,6 +107,19 @@ class Change:
         if self.pair.spec.settings.internal and not self.pair.spec.ns:
             raise NotTested(INTERNAL, Why.NOT_ASKED)
         return self.live
+
+    def serving_the_file(self) -> LiveZone:
+        """The same, for comparing its records with the file's."""
+        live = self.served()
+        live.require_network()
+        if self.pair.shares_servers:
+            raise NotTested("it is not known which view the servers show; give each its own `ns`")
+        return live
+
+    @property
+    def is_deployed(self) -> bool:
+        """Whether the file is taken for what should be served, and not for a proposal."""
+        return self.proposed is not None and not self.pair.base and not self.pair.unknown_base
 
     async def awaits_deployment(self) -> bool:
         return self.is_new(self.name) and not await self.served().is_served()

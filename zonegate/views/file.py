@@ -5,12 +5,13 @@ from typing import Any, Unpack
 
 from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import ROOT, Name, is_within, parent_of
-from zonegate.model.records import Record
+from zonegate.model.records import Record, select
 from zonegate.model.results import View
 from zonegate.model.servers import FILE_SERVER, Server
 from zonegate.model.zone_data import ZoneData
 from zonegate.model.zone_file import ZoneFile
 from zonegate.net.messages import Question, Reply
+from zonegate.net.resolver import MOST_ALIASES
 from zonegate.net.tasks import T
 from zonegate.net.validator import Validator
 from zonegate.views.ds import DsAnswer, by_ds
@@ -60,6 +61,13 @@ class FileZone(Zone):
     def is_changed(self, name: Name) -> bool:
         return self._pair.is_changed(name)
 
+    def adds(self, record: Record) -> bool:
+        return self.view == "proposed" and self._pair.adds(record)
+
+    @property
+    def has_parent_file(self) -> bool:
+        return self._parent_data() is not None
+
     @property
     def before(self) -> ZoneData | None:
         """The base's records, if it has the zone."""
@@ -88,6 +96,14 @@ class FileZone(Zone):
     def holds(self, name: Name) -> bool:
         file = self.zone_set.holder(name)
         return file is not None and not file.data.diversion(name)
+
+    def last_alias(self, name: Name) -> Record | None:
+        for _ in range(MOST_ALIASES):
+            if not (aliases := select(self.zone_set.records_at(name) or (), "CNAME")):
+                break
+            if not self.holds(name := aliases[0].target):
+                return aliases[0]
+        return None
 
     def require_network(self) -> None:
         super().require_network()

@@ -27,6 +27,7 @@ class ZonePair:
     moved_to: str | None = None  # where its file is now, if the policy does not look there
     is_listed: bool = True  # False: the ruling policy no longer has the zone
     trusts_new_comments: bool = True
+    shares_servers: bool = False  # with another view of the zone, which they may be showing
     is_bystander: bool = False  # `--changed` took it, although its files are as they were
 
     @property
@@ -64,6 +65,14 @@ class ZonePair:
             further = {target for record in after for target in references(record)}
             names += sorted(further.difference(names))[: MOST_FOLLOWED - len(names)]
         return False
+
+    def adds(self, record: Record) -> bool:
+        """Whether the base's files lack this record of the change's."""
+        if not self.base:
+            return False
+        files = (self.base.file(self.name), self.base.holder(record.name))
+        old = (each for file in files if file for each in file.data.get(record.name, record.type))
+        return all(each.text != record.text for each in old)
 
     @cached_property
     def _edited_names(self) -> set[Name]:

@@ -1,28 +1,61 @@
-"""Waiting for a change that is on its way to the secondaries."""
+"""Waiting for a change that is on its way to the servers."""
 
 import asyncio
 
 from zonegate.model.serial import differ_by_more_than
+from zonegate.net.tasks import for_each
+from zonegate.views.change import Change
+from zonegate.views.file import FileZone
 from zonegate.views.live import LiveZone
+from zonegate.views.record_sets import SetKey, expected, fits
+from zonegate.views.served import AT_ONCE, drift, served_set
+from zonegate.views.versions import Soas, behind_file
 
 PAUSE = 1.0
 
 
-async def settle(zone: LiveZone, until: float) -> None:
-    """Ask again until the serials agree, or the event loop's clock reaches `until`."""
+async def settle(change: Change, until: float) -> None:
+    """Ask again until the serials agree and the deployed file is served, or the time is up.
+
+    `until` is on the event loop's clock.
+    """
     loop, has_waited = asyncio.get_running_loop(), False
-    while await zone.is_served() and await _serials_differ(zone) and loop.time() < until:
+    live, deployed = change.served(), _deployed(change)
+    if not await live.is_served():
+        return
+    awaited: list[SetKey] = []
+    if deployed:
+        found = await drift(live, (server for server, _ in await _soas(live)), deployed)
+        awaited = list(found.sets)[:AT_ONCE]  # the rest arrives with these
+    while await _is_on_its_way(live, deployed, awaited) and loop.time() < until:
         await asyncio.sleep(min(PAUSE, until - loop.time()))
-        zone.forget("SOA")
+        for rdtype in {"SOA", *(key.type for key in awaited)}:
+            live.forget(rdtype)
         has_waited = True
     if has_waited:  # whatever else the lagging server said is out of date too
-        zone.forget()
+        live.forget()
 
 
-async def _serials_differ(zone: LiveZone) -> bool:
-    serials = [(s, r.records[0].data.serial) for s, r in await zone.ask_all("SOA") if r.records]
-    accepted = zone.settings.accepted_serial_difference
-    return any(
-        differ_by_more_than(accepted, (serial for _, serial in together))
-        for together in zone.settings.by_soa_group(serials)
+def _deployed(change: Change) -> FileZone | None:
+    zone = change.proposed if change.is_deployed and not change.pair.shares_servers else None
+    return zone if zone and not zone.file.errors else None
+
+
+async def _soas(live: LiveZone) -> Soas:
+    return [(s, reply.records[0]) for s, reply in await live.ask_all("SOA") if reply.records]
+
+
+async def _is_on_its_way(live: LiveZone, deployed: FileZone | None, awaited: list[SetKey]) -> bool:
+    soas, settings = await _soas(live), live.settings
+    for together in settings.by_soa_group(soas):
+        serials = (soa.data.serial for _, soa in together)
+        if differ_by_more_than(settings.accepted_serial_difference, serials):
+            return True
+    if not deployed:
+        return False
+    questions = [(server, key) for server, _ in soas for key in awaited]
+    answers = await for_each(questions, lambda question: served_set(live, *question))
+    return bool(behind_file(settings, soas, deployed.file)) or any(
+        served is not None and not fits(deployed, key, served, expected(deployed, key))
+        for (_, key), served in answers
     )

@@ -94,8 +94,16 @@ class Zone(ABC):
         """Whether the policy's files decide what this name has."""
         return False
 
+    def last_alias(self, name: Name) -> Record | None:
+        """The CNAME record by which the aliases at this name leave the policy's files."""
+        return None
+
     def is_changed(self, name: Name) -> bool:
         """Whether a change edits this name, or what it depends on. Both file views say the same."""
+        return False
+
+    def adds(self, record: Record) -> bool:
+        """Whether a change brings this record into the policy's files."""
         return False
 
     def had_no_spare_server(self) -> bool:

@@ -7,6 +7,7 @@ very file is what is served.
 """
 
 import asyncio
+from dataclasses import replace
 from datetime import UTC, datetime
 
 from zonegate.cases.case import Findings, Judges, case
@@ -21,6 +22,7 @@ from zonegate.model.servers import FILE_SERVER, Server
 from zonegate.model.zone_file import ZoneFile
 from zonegate.net.messages import Reply
 from zonegate.views.change import Change
+from zonegate.views.record_sets import answering
 
 MOST_COMPARED = 200
 
@@ -31,6 +33,10 @@ NOT_INCREASED = Tag(
     "{compared_with} serial, {old_serial}.",
     "The serial is the first number in the SOA record. Until it rises, secondary servers keep the "
     "old records. If your server sets it by itself, put `serial: auto` in the policy.",
+)
+NOT_FROM_GIT = (
+    "The served version did not come from git. If someone edited the zone by hand, bring those "
+    "edits into git first: once the serial is raised, deploying undoes them."
 )
 
 
@@ -62,13 +68,16 @@ async def check(change: Change) -> Findings:
         known = [old for old in floors.values() if old is not None]
         newest = (in_order(known) or known)[-1]
         compared_with = next((k for k in unmet if unmet[k] == newest), next(iter(unmet)))
-        yield NOT_INCREASED(
+        finding = NOT_INCREASED(
             at=soa,
             serial=serial,
             compared_with=compared_with,
             old_serial=unmet[compared_with],
             next_serial=next_serial(newest, datetime.now(UTC)),
         )
+        in_git = [old for whose, old in floors.items() if whose != "the served" and old is not None]
+        is_foreign = served is not None and all(is_after(served, old) for old in in_git)
+        yield replace(finding, caution=NOT_FROM_GIT) if in_git and is_foreign else finding
     if obstacle and obstacle.incomplete:
         raise obstacle
 
@@ -112,6 +121,5 @@ async def _serves_the_change(change: Change, server: Server) -> bool:
 
 
 def _gist(reply: Reply) -> set[object]:
-    own = [record for record in reply.answer if record.name == reply.question.name]
-    records = own or (reply.ns_records if reply.referral else [])
+    records = answering(reply)
     return {(r.type, r.text) for r in records} | {min((r.ttl for r in records), default=None)}

@@ -2,7 +2,8 @@
 
 A move starts in the zone and ends at the registrar, so for a while the two differ. When the change
 itself makes them differ, this one warning stands in for the errors that other cases would give.
-It is a notice if the change edits the delegation too, and leaves the two no further apart.
+It is a notice if the change edits the delegation too, and leaves the two no further apart. While
+something else blocks the change, it is held back.
 """
 
 from collections.abc import Iterator

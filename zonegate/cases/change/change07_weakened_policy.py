@@ -40,7 +40,7 @@ LOOSER: dict[str, Callable[[Any, Any], bool]] = {
 }
 LOOSER_WHEN_LONGER = (
     "soa_groups", "substitutions", "provider_types", "external_includes", "variables",
-    "variable_files",
+    "variable_files", "managed_elsewhere",
 )  # fmt: skip
 
 

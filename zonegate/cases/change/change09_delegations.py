@@ -11,10 +11,10 @@ from collections.abc import Iterator
 from functools import partial
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.steps import servers_of, up_to
+from zonegate.cases.steps import MOST_DELEGATIONS, servers_of_cut, up_to
 from zonegate.model.ds import ds_of, points_at
 from zonegate.model.errors import NotTested
-from zonegate.model.findings import Finding, Tag
+from zonegate.model.findings import Explains, Finding, Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.names import Name
 from zonegate.model.records import Record
@@ -31,7 +31,9 @@ NO_KEY = Tag(
     "CHANGE_DS_MATCHES_NO_KEY",
     ERROR,
     "No DS record of {owner} matches a key that its servers give.",
-    "Copy the DS again from the zone's signer. Sign the zone first, and add its DS afterwards.",
+    "Copy the DS again from the zone's signer. Sign the zone first, and add its DS afterwards. For "
+    "a new key, add its DS beside the old one, and remove that only when the new key signs.",
+    explains=Explains.RECORD,
 )
 ONE_SERVER = Tag(
     "CHANGE_DELEGATION_ONE_SERVER",
@@ -56,7 +58,9 @@ async def check(change: Change) -> Findings:
 
     with_new_ds = [c.owner for c in change.records if c.type == "DS" and c.after and change.base]
     cuts = [name for name in with_new_ds if name in data.cuts]
-    async for name, keys in up_to(500, "changed DS sets", cuts, partial(_keys, change)):
+    async for name, keys in up_to(
+        MOST_DELEGATIONS, "changed DS sets", cuts, partial(_keys, change)
+    ):
         records = data.get(name, "DS")
         if not any(points_at(ds_of(record), key) for record in records for key in keys):
             yield NO_KEY(at=records, owner=name)
@@ -75,10 +79,7 @@ async def _keys(change: Change, name: Name) -> list[Record]:
     zone, file = change.zone, change.pair.head.file(name)
     if file and (keys := file.data.get(name, "DNSKEY")):
         return keys
-    for ns in zone.data.get(name, "NS")[:4]:
-        for _, reply in await zone.ask_outside(
-            await servers_of(zone, ns), "DNSKEY", name, edns=DNSSEC
-        ):
-            if reply.is_authoritative:
-                return reply.records
-    raise NotTested(f"no server of {name} answers the question for its keys")
+    replies = await zone.ask_outside(await servers_of_cut(zone, name), "DNSKEY", name, edns=DNSSEC)
+    if not any(reply.is_authoritative for _, reply in replies):
+        raise NotTested(f"no server of {name} answers the question for its keys")
+    return [key for _, reply in replies for key in reply.authoritative_records]

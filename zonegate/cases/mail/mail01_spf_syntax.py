@@ -66,15 +66,13 @@ async def check(zone: Zone) -> Findings:
         if len(records) > 1:
             yield MULTIPLE(at=records[::-1], owner=owner, count=len(records))
         for record in records:
-            terms, problems = spf.parse(joined_text(record))
-            names = [term.name for term in terms]
-            problems |= {n: f"{n} is there twice" for n in spf.MODIFIERS if names.count(n) > 1}
-            if problems:
+            policy = spf.parse(joined_text(record))
+            if problems := policy.faults:
                 problem = listing(list(problems.values()))
                 yield SYNTAX_ERROR(at=record, owner=owner, problem=problem, terms=list(problems))
-            if "all" in names and terms[names.index("all")].qualifier == "+":
+            if policy.allows_all:
                 yield ALLOWS_ALL(at=record, owner=owner)
-            for name in dict.fromkeys(name for name in names if name.endswith("=")):
+            for name in dict.fromkeys(t.name for t in policy.terms if t.name.endswith("=")):
                 if term := _meant_term(name[:-1]):
                     yield IGNORED_TERM(at=record, owner=owner, term=name, meant=term)
 

@@ -1,27 +1,33 @@
-"""An SPF policy stays within its limits on lookups.
+"""An SPF policy's lookups work, and stay within their limits.
 
 A receiver gives up after ten terms that need a lookup, counted through every `include` and
 `redirect`, and should after two lookups that find nothing (RFC 7208, section 4.6.4). The count is
-that for a sender whom no term matches. A term with a macro is counted, and not followed.
+that for a sender whom no term matches. A term with a macro is counted, and not followed. What goes
+wrong in an included policy, or on the way to it, goes wrong for this one too.
 """
 
-from dataclasses import dataclass, field
+from collections.abc import Iterator
+from dataclasses import dataclass, field, replace
 from functools import partial
+from typing import NamedTuple
 
 from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.following import DeadEnd, Failure, dead_end
 from zonegate.cases.mail.texts import by_owner
 from zonegate.cases.steps import each_testable, up_to
 from zonegate.model import spf
 from zonegate.model.errors import NotTested
-from zonegate.model.findings import Finding, Tag, higher
-from zonegate.model.levels import ERROR, WARNING
+from zonegate.model.findings import Finding, Tag, higher, listing
+from zonegate.model.levels import ERROR, NOTICE, WARNING
 from zonegate.model.names import Name, parse_name
 from zonegate.model.records import Record, joined_text
+from zonegate.net.tasks import attempt
 from zonegate.views.zone import Zone
 
 MOST_POLICIES = 500
 MOST_LOOKUPS = 10
 MOST_VOID = 2
+MOST_MAIL_HOSTS = 10
 MOST_COUNTED = 40  # past the limit too, to tell a policy that got worse from one that got better
 ASKED_TYPE = {"include": "TXT", "redirect": "TXT", "a": "A", "exists": "A", "mx": "MX", "ptr": ""}
 
@@ -49,20 +55,65 @@ NO_POLICY = Tag(
     "Check the spelling, or remove the term. Receivers treat it as a permanent error.",
     subject=("owner", "target"),
 )
+LOOKUP_FAILS = Tag(
+    "SPF_LOOKUP_FAILS",
+    WARNING,
+    "The SPF policy of {owner} relies on {target}, but {reason}.",
+    "Receivers put mail off, or refuse it, while the lookup fails. Check the spelling, and tell "
+    "whoever runs that name, or remove the term.",
+    subject=("owner", "target"),
+)
+INCLUDED_ERROR = Tag(
+    "SPF_INCLUDE_SYNTAX_ERROR",
+    WARNING,
+    "The SPF policy of {owner} relies on that of {target}, in which {problem}.",
+    "One error there voids this policy too. Have its owner mend it, or remove the term.",
+    subject=("owner", "target"),
+)
+INCLUDED_ALL = Tag(
+    "SPF_INCLUDE_ALLOWS_ALL",
+    WARNING,
+    "The SPF policy of {owner} relies on that of {target}, which lets anyone send mail.",
+    "Its `+all` lets anyone send in your name too. Have its owner mend it, or remove the term.",
+    subject=("owner", "target"),
+)
+TOO_MANY_HOSTS = Tag(
+    "SPF_TOO_MANY_MX_HOSTS",
+    WARNING,
+    "The SPF policy of {owner} has an `mx` term for {target}, which has {count} mail servers, and "
+    "receivers stop at {limit}.",
+    "Replace the term with the `ip4` and `ip6` of the servers that send.",
+    subject=("owner", "target"),
+    worse=higher("count"),
+)
+
+
+class _Step(NamedTuple):
+    """A term that a receiver would look up."""
+
+    kind: str
+    target: str
+    lets_pass: bool  # a sender who matches it passes the zone's own policy
+
+
+class _Found(NamedTuple):
+    records: list[Record] | None = None  # None if the term depends on the sender, or fails
+    end: DeadEnd | None = None
+    obstacle: NotTested | None = None  # why the records could not be validated
 
 
 @dataclass
 class _Tally:
     lookups: int = 0
     void: list[str] = field(default_factory=list)
-    without_policy: list[Name] = field(default_factory=list)
+    findings: dict[tuple[Tag, Name], Finding] = field(default_factory=dict)
     obstacle: NotTested | None = None
 
 
 @case(Judges.DATA, about="TXT")
 async def check(zone: Zone) -> Findings:
     policies = by_owner(await zone.records("TXT"), spf.is_spf).values()
-    costly = [record for records in policies for record in records if _costly_terms(record)]
+    costly = [record for records in policies for record in records if _steps(record)]
     obstacle = None
     async for record, tally in up_to(
         MOST_POLICIES,
@@ -71,75 +122,92 @@ async def check(zone: Zone) -> Findings:
         partial(_tally, zone),
         lambda record: zone.is_changed(record.name),
     ):
-        for finding in _judge(record, tally):
+        for finding in (*tally.findings.values(), *_judge_counts(record, tally)):
             yield finding
         obstacle = obstacle or tally.obstacle
     if obstacle:
         raise obstacle
 
 
-def _judge(record: Record, tally: _Tally) -> list[Finding]:
+def _judge_counts(record: Record, tally: _Tally) -> Iterator[Finding]:
     owner = record.name
-    found = [
-        NO_POLICY(at=record, owner=owner, target=name)
-        for name in dict.fromkeys(tally.without_policy)
-    ]
     if tally.lookups > MOST_LOOKUPS:
         count = min(tally.lookups, MOST_COUNTED)
-        found.append(TOO_MANY(at=record, owner=owner, count=count, limit=MOST_LOOKUPS))
-    if len(tally.void) > MOST_VOID:
-        count = len(tally.void)
-        found.append(
-            TOO_MANY_VOID(at=record, owner=owner, terms=tally.void, count=count, limit=MOST_VOID)
-        )
-    return found
+        yield TOO_MANY(at=record, owner=owner, count=count, limit=MOST_LOOKUPS)
+    if (count := len(tally.void)) > MOST_VOID:
+        yield TOO_MANY_VOID(at=record, owner=owner, terms=tally.void, count=count, limit=MOST_VOID)
 
 
-def _costly_terms(record: Record) -> list[tuple[str, str]]:
-    """Each term that a receiver would look up, with the name to look up."""
+def _steps(record: Record, *, lets_pass: bool = True) -> list[_Step]:
     terms = spf.parse(joined_text(record)).terms
     names = [term.name for term in terms]
     if "all" in names:  # nothing after it is read, and it overrules a redirect
         terms = [term for term in terms[: names.index("all")] if term.name != "redirect"]
-    return [(term.name, term.target or record.name) for term in terms if term.name in ASKED_TYPE]
+    return [
+        _Step(term.name, term.target or record.name, lets_pass and term.qualifier in ("+", ""))
+        for term in terms
+        if term.name in ASKED_TYPE
+    ]
 
 
 async def _tally(zone: Zone, record: Record) -> _Tally:
     """One level of includes at a time, so that the limit bounds the work too."""
-    tally, level = _Tally(), _costly_terms(record)
+    tally, level = _Tally(), _steps(record)
     while level:
         tally.lookups += len(level)
         if tally.lookups > MOST_COUNTED:
             break
-        terms, level = level, []
+        steps, level = level, []
         try:
-            async for (kind, target), found in each_testable(terms, partial(_look_up, zone)):
-                policies = [
-                    r for r in found or () if r.type == "TXT" and spf.is_spf(joined_text(r))
-                ]
-                if found == []:
-                    tally.void.append(f"{kind}:{target}")
-                if len(policies) == 1:
-                    level += _costly_terms(policies[0])
-                elif found is not None and ASKED_TYPE[kind] == "TXT":
-                    tally.without_policy.append(target)
+            async for step, found in each_testable(steps, partial(_look_up, zone)):
+                if found.records == []:
+                    tally.void.append(f"{step.kind}:{step.target}")
+                if len(policies := _policies(found)) == 1:
+                    level += _steps(policies[0], lets_pass=step.lets_pass)
+                for finding in _judge_step(record, step, found):
+                    tally.findings.setdefault((finding.tag, step.target), finding)
+                tally.obstacle = found.obstacle or tally.obstacle
         except NotTested as obstacle:
             tally.obstacle = obstacle
     return tally
 
 
-async def _look_up(zone: Zone, term: tuple[str, str]) -> list[Record] | None:
-    """None if the term depends on the sender."""
-    kind, target = term
+def _policies(found: _Found) -> list[Record]:
+    return [r for r in found.records or () if r.type == "TXT" and spf.is_spf(joined_text(r))]
+
+
+def _judge_step(own: Record, step: _Step, found: _Found) -> Iterator[Finding]:
+    owner, target, policies = own.name, step.target, _policies(found)
+    if end := found.end:
+        finding = LOOKUP_FAILS(at=own, owner=owner, target=target, reason=end.reason)
+        yield replace(finding, lowered_to=NOTICE) if end.failure is Failure.UNPROVEN else finding
+    if found.records is None:
+        return
+    if step.kind == "mx" and (count := len(found.records)) > MOST_MAIL_HOSTS:
+        yield TOO_MANY_HOSTS(at=own, owner=owner, target=target, count=count, limit=MOST_MAIL_HOSTS)
+    if ASKED_TYPE[step.kind] == "TXT" and len(policies) != 1:
+        yield NO_POLICY(at=own, owner=owner, target=target)
+    elif policies:
+        policy = spf.parse(joined_text(policies[0]))
+        if problems := policy.faults:
+            problem = listing(list(problems.values()))
+            yield INCLUDED_ERROR(at=own, owner=owner, target=target, problem=problem)
+        elif policy.allows_all and step.lets_pass:
+            yield INCLUDED_ALL(at=own, owner=owner, target=target)
+
+
+async def _look_up(zone: Zone, step: _Step) -> _Found:
     try:
-        name = parse_name(target)
+        name = parse_name(step.target)
     except ValueError:
-        return None
-    if not ASKED_TYPE[kind]:
-        return None
-    lookup = await zone.lookup(name, ASKED_TYPE[kind])
-    if kind == "a" and lookup.rcode == "NOERROR" and not lookup.records:
-        lookup = await zone.lookup(name, "AAAA")
-    if not lookup.is_definite:
-        raise NotTested(f"there is no definite answer for {name}")
-    return lookup.records
+        return _Found()
+    if not (rdtype := ASKED_TYPE[step.kind]):
+        return _Found()
+    lookup = await zone.lookup(name, rdtype)
+    if step.kind == "a" and lookup.rcode == "NOERROR" and not lookup.records:
+        lookup = await zone.lookup(name, rdtype := "AAAA")
+    records = lookup.records if lookup.is_definite else None
+    if records == [] or (records and zone.holds(name) and not lookup.aliases):
+        return _Found(records)
+    end = await attempt(dead_end(zone, name, rdtype))
+    return _Found(records, obstacle=end) if isinstance(end, NotTested) else _Found(records, end)

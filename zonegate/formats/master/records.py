@@ -85,6 +85,7 @@ class Records:
             self._refuse(record, location, "needs a space after each quoted text; add it")
         if entry.comment and self._dialect.is_export and exports.is_routed(entry):
             self._file.may_clash.add(owner)
+            self._file.varying.setdefault(owner, set()).add(rdtype)
 
     def head(self, words: list[str]) -> tuple[int | None, str, list[str]]:
         """The TTL, the type and the data. The TTL and the class may come in either order."""

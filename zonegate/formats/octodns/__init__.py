@@ -4,13 +4,14 @@ octoDNS's own library keeps no lines, and refuses a provider's types without its
 files are read here, and the library validates each record set.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 
 from zonegate.formats.format import Format, spells_out
 from zonegate.formats.found import Found
-from zonegate.formats.octodns import files, search, zones
+from zonegate.formats.octodns import files, search, writing, zones
 from zonegate.formats.octodns.config import Configs
 from zonegate.model.names import Name
+from zonegate.model.records import Record
 from zonegate.model.settings import Source
 from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.tree import Tree
@@ -52,6 +53,9 @@ class OctoDns(Format):
 
     def other_parts(self, tree: Tree, source: Source) -> list[str]:
         return [place for place in zones.setup_of(tree, source).places if place != source.path]
+
+    def spell(self, zone: Name, records: Sequence[Record]) -> list[str]:
+        return writing.spell(zone, records)
 
     def skim(self, tree: Tree, source: Source) -> None:
         zones.open_files(tree, source)

@@ -139,6 +139,8 @@ class _Reader:
     def _keep(self, record_set: RecordSet) -> None:
         file, owner = self._file, record_set.owner
         file.records += record_set.records
+        if record_set.varies:
+            file.varying.setdefault(owner, set()).add(record_set.type)
         # Records for different providers never meet, and so cannot clash.
         is_own_choice = any(map(record_set.option, ("lenient", "included", "excluded")))
         if is_own_choice or self._is_lenient:
@@ -186,6 +188,7 @@ class _Reader:
         if setup.processors:
             names = [name.rpartition(".")[2] for name in setup.processors]
             file.not_followed.append(f"octoDNS's processors are not run ({listing(names)})")
+            file.may_be_filtered = any("filter" in name.lower() for name in setup.processors)
         if setup.other_sources:
             names = list(setup.other_sources)
             file.not_followed.append(f"other sources are not read ({listing(names)})")

@@ -24,6 +24,13 @@ class RecordSet:
     def option(self, name: str) -> Any:
         return self.entry.get("octodns").get(name).content
 
+    @property
+    def varies(self) -> bool:
+        """Whether it goes to only some providers, or one answers for it in its own way."""
+        options = self.entry.get("octodns")
+        is_proxied = options.get("cloudflare").get("proxied").content
+        return bool(is_proxied or self.option("included") or self.option("excluded"))
+
     def for_octodns(self) -> dict[str, Any]:
         """As its YamlProvider hands it on."""
         data = {"ttl": self.provider.default_ttl, **self.entry.plain()}

@@ -1,0 +1,76 @@
+"""Name servers that the change adds hold the zone's records.
+
+When a zone is copied to another provider, records are easily left behind, and a server that has
+the SOA looks healthy. So the file's record sets are asked of each new server. It may have them as
+they were before the change, or as the present servers give them.
+"""
+
+from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.change.moves import move_in_files, without
+from zonegate.cases.differences import by_value, lines_of, named
+from zonegate.cases.steps import authoritative_soas
+from zonegate.model.findings import Tag
+from zonegate.model.groups import group
+from zonegate.model.levels import ERROR, WARNING
+from zonegate.model.servers import Server
+from zonegate.net.tasks import for_each
+from zonegate.views.change import Change
+from zonegate.views.record_sets import RecordSet, SetKey, expected
+from zonegate.views.served import MOST_SETS, drift, served_set
+
+_ADVICE = (
+    "Copy these records to the new provider first, and merge this when its servers give them. "
+    "Until then, whoever asks those servers gets a wrong answer."
+)
+
+LACKS = Tag(
+    "CHANGE_NEW_NS_LACKS_RECORDS",
+    ERROR,
+    "Records of the zone are missing at its new name server {ns_list}: {record_sets}.",
+    _ADVICE,
+)
+DIFFERS = Tag(
+    "CHANGE_NEW_NS_OTHER_RECORDS",
+    WARNING,
+    "Records of the zone have other values at its new name server {ns_list}: {record_sets}.",
+    _ADVICE,
+)
+
+
+@case(Judges.CHANGE, about="NS")
+async def check(change: Change) -> Findings:
+    if not (added := (await move_in_files(change)).added) or await change.awaits_deployment():
+        return
+    zone, live = change.zone, change.serving_the_file()
+    serving = [
+        s for s, reply in await live.ask_outside(added, "SOA") if reply.authoritative_records
+    ]
+    found = await drift(live, serving, zone, change.edited_sets)
+    # Its own NS records change with the merge, and what it has beyond the file harms nobody.
+    keys = [key for key in found.sets if key != (zone.name, "NS") and expected(zone, key)]
+    in_use = await _in_use(change, added, keys[:MOST_SETS])
+
+    wrong = group(
+        ((DIFFERS if served else LACKS, server), key)
+        for key in keys
+        for server, served in found.sets[key].items()
+        if served != in_use.get(key) and not change.had(key, served)
+    )
+    for tag in (LACKS, DIFFERS):
+        per_server = {server: tuple(sets) for (own, server), sets in wrong.items() if own is tag}
+        for sets, servers in by_value(per_server):
+            names = [named(key, expected(zone, key)) for key in sets]
+            yield tag(at=lines_of(zone, sets), ns_list=servers, record_sets=names)
+    if found.obstacle:
+        raise found.obstacle
+
+
+async def _in_use(
+    change: Change, added: list[Server], keys: list[SetKey]
+) -> dict[SetKey, RecordSet | None]:
+    """What a present server gives: where that is not the file's, the new one is no worse."""
+    live = change.public if change.gives_other_servers else change.served()
+    soas = await authoritative_soas(live) if keys and await live.is_served() else []
+    if not (present := without((server for server, _ in soas), added)):
+        return {}
+    return dict(await for_each(keys, lambda key: served_set(live, present[0], key)))

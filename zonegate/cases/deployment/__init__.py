@@ -1,0 +1,1 @@
+"""What is served, against the files that were deployed."""
