@@ -9,6 +9,7 @@ from ruamel.yaml import YAML
 
 from tests.kit.running import CHECKOUT, run
 from tests.kit.tools import program
+from tests.kit.world import LOOPBACK_SKIPS
 
 EXAMPLES = CHECKOUT / "examples"
 ACTION = YAML().load(CHECKOUT / "action.yml")
@@ -89,6 +90,17 @@ def test_init_writes_the_example_workflow(repo):
     run("init", "example.org", "--workflow")
     example = (EXAMPLES / "workflows/pull-request.yml").read_text()
     assert example.endswith(repo.read(".github/workflows/zonegate.yml"))
+
+
+def test_nightly_run_passes_a_large_providers_defaults(world, zone, repo):
+    """Route 53's timers, on an unsigned zone."""
+    zone.soa(serial=1, refresh=7200, retry=900, expire=1209600, minimum=86400)
+    repo.zone(head=zone.text())
+    repo.append(".zonegate.yml", f"skip: {LOOPBACK_SKIPS}")
+    gate = YAML().load(EXAMPLES / "workflows/nightly.yml")["jobs"]["zonegate"]["steps"][-1]
+    flags = [word for key, value in gate.get("with", {}).items() for word in (f"--{key}", value)]
+    done = repo.check(*world.flags, "--base", "none", *flags)
+    assert (done.status, "DS07_NOT_SIGNED" in done.tags) == (0, True)
 
 
 def test_lock_names_no_index():

@@ -69,6 +69,14 @@ def test_parent_that_denies_the_empty_names_above_the_zone(world, between):
     for host in world.tld.hosts:
         for name in {"c.test", "b.c.test"}.difference(between):
             host.edit(lambda query, reply: reply.set_rcode(dns.rcode.NXDOMAIN), name=name)
-    run = world.test(zone.name, "--case", "BASIC", "DELEGATION07")
+        host.edit(lambda query, reply: reply.set_rcode(dns.rcode.NXDOMAIN), "DS")
+    run = world.test(zone.name, "--case", "BASIC", "DELEGATION07", "DNSSEC11")
     assert (run.status, run.faults) == (0, {"B01_EMPTY_NAME_DENIED"})
     assert world.test("x.c.test", "--case", "BASIC01").faults == {"B01_NO_CHILD"}
+
+
+def test_address_that_only_the_parent_itself_gives_its_server(world, zone):
+    stray = world.host("ns1.test")
+    world.tld.ns2.own_copy(world.tld).replace(f"ns1 A {stray.ip}")
+    assert "B01_SERVER_ZONE_ERROR" not in zone.check("BASIC01").tags
+    assert stray.asked

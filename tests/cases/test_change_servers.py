@@ -65,7 +65,9 @@ def test_new_address_of_a_server_is_asked_and_needs_new_glue(world, zone, deploy
     deployed.edit(FILE, zone.ns2.ip, new.ip)
     run = propose()
     assert run.args("CHANGE_NEW_NS_NOT_SERVING")["ns"] == str(new)
-    assert run.args("CHANGE_UPDATE_REGISTRAR")["steps"] == [
+    assert "CHANGE_UPDATE_REGISTRAR" not in run.tags
+    new.serve(zone)
+    assert deployed.check(*world.flags).args("CHANGE_UPDATE_REGISTRAR")["steps"] == [
         f"set the address of ns2.example.test to {new.ip}"
     ]
 

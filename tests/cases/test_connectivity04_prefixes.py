@@ -46,6 +46,7 @@ def test_only_address_of_a_family(world, zone):
         (["A 192.0.2.1"], "CN04_EMPTY_PREFIX_SET"),
         (['TXT "1 | no prefix"'], "CN04_EMPTY_PREFIX_SET"),
         (["CNAME a.root."], "CN04_ERROR_PREFIX_DATABASE"),
+        (["CNAME gone.root."], "CN04_ERROR_PREFIX_DATABASE"),
         (['TXT "1 | 127.0.0.0/8"', 'TXT "1 | 10.0.0.0/7"'], "CN04_ERROR_PREFIX_DATABASE"),
         (['TXT "1 | ::/0"'], "CN04_ERROR_PREFIX_DATABASE"),
     ],

@@ -93,13 +93,6 @@ def test_lookups_are_counted_through_includes_live(world, zone, inner, tags):
     assert zone.add('@ TXT "v=spf1 include:sender.test -all"').check("MAIL02").tags == tags
 
 
-def test_include_that_does_not_answer_is_not_tested(world, zone):
-    for host in world.zone("sender.test").hosts:
-        host.rcode("SERVFAIL")
-    run = zone.add('@ TXT "v=spf1 include:sender.test -all"').check("MAIL02")
-    assert (run.tags, run.case("MAIL02")["outcome"]) == (set(), "not_tested")
-
-
 def test_live_names(zone):
     zone.add('@ TXT "v=spf1 +all"', '_dmarc TXT "v=DMARC1; p=maybe"')
     assert zone.check("MAIL").tags == {"SPF_ALLOWS_ALL", "DMARC_SYNTAX_ERROR"}

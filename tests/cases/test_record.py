@@ -4,6 +4,7 @@ from tests.kit.repo import FILE
 from zonegate.cases.record import record02_outside_targets
 
 NOT_FOUND = "RECORD_TARGET_NOT_FOUND"
+FAILING = "RECORD_DELEGATION_SERVERS_FAIL"
 
 
 @pytest.mark.parametrize(
@@ -52,20 +53,12 @@ def test_outside_target_live(zone):
 
 
 @pytest.mark.parametrize(
-    "fault", [lambda h: h.stop(), lambda h: h.rcode("SERVFAIL"), lambda h: h.rcode("NXDOMAIN")]
-)
-def test_only_a_definite_answer_counts(world, zone, fault):
-    for host in world.zone("cloud.test").hosts:
-        fault(host)
-    run = zone.add("a CNAME gone.cloud.test.").check_file("RECORD02")
-    assert (run.tags, run.case("RECORD02", "proposed")["outcome"]) == (set(), "not_tested")
-
-
-@pytest.mark.parametrize(
     ("faults", "tags"),
     [
         ([], set()),
-        (["SERVFAIL", "SERVFAIL"], set()),
+        (["SERVFAIL"], set()),
+        (["SERVFAIL", "SERVFAIL"], {FAILING}),
+        (["SERVFAIL", "REFUSED"], {FAILING, "RECORD_DELEGATION_PARTLY_SERVED"}),
         (["REFUSED"], {"RECORD_DELEGATION_PARTLY_SERVED"}),
         (["REFUSED", "REFUSED"], {"RECORD_DELEGATION_NOT_SERVED"}),
     ],
@@ -109,3 +102,24 @@ def test_limit_on_lookups_serves_the_changed_record_first(
     run = deployed.check(*world.flags, "--case", "RECORD02")
     assert (run.status, run.blocking) == (len(blocking), blocking)
     assert run.case("RECORD02", "proposed")["reason"]
+
+
+@pytest.mark.parametrize(
+    ("fault", "reply"),
+    [
+        (lambda h: h.drop("CAA"), "no answer"),
+        (lambda h: h.rcode("NOTIMP", "CAA"), "the error NOTIMP"),
+    ],
+)
+def test_server_that_fails_on_caa(zone, fault, reply):
+    assert zone.check("RECORD08").tags == set()
+    fault(zone.ns2)
+    assert zone.check("RECORD08").args("CAA_NOT_ANSWERED") == {
+        "ns_list": [str(zone.ns2)],
+        "reply": reply,
+    }
+
+
+def test_dead_server_does_not_fail_on_caa(zone):
+    zone.ns2.stop()
+    assert zone.check("RECORD08").tags == set()

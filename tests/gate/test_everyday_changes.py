@@ -3,36 +3,11 @@
 import pytest
 
 from tests.kit.signing import Key, sign_zone
-from tests.kit.world import LOOPBACK_SKIPS
-
-
-@pytest.fixture
-def propose(world, repo):
-    """Commits the first zones as they are served. The result proposes edited copies of them."""
-
-    def commit(*zones, policy=""):
-        repo.policy(f"skip: {LOOPBACK_SKIPS}\n{policy}\nzones:\n  - files: zones/{{zone}}.zone\n")
-        for zone in zones:
-            repo.zone(name=zone.name, head=zone.text())
-        repo.commit()
-
-        def propose(*edited):
-            for zone in edited:
-                repo.zone(name=zone.name, head=zone.soa(serial=2026010101).text())
-            return repo.check(*world.flags, "--changed", "--base", "HEAD")
-
-        return propose
-
-    return commit
 
 
 @pytest.fixture
 def child(world, zone):
     return world.zone("sub.example.test")
-
-
-def causes(run):
-    return {finding["cause"] or finding["tag"] for finding in run.findings if finding["blocking"]}
 
 
 def test_wrong_glue_in_the_parent_selects_the_child(zone, child, propose):
@@ -48,18 +23,18 @@ def test_other_change_in_the_parent_does_not(zone, child, propose):
 def test_deleted_spf_policy_selects_the_zone_that_includes_it(world, zone, propose):
     zone.add('_spf TXT "v=spf1 -all"')
     other = world.zone("other.test").add('@ TXT "v=spf1 include:_spf.example.test -all"')
-    assert causes(propose(zone, other)(zone.copy().remove("_spf"))) == {"SPF_INCLUDE_MISSING"}
+    assert propose(zone, other)(zone.copy().remove("_spf")).causes == {"SPF_INCLUDE_MISSING"}
 
 
 def test_delegation_of_a_listed_zone_is_removed(zone, child, propose):
-    assert causes(propose(zone, child)(zone.copy().remove("sub"))) == {"CHANGE_DELEGATION_REMOVED"}
+    assert propose(zone, child)(zone.copy().remove("sub")).causes == {"CHANGE_DELEGATION_REMOVED"}
 
 
 @pytest.mark.parametrize("ds", ["right", "wrong", "for an unsigned zone"])
 def test_new_ds_is_compared_with_the_served_keys(zone, child, propose, ds):
     key = Key() if ds == "for an unsigned zone" else sign_zone(child, anchored=False)
     edited = zone.copy().add(f"sub DS {(Key() if ds == 'wrong' else key).ds(child)}")
-    assert causes(propose(zone)(edited)) == (
+    assert propose(zone)(edited).causes == (
         set() if ds == "right" else {"CHANGE_DS_MATCHES_NO_KEY"}
     )
 
@@ -68,7 +43,7 @@ def test_only_working_servers_are_removed(world, zone, propose):
     for number in (3, 4):
         zone.add_server(world.host(f"ns{number}.example.test")).stop()
     run = propose(zone)(zone.copy().replace("@ NS ns3", "@ NS ns4"))
-    assert causes(run) == {"CHANGE_NO_WORKING_NS_LEFT"}
+    assert run.causes == {"CHANGE_NO_WORKING_NS_LEFT"}
 
 
 @pytest.mark.parametrize("serves_both", [True, False])
@@ -77,8 +52,8 @@ def test_shared_server_is_renumbered(world, zone, propose, serves_both):
     for served in (zone, other)[: 1 + serves_both]:
         new.serve(served)
     run = propose(zone, other)(zone.copy().replace(f"ns1 A {new.ip}"))
-    assert causes(run) == (set() if serves_both else {"CHANGE_NEW_NS_NOT_SERVING"})
-    assert len(run.all("CHANGE_UPDATE_REGISTRAR")) == 2
+    assert run.causes == (set() if serves_both else {"CHANGE_NEW_NS_NOT_SERVING"})
+    assert len(run.all("CHANGE_UPDATE_REGISTRAR")) == 2 * serves_both
 
 
 def test_new_zone_that_is_still_parked_at_the_registrar(world, zone, propose):
@@ -87,13 +62,13 @@ def test_new_zone_that_is_still_parked_at_the_registrar(world, zone, propose):
     for host in zone.hosts:
         host.serve(ours)
     run = propose(zone)(ours.copy())
-    assert (causes(run), "CHANGE_UPDATE_REGISTRAR" in run.tags) == (set(), True)
+    assert (run.causes, "CHANGE_UPDATE_REGISTRAR" in run.tags) == (set(), True)
 
 
 def test_served_zone_is_imported_with_its_dead_server(world, zone, propose):
     other = world.zone("other.test")
     other.ns2.stop()
-    assert causes(propose(zone)(other.copy())) == set()
+    assert propose(zone)(other.copy()).causes == set()
 
 
 def test_dead_zone_is_repaired_although_old_faults_block(world, zone, propose):
@@ -103,12 +78,12 @@ def test_dead_zone_is_repaired_although_old_faults_block(world, zone, propose):
         old.stop()
         new.serve(moved)
     run = propose(zone, policy="existing: block")(moved.copy())
-    assert (causes(run), run.one("B02_NO_WORKING_NS")["status"]) == (set(), "fixed")
+    assert (run.causes, run.one("B02_NO_WORKING_NS")["status"]) == (set(), "fixed")
 
 
 def test_mistyped_server_is_one_problem(zone, propose):
     run = propose(zone)(zone.copy().add("@ NS ns3.mistyped.test."))
-    assert causes(run) == {"CHANGE_NEW_NS_NO_ADDRESS"}
+    assert run.causes == {"CHANGE_NEW_NS_NO_ADDRESS"}
 
 
 def test_fault_that_is_mended_in_part_is_shown_once(zone, propose):

@@ -50,6 +50,17 @@ class Run:
         return {finding["tag"] for finding in self.findings if finding["blocking"]}
 
     @property
+    def causes(self):
+        """The tags that block, each symptom under that of its cause."""
+        return {f["cause"] or f["tag"] for f in self.findings if f["blocking"]}
+
+    @property
+    def warned(self):
+        """The tags of new warnings and errors."""
+        grave = (f for f in self.findings if f["level"] not in ("DEBUG", "INFO", "NOTICE"))
+        return {finding["tag"] for finding in grave if finding["status"] == "new"}
+
+    @property
     def is_refused(self):
         """Whether it says that the server or the tool refuses a zone."""
         return any(REFUSAL in finding["advice"] for finding in self.findings)

@@ -72,3 +72,15 @@ def set_ds(zone, *data):
     parent.add(*(record(f"{zone.origin} DS {each}") for each in data))
     if data:
         parent.add(f"{zone.origin} RRSIG DS 13 2 3600 20990101000000 20200101000000 1 @ AAAA")
+
+
+def signed_tld(world, *children):
+    """Sign the root and the new top-level domain `signed`, once `children` are delegated there.
+
+    Each is a zone with the key of its DS. Unlike those of `set_ds`, these DS records validate.
+    """
+    tld = children[0][0].parent
+    for zone, key in children:
+        tld.add(f"{zone.origin} DS {key.ds(zone)}")
+    world.root.add(f"signed DS {sign_zone(tld, anchored=False).ds(tld)}")
+    return sign_zone(world.root.add("test NSEC . NS RRSIG NSEC"), anchored=False)

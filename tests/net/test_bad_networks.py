@@ -17,6 +17,7 @@ import pytest
 from tests.kit.data import record
 from tests.kit.running import INSTALLED, run
 from tests.kit.signing import sign_zone
+from tests.kit.world import TIMEOUT
 from zonegate.model.servers import Server
 from zonegate.model.settings import NetworkSettings
 from zonegate.net.messages import Question
@@ -168,6 +169,38 @@ def test_resolver_on_the_path(world, zone, undelegated):
     done = world.test(zone.name, *zone.given * undelegated)
     assert (done.status, done.blocking) == (3, set())
     assert "intercepts port" in done.err
+
+
+def lose_packets(world, is_down):
+    for host in world.hosts:
+        host.edit(lambda query, reply: [] if is_down() else None)
+
+
+def test_network_that_goes_silent_blames_no_zone(world, zone):
+    lose_packets(world, lambda: len(zone.ns1.asked) > 3)
+    done = world.test(zone.name, "--timeout", 1)
+    assert done.warned <= {"A01_LOCAL_USE_ADDR", "A01_NO_GLOBALLY_REACHABLE_ADDR"}  # loopback
+    assert "the network went silent" in done.err
+
+
+def test_short_outage_changes_nothing(world, zone):
+    clean, start = verdict(world, zone), []
+
+    def is_down():
+        if len(zone.ns1.asked) > 3 and not start:
+            start.append(time.monotonic())
+        return bool(start) and time.monotonic() < start[0] + 1.1 * TIMEOUT
+
+    zone.ns1.asked.clear()
+    lose_packets(world, is_down)
+    assert verdict(world, zone) == clean
+
+
+def test_servers_that_go_silent_on_a_working_network_are_blamed(world, zone):
+    for host in zone.hosts:
+        host.drop()
+    done = world.test(zone.name, "--timeout", 1)
+    assert (done.status, done.causes) == (1, {"B02_NO_WORKING_NS"})
 
 
 def test_deadline_keeps_what_is_known(world, zone, repo):

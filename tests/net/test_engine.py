@@ -54,6 +54,19 @@ def test_questions_in_flight_are_capped(world, monkeypatch):
     assert max(most.values()) == 2
 
 
+def test_questions_share_few_sockets(world, monkeypatch):
+    opened, open_socket = Counter(), sockets.open_socket
+
+    def counted(endpoint, kind):
+        opened[kind.name] += 1
+        return open_socket(endpoint, kind)
+
+    monkeypatch.setattr(sockets, "open_socket", counted)
+    names = [world.zone(f"zone{n}.test", *world.tld.hosts).name for n in range(10)]
+    assert world.test(*names, "--case", "CONSISTENCY").status == 0
+    assert 1 < opened["SOCK_DGRAM"] < 40 < sum(len(host.asked) for host in world.hosts) / 2
+
+
 def test_name_servers_without_glue_are_resolved(world, zone):
     hosted = world.zone("hosted.other", *zone.hosts)
     served_by = hosted.check("BASIC02").args("B02_AUTH_RESPONSE_SOA")["ns_list"]

@@ -33,12 +33,13 @@ def by_ds(records: Iterable[Record]) -> dict[Ds, Record | None]:
     return {ds_of(record): record for record in records}
 
 
-def read_ds_reply(server: Server, reply: Reply) -> DsAnswer:
+def read_ds_reply(server: Server, reply: Reply, *, denies_empty_names: bool) -> DsAnswer:
+    """A server that says "no such name" for a name without records may do so for this one too."""
     name = reply.question.name
     return DsAnswer(
         server,
         by_ds(select((*reply.answer, *reply.malformed), "DS", name)),
-        is_authoritative=reply.is_authoritative,
+        is_authoritative=reply.is_definite if denies_empty_names else reply.is_authoritative,
         dnssec_ok=bool(reply.edns and reply.edns.dnssec_ok),
         is_signed=any(r.data.type_covered == DS for r in select(reply.answer, "RRSIG", name)),
     )

@@ -45,8 +45,10 @@ class LiveZone(Zone):
     async def ds_answers(self) -> list[DsAnswer]:
         if self.spec.ds:
             return [DsAnswer(GIVEN, dict.fromkeys(self.spec.ds))]
-        replies = await self.ask_outside((await self.parent()).servers, "DS", edns=DNSSEC)
-        return [read_ds_reply(server, reply) for server, reply in replies]
+        parent = await self.parent()
+        replies = await self.ask_outside(parent.servers, "DS", edns=DNSSEC)
+        denying = {server for _, server in parent.denials}
+        return [read_ds_reply(s, reply, denies_empty_names=s in denying) for s, reply in replies]
 
     async def servers(self) -> list[Server]:
         return await self._once(self._find_servers)

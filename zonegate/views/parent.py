@@ -61,6 +61,7 @@ class ParentSearch:
         self._met: dict[Name, set[Server]] = defaultdict(set)
         self._looked_up: set[tuple[Name, Name]] = set()
         self._followed: set[tuple[Name, Reply]] = set()
+        self._glue: dict[tuple[Name, Name], set[str]] = defaultdict(set)  # by zone and server
         self._excuses: list[NotTested] = []
         self._excused: set[Server] = set()
 
@@ -72,9 +73,15 @@ class ParentSearch:
         if not found.answers and self._excuses and not found.servers_of[found.name]:
             raise self._excuses[0]
         found.answers = sorted(set(found.answers), key=str)
-        found.failures = sorted(set(found.failures), key=str)
+        found.failures = sorted(filter(self._is_delegated_to, set(found.failures)), key=str)
         found.denials.sort(key=str)
         return found
+
+    def _is_delegated_to(self, failure: tuple[Server, Question]) -> bool:
+        """Where a zone contradicts its glue, the other address is tried, and owes no answer."""
+        server, question = failure
+        glue = self._glue.get((question.name, server.name))
+        return not glue or server.ip in glue
 
     async def _visit_all(self, zone: Name, servers: list[Server]) -> None:
         met = self._met[zone]
@@ -89,6 +96,8 @@ class ParentSearch:
             return
         self._followed.add((zone, reply))
         glue = reply.glue
+        for name in glue if reply.referral else ():
+            self._glue[zone, name].update(glue[name])
         known = [server for name in glue for server in self._resolver.servers_at(name, glue[name])]
         glueless = [name for name in glue if not glue[name] and (zone, name) not in self._looked_up]
         self._looked_up.update((zone, name) for name in glueless)
@@ -163,9 +172,7 @@ class ParentSearch:
         else:
             answer = ParentAnswer(server, zone, "nodata")
         if answer.has_child:
-            self._ask(
-                server, self._child, "NS"
-            )  # wanted next, and need not wait for slower servers
+            self._ask(server, self._child, "NS")  # wanted next, so not left for slower servers
         self._found.answers.append(answer)
 
     def _ask(self, server: Server, name: Name, rdtype: str) -> asyncio.Task[Reply]:

@@ -53,9 +53,8 @@ async def look_up_routes(zone: Zone) -> list[tuple[Server, Lookup]]:
 
 
 def has_no_entry(lookup: Lookup) -> bool:
-    """The database works, and does not know the address."""
-    is_empty = lookup.rcode == "NOERROR" and not lookup.records and not lookup.aliases
-    return is_empty or lookup.rcode == "NXDOMAIN"
+    """The database works, and does not know the address. An alias of nothing is its fault."""
+    return lookup.rcode in ("NOERROR", "NXDOMAIN") and not lookup.records and not lookup.aliases
 
 
 def routes_in(lookup: Lookup) -> list[Route]:
