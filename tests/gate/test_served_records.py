@@ -79,6 +79,12 @@ def test_new_server_must_hold_the_records(zone, hoster, propose, spoil, tags):
     assert [run.args(tag)["record_sets"] for tag in tags] == [["www.example.test A"]] * len(tags)
 
 
+def test_new_server_must_answer_for_caa(zone, hoster, propose):
+    moved = serve(zone.copy().add(f"@ NS {hoster.ns1.name}."), hoster.ns1)
+    hoster.ns1.rcode("NOTIMP", "CAA")
+    assert propose(zone)(moved).warned == {"CAA_NOT_ANSWERED", "CHANGE_UPDATE_REGISTRAR"}
+
+
 @pytest.mark.parametrize(
     "line",
     [
@@ -287,3 +293,21 @@ def test_proxied_record_of_an_export(zone, deployed, nightly):
     assert nightly("server: provider").tags == set()
     deployed.edit(FILE, "proxied:true", "proxied:false")
     assert nightly().tags == {DIFFERS}
+
+
+@pytest.mark.parametrize(
+    ("processor", "tags"),
+    [("filter.NameRejectlistFilter", set()), ("acme.AcmeManagingProcessor", {DIFFERS})],
+)
+def test_record_that_a_processor_may_hold_back(world, zone, repo, processor, tags):
+    repo.write(
+        "config.yaml",
+        f"""
+        processors: {{p: {{class: octodns.processor.{processor}}}}}
+        providers: {{files: {{class: octodns.provider.yaml.YamlProvider, directory: zones}}}}
+        zones: {{example.test.: {{sources: [files], processors: [p], targets: []}}}}
+        """,
+    )
+    repo.write("zones/example.test.yaml", "held: {type: A, value: 151.101.1.2}")
+    repo.policy("zones: [{files: 'zones/{zone}.yaml'}]")
+    assert repo.check(*world.flags, "--case", "DEPLOYMENT01").tags == tags

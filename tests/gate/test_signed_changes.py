@@ -159,6 +159,21 @@ def test_old_broken_child(zone, lab, key, propose):
     assert change(zone.copy().remove("lab", "DS")).one(BROKEN)["status"] == "fixed"
 
 
+def test_ds_ahead_of_its_key_makes_an_old_fault_no_worse(zone, lab, key, propose):
+    served_by([lab.ns2], lab)
+    run = propose(zone)(zone.copy().add(f"lab DS {Key().ds(lab)}"))
+    assert (run.status, run.one(PARTLY_BROKEN)["status"]) == (0, "existing")
+
+
+def test_key_and_ds_that_come_with_the_same_change(zone, lab, key, propose):
+    following = Key()
+    run = propose(zone, lab)(
+        zone.copy().replace(f"lab DS {following.ds(lab)}"),
+        lab.copy().add(f"@ DNSKEY {following.dnskey}"),
+    )
+    assert BROKEN not in run.tags
+
+
 def test_ds_in_a_zone_that_nobody_validates(zone, lab):
     served_by(lab.hosts, lab)
     assert zone.check_file("RECORD06").one(BROKEN)["level"] == "WARNING"

@@ -63,7 +63,7 @@ def test_questions_share_few_sockets(world, monkeypatch):
 
     monkeypatch.setattr(sockets, "open_socket", counted)
     names = [world.zone(f"zone{n}.test", *world.tld.hosts).name for n in range(10)]
-    assert world.test(*names, "--case", "CONSISTENCY").status == 0
+    assert world.test(*names, "--case", "CONSISTENCY", "ZONE").status == 0
     assert 1 < opened["SOCK_DGRAM"] < 40 < sum(len(host.asked) for host in world.hosts) / 2
 
 

@@ -54,9 +54,9 @@ def unresolved(name: Name, lookup: Lookup) -> DeadEnd | None:
         return _endless(path)
     if lookup.zone in (None, ROOT):
         raise NotTested(f"there is no definite answer for {link}")
-    how = {"": "gives no answer", "NOERROR": "answers without authority"}
-    what = how.get(lookup.rcode, f"answers {lookup.rcode}")
-    reason = f"no server of {lookup.zone} resolves {link}; the last one asked {what}"
+    how = {"": "there is no answer", "NOERROR": "the answer lacks authority"}
+    what = how.get(lookup.rcode, f"the answer is {lookup.rcode}")
+    reason = f"no server of {lookup.zone} resolves {link}: {what}"
     return DeadEnd(Failure.SERVERS, link, reason)
 
 
@@ -69,6 +69,8 @@ async def not_validated(zone: Zone, name: Name, rdtype: str) -> DeadEnd | None:
     if not status.fault:
         return None
     reason = f"{status.name} fails DNSSEC, as {status.fault.value}"
+    if status.fault is Break.NO_KEYS:
+        reason = f"{status.name} fails DNSSEC, as it has a DS record and is not signed"
     if status.is_whole_zone:
         return DeadEnd(Failure.BOGUS, status.name, reason, status.name)
     failure = Failure.UNPROVEN if status.fault is Break.NO_PROOF else Failure.BOGUS

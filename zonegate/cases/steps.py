@@ -12,6 +12,7 @@ from zonegate.model.servers import Server, unique
 from zonegate.net.messages import Reply
 from zonegate.net.tasks import attempt, for_each
 from zonegate.views.file import FileZone
+from zonegate.views.name_servers import MOST_ADDRESSES
 from zonegate.views.zone import Zone
 
 NO_SOA_AT_ALL = Tag("NO_RESPONSE_SOA_QUERY", DEBUG, "No server gave the SOA record.")
@@ -117,4 +118,4 @@ async def servers_of(zone: FileZone, ns: Record) -> list[Server]:
 async def servers_of_cut(zone: FileZone, cut: Name) -> list[Server]:
     records = zone.data.get(cut, "NS")[:MOST_SERVERS_OF_A_CUT]
     found = await for_each(records, lambda ns: servers_of(zone, ns))
-    return unique(server for _, servers in found for server in servers)
+    return unique(server for _, servers in found for server in servers)[:MOST_ADDRESSES]

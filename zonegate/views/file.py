@@ -65,10 +65,6 @@ class FileZone(Zone):
         return self.view == "proposed" and self._pair.adds(record)
 
     @property
-    def has_parent_file(self) -> bool:
-        return self._parent_data() is not None
-
-    @property
     def before(self) -> ZoneData | None:
         """The base's records, if it has the zone."""
         base = self._pair.base.file(self.name) if self._pair.base else None
@@ -84,7 +80,7 @@ class FileZone(Zone):
         return old == 1 < new
 
     def is_newly_delegated(self) -> bool:
-        base, parent = self._pair.base, self._parent_data()
+        base, parent = self._pair.base, self.parent_data
         if not base or not parent:
             return base is not None and self.before is None
         before = base.file(parent.name)
@@ -135,7 +131,7 @@ class FileZone(Zone):
     async def ds_answers(self) -> list[DsAnswer]:
         if self.spec.ds:
             return await self._live.ds_answers()
-        if parent := self._parent_data():  # taken as signed: most files are, after the merge
+        if parent := self.parent_data:  # taken as signed: most files are, after the merge
             return [DsAnswer(FILE_SERVER, by_ds(parent.get(self.name, "DS")))]
         await self.parent()  # raises if the parent is not to be asked
         return await self._live.ds_answers()
@@ -166,14 +162,16 @@ class FileZone(Zone):
     async def _first_servers(self) -> list[Server]:
         return [FILE_SERVER]
 
-    def _parent_data(self) -> ZoneData | None:
+    @property
+    def parent_data(self) -> ZoneData | None:
+        """If a file of the policy delegates the zone."""
         if self.is_undelegated or self.name == ROOT:
             return None
         parent = self.zone_set.holder(parent_of(self.name))
         return parent.data if parent and self.name in parent.data.cuts else None
 
     async def _find_delegation(self) -> NameServers:
-        if parent := self._parent_data():
+        if parent := self.parent_data:
             referral = answer(parent, Question(self.name, "NS"))
             records, glue = referral.ns_records, referral.glue
         else:

@@ -102,7 +102,8 @@ def fits(zone: FileZone, key: SetKey, served: RecordSet, wanted: RecordSet | Non
     """Hosters add their own name servers and certificate authorities."""
     if wanted is None or served == wanted:
         return True
-    if key == (zone.name, "NS") or (key.type == "CAA" and _are_a_hosters(served - wanted)):
+    may_be_more = key == (zone.name, "NS") or zone.data.may_have_more(key.name)
+    if may_be_more or (key.type == "CAA" and _are_a_hosters(served - wanted)):
         return not wanted - served
     return zone.file.may_be_filtered and not (served - wanted and wanted)
 
@@ -125,6 +126,8 @@ def _is_made_by_provider(zone: FileZone, key: SetKey) -> bool:
     source = zone.data.source_of(key.name) or key.name
     varying, node = zone.file.varying.get(source, set()), zone.data.nodes.get(source, [])
     own_types = {record.type.partition("/")[0] for record in node if record.rdclass == PROVIDER}
+    if zone.data.get(source, "CNAME") and (source == zone.name or len(node) > 1):
+        return True  # only a provider that flattens it can serve such an alias
     if key.type in HOST_TYPES:
         has_own = zone.data.may_get_addresses(source)
         return has_own or not varying.isdisjoint(HOST_TYPES)

@@ -2,6 +2,8 @@
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
+from functools import cache, partial
+from itertools import islice
 
 from zonegate.model.errors import NotTested, Why
 from zonegate.model.groups import group
@@ -42,18 +44,26 @@ async def drift(
 
     Only a transfer shows the sets that are in neither.
     """
-    found = Drift()
+    found, wanted = Drift(), cache(partial(expected, zone))
+
+    @cache
+    def to_ask() -> list[SetKey]:
+        keys = dict.fromkeys([*first, *_keys_of(zone.data)])
+        known = (k for k in keys if not _is_below_cut(zone.data, k) and wanted(k) is not None)
+        return list(islice(known, MOST_SETS + 1))
 
     async def compare(server: Server) -> dict[SetKey, RecordSet]:
         if data := await _transferred(live, server):
-            keys = dict.fromkeys([*first, *_unequal(data, zone.data)])
-            served = {key: set_in_data(data, key) for key in keys}
+            served = {key: set_in_data(data, key) for key in _unequal(data, zone.data)}
             return {key: each for key, each in served.items() if each is not None}
-        return await _asked(live, server, _keys_to_ask(zone, first, found), found)
+        if len(to_ask()) > MOST_SETS:
+            reason = f"only {MOST_SETS} record sets were compared; a zone transfer would show all"
+            found.obstacle = NotTested(reason, Why.LIMIT)
+        return await _asked(live, server, to_ask()[:MOST_SETS], found)
 
     for server, served in await for_each(_one_family_each(servers), compare):
         for key, each in served.items():
-            if not fits(zone, key, each, expected(zone, key)):
+            if not fits(zone, key, each, wanted(key)):
                 found.sets.setdefault(key, {})[server] = each
     found.sets = dict(sorted(found.sets.items(), key=lambda item: _order(item[0])))
     return found
@@ -64,7 +74,7 @@ async def served_set(live: LiveZone, server: Server, key: SetKey) -> RecordSet |
     return set_in_reply(await live.ask(server, key.type, key.name), live.name)
 
 
-def keys_of(data: ZoneData) -> list[SetKey]:
+def _keys_of(data: ZoneData) -> list[SetKey]:
     """Without glue. Those nearest the top of the zone come first."""
     records = (record for record in data.served(*data.types) if record.rdclass != PROVIDER)
     at_cuts = (record for cut in data.cuts for record in data.get(cut, "DS"))
@@ -103,19 +113,6 @@ def _unequal(served: ZoneData, file: ZoneData) -> set[SetKey]:
 def _is_below_cut(data: ZoneData, key: SetKey) -> bool:
     cut = data.diversion(key.name)
     return cut is not None and (cut.name != key.name or key.type not in ("NS", "DS"))
-
-
-def _keys_to_ask(zone: FileZone, first: Sequence[SetKey], found: Drift) -> list[SetKey]:
-    keys: list[SetKey] = []
-    for key in dict.fromkeys([*first, *zone.cached(lambda zone: keys_of(zone.data))]):
-        if _is_below_cut(zone.data, key) or expected(zone, key) is None:
-            continue
-        if len(keys) == MOST_SETS:
-            reason = f"only {MOST_SETS} record sets were compared; a zone transfer would show all"
-            found.obstacle = NotTested(reason, Why.LIMIT)
-            break
-        keys.append(key)
-    return keys
 
 
 async def _asked(

@@ -2,9 +2,11 @@
 
 When a zone is copied to another provider, records are easily left behind, and a server that has
 the SOA looks healthy. So the file's record sets are asked of each new server. It may have them as
-they were before the change, or as the present servers give them.
+they were before the change, or as the present servers give them. It must also answer the CAA
+question, as RECORD08 explains.
 """
 
+from zonegate.cases import caa
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.change.moves import move_in_files, without
 from zonegate.cases.differences import by_value, lines_of, named
@@ -13,7 +15,7 @@ from zonegate.model.findings import Tag
 from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.servers import Server
-from zonegate.net.tasks import for_each
+from zonegate.net.tasks import for_each, start
 from zonegate.views.change import Change
 from zonegate.views.record_sets import RecordSet, SetKey, expected
 from zonegate.views.served import MOST_SETS, drift, served_set
@@ -26,18 +28,18 @@ _ADVICE = (
 LACKS = Tag(
     "CHANGE_NEW_NS_LACKS_RECORDS",
     ERROR,
-    "Records of the zone are missing at its new name server {ns_list}: {record_sets}.",
+    "Records of the zone are missing at a new name server: {record_sets}, at {ns_list}.",
     _ADVICE,
 )
 DIFFERS = Tag(
     "CHANGE_NEW_NS_OTHER_RECORDS",
     WARNING,
-    "Records of the zone have other values at its new name server {ns_list}: {record_sets}.",
+    "Records of the zone have other values at a new name server: {record_sets}, at {ns_list}.",
     _ADVICE,
 )
 
 
-@case(Judges.CHANGE, about="NS")
+@case(Judges.CHANGE, about="NS", shares=[caa.NOT_ANSWERED])
 async def check(change: Change) -> Findings:
     if not (added := (await move_in_files(change)).added) or await change.awaits_deployment():
         return
@@ -45,6 +47,7 @@ async def check(change: Change) -> Findings:
     serving = [
         s for s, reply in await live.ask_outside(added, "SOA") if reply.authoritative_records
     ]
+    caa_replies = start(live.ask_each(serving, "CAA"))
     found = await drift(live, serving, zone, change.edited_sets)
     # Its own NS records change with the merge, and what it has beyond the file harms nobody.
     keys = [key for key in found.sets if key != (zone.name, "NS") and expected(zone, key)]
@@ -61,6 +64,8 @@ async def check(change: Change) -> Findings:
         for sets, servers in by_value(per_server):
             names = [named(key, expected(zone, key)) for key in sets]
             yield tag(at=lines_of(zone, sets), ns_list=servers, record_sets=names)
+    for finding in caa.failures(await caa_replies):
+        yield finding
     if found.obstacle:
         raise found.obstacle
 

@@ -34,8 +34,8 @@ _ADVICE = (
 EDITED = Tag(
     "CHANGE_UNDOES_HAND_EDIT",
     WARNING,
-    "For {owner} {type}, {ns_list} gives {served}, which is not in git, and deploying would undo "
-    "that. To keep it, {mend}.",
+    "Deploying would undo an edit that git lacks: for {owner} {type}, {served} is served by "
+    "{ns_list}. To keep the edit, {mend}.",
     _ADVICE,
 )
 MORE_EDITED = Tag(

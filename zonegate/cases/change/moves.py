@@ -4,6 +4,7 @@ from collections.abc import Iterable
 from typing import NamedTuple
 
 from zonegate.model.errors import NotTested
+from zonegate.model.names import Name
 from zonegate.model.servers import Server, unique
 from zonegate.net.tasks import attempt
 from zonegate.views.change import Change
@@ -17,6 +18,8 @@ class Move(NamedTuple):
 
 
 async def move_in_files(change: Change) -> Move:
+    if not _is_touched(change):  # and no lookup is needed
+        return Move([], [], [])
     after = await _listed(change.zone)
     before = await _listed(change.base) if change.base else []
     return Move(after, await not_in_use(change, without(after, before)), without(before, after))
@@ -38,7 +41,17 @@ def without(servers: Iterable[Server], others: Iterable[Server]) -> list[Server]
     return [server for server in servers if server.address not in addresses]
 
 
+def _is_touched(change: Change) -> bool:
+    before, after = (_names(zone) if zone else set() for zone in (change.base, change.zone))
+    return before != after or any(old != new for old, new in map(change.addresses, after))
+
+
+def _names(zone: FileZone) -> set[Name]:
+    sources = filter(None, (zone.data, zone.parent_data))
+    return {ns.target for data in sources for ns in data.get(zone.name, "NS")}
+
+
 async def _listed(zone: FileZone) -> list[Server]:
     """In its own file, and in that of its parent."""
     own = (await zone.child()).servers
-    return unique([*own, *(await zone.delegation()).known]) if zone.has_parent_file else own
+    return unique([*own, *(await zone.delegation()).known]) if zone.parent_data else own

@@ -38,7 +38,7 @@ OLD_VERSION = Tag(
 DIFFERS = Tag(
     "DEPLOYMENT_RECORD_DIFFERS",
     WARNING,
-    "For {owner} {type}, the file has {expected}, and {ns_list} gives {served}.",
+    "For {owner} {type}, the file has {expected}, but {served} is served by {ns_list}.",
     _ADVICE,
 )
 MORE_DIFFER = Tag(

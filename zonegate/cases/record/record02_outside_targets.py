@@ -135,8 +135,8 @@ def _leads_outside(zone: Zone, record: Record) -> bool:
         return not is_within(record.target, zone.name)
     if not zone.holds(record.target):
         return True
-    way_out = zone.last_alias(record.target)
-    return way_out is not None and zone.adds(record) and not zone.adds(way_out)
+    way_out = zone.last_alias(record.target) if zone.adds(record) else None
+    return way_out is not None and not zone.adds(way_out)
 
 
 def _use(record: Record) -> str:

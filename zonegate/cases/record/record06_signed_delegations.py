@@ -27,14 +27,13 @@ _ADVICE = (
     "DS or key last. To move to servers that do not sign, first remove the DS, and change the NS "
     "records when its TTL has run out."
 )
-_SUBJECT = ("owner", "ns_list", "keytags")
 
 BROKEN = Tag(
     "RECORD_DS_CHAIN_BROKEN",
     ERROR,
     "{owner} has a DS record, so validating resolvers refuse it: at {ns_list}, {reasons}.",
     _ADVICE,
-    subject=_SUBJECT,
+    subject=("owner", "ns_list"),
     detail_of=("CHANGE_DS_MATCHES_NO_KEY",),
 )
 PARTLY_BROKEN = Tag(
@@ -43,7 +42,7 @@ PARTLY_BROKEN = Tag(
     "{owner} has a DS record, so validating resolvers refuse some of its servers: at {ns_list}, "
     "{reasons}.",
     _ADVICE,
-    subject=_SUBJECT,
+    subject=("owner", "ns_list"),
     milder_than=BROKEN.name,
 )
 
@@ -66,7 +65,6 @@ async def check(zone: FileZone) -> Findings:
                 owner=name,
                 ns_list=list(faults),
                 reasons=in_words(faults),
-                keytags={ds.keytag for ds in _anchors(zone, name)},
             )
             is_certain = is_definite(faults) and await _may_be_anchored(zone)
             yield finding if is_certain else replace(finding, lowered_to=WARNING)
