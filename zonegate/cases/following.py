@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from zonegate.model.chain import Break
 from zonegate.model.errors import NotTested
-from zonegate.model.names import ROOT, Name
+from zonegate.model.names import ROOT, Name, is_within
 from zonegate.net.resolver import MOST_ALIASES, Lookup
 from zonegate.net.validator import Security
 from zonegate.views.zone import Zone
@@ -61,12 +61,13 @@ def unresolved(name: Name, lookup: Lookup) -> DeadEnd | None:
 
 
 async def not_validated(zone: Zone, name: Name, rdtype: str) -> DeadEnd | None:
+    """A break in the zone's own chain is left to the DNSSEC cases."""
     status = await zone.validate(name, rdtype)
     if status.security is Security.UNKNOWN:
         if status.name == ROOT:
             raise NotTested("the root's keys cannot be had, or do not fit the trust anchor")
         raise NotTested(f"no server gives the DNSSEC records of {status.name}")
-    if not status.fault:
+    if not status.fault or (status.is_whole_zone and is_within(zone.name, status.name)):
         return None
     reason = f"{status.name} fails DNSSEC, as {status.fault.value}"
     if status.fault is Break.NO_KEYS:

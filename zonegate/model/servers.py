@@ -4,6 +4,7 @@ import ipaddress
 from collections.abc import Iterable
 from typing import NamedTuple
 
+from zonegate.model.groups import group
 from zonegate.model.names import Name, parse_name
 
 DNS_PORT = 53
@@ -35,6 +36,12 @@ FILE_SERVER = Server("the zone file")
 def unique(servers: Iterable[Server]) -> list[Server]:
     """Without repeats, and in the same order on every run."""
     return sorted(set(servers), key=lambda server: (server.name, server.version, server.address))
+
+
+def one_family_each(servers: Iterable[Server]) -> list[Server]:
+    """A name's IPv6 addresses are taken to be the same machines as its IPv4 ones."""
+    by_name = group((server.name, server) for server in servers).values()
+    return [s for same in by_name for s in same if s.version == min(o.version for o in same)]
 
 
 def parse_ip(text: str) -> str:

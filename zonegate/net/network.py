@@ -21,7 +21,7 @@ from zonegate.net.transport import Exchange
 IN_FLIGHT_PER_ADDRESS = 24
 PER_SECOND = 300  # to one address
 BURST = 60
-IN_FLIGHT_IN_ALL = 180  # with the shared sockets, within the 256 open files that macOS allows
+IN_FLIGHT_IN_ALL = 210  # with the shared sockets, within the 256 open files that macOS allows
 
 OFFLINE = "the run is offline"
 WENT_SILENT = (

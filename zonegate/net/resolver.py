@@ -113,6 +113,10 @@ class Resolver:
             if (reply := await task).is_definite and reply is not usual.reply:
                 yield reply
 
+    def known_zone(self, name: Name) -> Name:
+        """The lowest zone around the name that a lookup has met so far."""
+        return next((zone for zone in lineage(name) if zone in self._cuts), ROOT)
+
     def forget(self, zone: Name) -> None:
         self._once.forget(lambda name, *_: is_within(name, zone))
 
@@ -171,7 +175,7 @@ class Resolver:
         if given := self._given_address(question):
             return Answer(given, self._given_zone, is_from_file=True)
         lowest = parent_of(question.name) if question.type == "DS" else question.name
-        zone = next((name for name in lineage(lowest) if name in self._cuts), ROOT)
+        zone = self.known_zone(lowest)
         return await self._descend(question, zone, self._cuts.get(zone), budget, trail)
 
     def _given_address(self, question: Question) -> Reply | None:

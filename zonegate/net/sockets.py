@@ -21,7 +21,7 @@ from zonegate.net.tasks import start
 Endpoint = tuple[str, int]
 Decode = Callable[[bytes], Reply | None]
 
-PER_FAMILY = 32  # each question takes one by chance, so that a forger must guess the port too
+PER_FAMILY = 16  # each question takes one by chance, so that a forger must guess the port too
 IDS_KEPT = 2**15
 
 # Only Linux tells a socket that is not connected of a closed port. Elsewhere that is a timeout.
@@ -39,7 +39,26 @@ class Pending:
     wire: bytes
     decode: Decode
     any_source: bool
-    outcome: asyncio.Future[tuple[Reply, str] | OSError]
+    outcome: tuple[Reply, str] | OSError | None = None
+    _waiter: asyncio.Future[None] | None = None
+
+    async def wait(self, seconds: float) -> None:
+        """Until there is an outcome, at the most. This costs far less than asyncio.wait."""
+        loop = asyncio.get_running_loop()
+        self._waiter, timer = loop.create_future(), loop.call_later(seconds, self._wake)
+        try:
+            if self.outcome is None:
+                await self._waiter
+        finally:
+            timer.cancel()
+
+    def settle(self, outcome: tuple[Reply, str] | OSError) -> None:
+        self.outcome = self.outcome or outcome
+        self._wake()
+
+    def _wake(self) -> None:
+        if self._waiter and not self._waiter.done():
+            self._waiter.set_result(None)
 
 
 class SharedSocket:
@@ -57,11 +76,8 @@ class SharedSocket:
     def expect(
         self, endpoint: Endpoint, body: bytes, decode: Decode, *, any_source: bool
     ) -> Iterator[Pending]:
-        outcome = asyncio.get_running_loop().create_future()
         identifier = self._new_id()
-        self._pending[identifier] = Pending(
-            endpoint, identifier + body, decode, any_source, outcome
-        )
+        self._pending[identifier] = Pending(endpoint, identifier + body, decode, any_source)
         try:
             yield self._pending[identifier]
         finally:
@@ -100,12 +116,12 @@ class SharedSocket:
 
     def _deliver(self, wire: bytes, source: Endpoint) -> bool:
         pending = self._pending.get(wire[:2])
-        if not pending or pending.outcome.done():
+        if not pending or pending.outcome:
             return False
         if not pending.any_source and _packed(source) != _packed(pending.endpoint):
             return False
         if reply := pending.decode(wire):
-            pending.outcome.set_result((reply, source[0]))
+            pending.settle((reply, source[0]))
         return bool(reply)
 
     def _read_errors(self) -> bool:
@@ -117,9 +133,8 @@ class SharedSocket:
                 has_any = True
                 (number,) = struct.unpack_from("I", notes[0][2])
                 pending = self._pending.get(quoted[:2])
-                is_ours = pending and pending.wire.startswith(quoted) and number in TURNED_AWAY
-                if pending and is_ours and not pending.outcome.done():
-                    pending.outcome.set_result(OSError(number, os.strerror(number)))
+                if pending and pending.wire.startswith(quoted) and number in TURNED_AWAY:
+                    pending.settle(OSError(number, os.strerror(number)))
         return has_any
 
 

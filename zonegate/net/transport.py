@@ -73,13 +73,13 @@ class Exchange:
                 if done >= TRIES // 2 and self._endpoint in limiting:
                     return None, time_left
                 sock.send(asked)
-                await asyncio.wait([asked.outcome], timeout=timeout / TRIES)
-                if not asked.outcome.done():
+                await asked.wait(timeout / TRIES)
+                if asked.outcome is None:
                     self._on_silence(done + 1)
                     continue
-                if isinstance(outcome := asked.outcome.result(), OSError):
-                    raise outcome
-                reply, source = outcome
+                if isinstance(asked.outcome, OSError):
+                    raise asked.outcome
+                reply, source = asked.outcome
                 return replace(reply, source=source) if any_source else reply, time_left
         raise TimeoutError
 

@@ -105,6 +105,11 @@ class Validator:
         return await self._keys(zone, anchors)
 
     async def _delegation(self, zone: Name) -> Status:
+        # The links above are fetched meanwhile. If one is known to be missing, the DS is no matter.
+        above = self._once(self._find_trust, self.resolver.known_zone(parent_of(zone)))
+        is_known = above.done() and not self.resolver.given_ds
+        if is_known and above.result().security is Security.INSECURE:
+            return above.result()
         answer = await self.resolver.answer(Question(zone, "DS", DNSSEC))
         status = await self._record_set(answer, is_cut=True)
         if status.security is Security.BOGUS:

@@ -6,10 +6,9 @@ from functools import cache, partial
 from itertools import islice
 
 from zonegate.model.errors import NotTested, Why
-from zonegate.model.groups import group
 from zonegate.model.names import labels
 from zonegate.model.records import PROVIDER, Record, select
-from zonegate.model.servers import Server
+from zonegate.model.servers import Server, one_family_each
 from zonegate.model.zone_data import ZoneData
 from zonegate.net.tasks import for_each
 from zonegate.views.file import FileZone
@@ -61,7 +60,7 @@ async def drift(
             found.obstacle = NotTested(reason, Why.LIMIT)
         return await _asked(live, server, to_ask()[:MOST_SETS], found)
 
-    for server, served in await for_each(_one_family_each(servers), compare):
+    for server, served in await for_each(one_family_each(servers), compare):
         for key, each in served.items():
             if not fits(zone, key, each, wanted(key)):
                 found.sets.setdefault(key, {})[server] = each
@@ -83,12 +82,6 @@ def _keys_of(data: ZoneData) -> list[SetKey]:
 
 def _order(key: SetKey) -> tuple[int, SetKey]:
     return len(labels(key.name)), key
-
-
-def _one_family_each(servers: Iterable[Server]) -> list[Server]:
-    """A name's IPv6 addresses are taken to be the same machines as its IPv4 ones."""
-    by_name = group((server.name, server) for server in servers).values()
-    return [s for same in by_name for s in same if s.version == min(o.version for o in same)]
 
 
 async def _transferred(live: LiveZone, server: Server) -> ZoneData | None:

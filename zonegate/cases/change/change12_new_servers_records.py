@@ -14,7 +14,7 @@ from zonegate.cases.steps import authoritative_soas
 from zonegate.model.findings import Tag
 from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, WARNING
-from zonegate.model.servers import Server
+from zonegate.model.servers import Server, one_family_each
 from zonegate.net.tasks import for_each, start
 from zonegate.views.change import Change
 from zonegate.views.record_sets import RecordSet, SetKey, expected
@@ -47,7 +47,7 @@ async def check(change: Change) -> Findings:
     serving = [
         s for s, reply in await live.ask_outside(added, "SOA") if reply.authoritative_records
     ]
-    caa_replies = start(live.ask_each(serving, "CAA"))
+    caa_replies = start(live.ask_each(one_family_each(serving), "CAA"))
     found = await drift(live, serving, zone, change.edited_sets)
     # Its own NS records change with the merge, and what it has beyond the file harms nobody.
     keys = [key for key in found.sets if key != (zone.name, "NS") and expected(zone, key)]

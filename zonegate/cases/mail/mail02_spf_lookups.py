@@ -207,7 +207,7 @@ async def _look_up(zone: Zone, step: _Step) -> _Found:
     if step.kind == "a" and lookup.rcode == "NOERROR" and not lookup.records:
         lookup = await zone.lookup(name, rdtype := "AAAA")
     records = lookup.records if lookup.is_definite else None
-    if records == [] or (records and zone.holds(name) and not lookup.aliases):
+    if records == [] or (records and lookup.zone == zone.name):  # nothing outside to validate
         return _Found(records)
     end = await attempt(dead_end(zone, name, rdtype))
     return _Found(records, obstacle=end) if isinstance(end, NotTested) else _Found(records, end)
