@@ -79,6 +79,22 @@ def test_new_server_must_hold_the_records(zone, hoster, propose, spoil, tags):
     assert [run.args(tag)["record_sets"] for tag in tags] == [["www.example.test A"]] * len(tags)
 
 
+@pytest.mark.parametrize("is_whole", [True, False])
+def test_servers_given_in_the_policy_must_hold_the_records(world, zone, deployed, hoster, is_whole):
+    serve(zone.copy() if is_whole else zone.copy().remove("www"), *hoster.hosts)
+    deployed.policy(f"zones: [{{name: example.test, file: {FILE}, ns: [{hoster.ns1}]}}]")
+    run = deployed.check(*world.flags, "--base", "HEAD", "--case", "CHANGE12")
+    assert (run.status, run.warned) == (0, set() if is_whole else {"CHANGE_NEW_NS_LACKS_RECORDS"})
+
+
+def test_new_zone_gets_its_records_with_the_merge(world, zone, deployed, hoster):
+    """It is set up at its hoster, empty, and nobody else serves it."""
+    new = world.zone("new.test", *hoster.hosts, delegated=False)
+    deployed.write("new.zone", new.copy().add(WWW).text())
+    deployed.policy(f"zones: [{{name: new.test, file: new.zone, ns: [{hoster.ns1}]}}]")
+    assert deployed.check(*world.flags, "--base", "HEAD", "--case", "CHANGE12").findings == []
+
+
 def test_new_server_must_answer_for_caa(zone, hoster, propose):
     moved = serve(zone.copy().add(f"@ NS {hoster.ns1.name}."), hoster.ns1)
     hoster.ns1.rcode("NOTIMP", "CAA")

@@ -115,6 +115,7 @@ def plant(tree):
     add("signed.nsec.")
     add("hashed.nsec.", sign=NSEC3)
     add("opt-out.nsec.", sign=(*NSEC3, "-A"))
+    add("costly.nsec.", sign=("-3", "ab", "-H", "150"))
     add("rsa.nsec.", algorithm="RSASHA256")
     add("edwards.nsec.", algorithm="ED25519")
     add("island.nsec.", ds=lambda right, _: [])

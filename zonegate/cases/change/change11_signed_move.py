@@ -11,7 +11,7 @@ from dataclasses import replace
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.chains import Link, faults_of, in_words, is_definite, links_at
-from zonegate.cases.change.moves import Move, move_in_files, not_in_use, without
+from zonegate.cases.change.moves import Move, move_in_files, newly_given
 from zonegate.model.chain import Break, usable
 from zonegate.model.ds import Ds
 from zonegate.model.errors import NotTested
@@ -52,13 +52,11 @@ async def check(change: Change) -> Findings:
         for finding in _judge_keys(change, links) if move.added else ():
             yield finding
 
-    if change.gives_other_servers and not change.pair.spec.ds:
-        given = without((await change.served().delegation()).known, move.added)
-        if (given := await not_in_use(change, given)) and (anchors := await _anchors(change)):
-            links = await links_at(change.served(), change.name, anchors, given)
-            if faults := faults_of(links):
-                at = change.pair.spec.location
-                yield replace(_broken(change, faults, at), lowered_to=WARNING)
+    given = [] if change.pair.spec.ds else await newly_given(change, move)
+    if given and (anchors := await _anchors(change)):
+        links = await links_at(change.served(), change.name, anchors, given)
+        if faults := faults_of(links):
+            yield replace(_broken(change, faults, change.pair.spec.location), lowered_to=WARNING)
 
 
 async def _anchors(change: Change) -> list[Ds]:

@@ -22,10 +22,18 @@ async def move_in_files(change: Change) -> Move:
         return Move([], [], [])
     after = await _listed(change.zone)
     before = await _listed(change.base) if change.base else []
-    return Move(after, await not_in_use(change, without(after, before)), without(before, after))
+    return Move(after, await _not_in_use(change, without(after, before)), without(before, after))
 
 
-async def not_in_use(change: Change, servers: list[Server]) -> list[Server]:
+async def newly_given(change: Change, move: Move) -> list[Server]:
+    """The servers that only the policy's `ns` brings. They may be there just for testing."""
+    if not change.gives_other_servers:
+        return []
+    given = (await change.served().delegation()).known
+    return await _not_in_use(change, without(given, move.added))
+
+
+async def _not_in_use(change: Change, servers: list[Server]) -> list[Server]:
     """Without those that resolvers are sent to already, whose faults the live cases report."""
     if servers and not change.gives_other_servers:
         servers = without(servers, (await change.served().delegation()).known)
