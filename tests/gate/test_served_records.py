@@ -185,6 +185,15 @@ def test_one_server_has_other_data_under_the_same_serial(zone, nightly):
     assert (run.args(DIFFERS)["ns_list"], run.source(DIFFERS)[:4]) == ([str(zone.ns2)], "www.")
 
 
+def test_difference_is_shown_among_many_long_values(zone, deployed, nightly):
+    tokens = [f"@ 60 TXT token{n}" for n in range(30)]
+    policy = f'@ 60 TXT "v=spf1 {"ip4:151.101.1.1 " * 10}'
+    deployed.append(FILE, *tokens, f'{policy}-all"')
+    zone.add(*tokens, f'{policy}~all"')
+    args = nightly().args(DIFFERS)
+    assert ("-all" in args["expected"], "~all" in args["served"]) == (True, True)
+
+
 def test_deployment_that_never_arrived(zone, nightly):
     zone.soa(serial=7).remove("www")
     run = nightly()

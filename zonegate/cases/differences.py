@@ -11,7 +11,7 @@ from zonegate.views.file import FileZone
 from zonegate.views.record_sets import RecordSet, SetKey
 
 MOST_SHOWN = 10  # record sets with a finding of their own; one more finding lists the rest
-LONGEST_VALUE = 80
+LONGEST_VALUE = 260  # one whole string of a TXT record, as SPF policies often differ at the end
 
 
 def type_of(key: SetKey, *sets: RecordSet | None) -> str:
@@ -23,10 +23,13 @@ def named(key: SetKey, *sets: RecordSet | None) -> str:
     return f"{key.name} {type_of(key, *sets)}"
 
 
-def values(records: RecordSet | None, rdtype: str) -> str:
+def values(records: RecordSet | None, rdtype: str, other: RecordSet | None) -> str:
+    """Those that the other set lacks come first, because a long list is cut short."""
     if not records:
         return "nothing"
-    texts = (r.text if r.type == rdtype else f"{r.type} {r.text}" for r in records.records)
+    differing = records - other if other else []
+    ordered = dict.fromkeys([*differing, *records.records])
+    texts = (r.text if r.type == rdtype else f"{r.type} {r.text}" for r in ordered)
     return listing([t if len(t) <= LONGEST_VALUE else f"{t[:LONGEST_VALUE]}..." for t in texts])
 
 

@@ -82,14 +82,14 @@ async def _up_to_date(change: Change) -> list[Server]:
 
 
 def _finding(change: Change, key: SetKey, served: RecordSet, servers: list[Server]) -> Finding:
-    zone = change.zone
-    at, rdtype = lines_of(zone, [key]), type_of(key, served, expected(zone, key))
+    zone, wanted = change.zone, expected(change.zone, key)
+    at, rdtype = lines_of(zone, [key]), type_of(key, served, wanted)
     mend = f"write {as_written(zone.file, served.records)}" if served else "remove the record"
     return EDITED(
         at=at,
         owner=key.name,
         type=rdtype,
         ns_list=servers,
-        served=values(served, rdtype),
+        served=values(served, rdtype, wanted),
         mend=f"{mend} in its place" if at and served else mend,
     )

@@ -93,7 +93,7 @@ def _difference(zone: FileZone, key: SetKey, served: RecordSet, servers: list[Se
         at=lines_of(zone, [key]),
         owner=key.name,
         type=rdtype,
-        expected=values(wanted, rdtype),
+        expected=values(wanted, rdtype, served),
         ns_list=servers,
-        served=values(served, rdtype),
+        served=values(served, rdtype, wanted),
     )
