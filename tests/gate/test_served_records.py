@@ -105,7 +105,7 @@ def test_new_server_must_answer_for_caa(zone, hoster, propose):
     "line",
     [
         "@ MX 10 ns1",
-        '@ TXT "token"',
+        '@ TXT "to`ken"',
         '_dmarc TXT "v=DMARC1; p=reject"',
         "selector1._domainkey CNAME ns1.test.",
         "www CNAME ns1",
@@ -123,7 +123,7 @@ def test_first_file_lacks_what_is_served(world, zone, repo, line):
     assert repo.check(*flags).tags == set()
     zone.add(line)
     shown = repo.check(*flags).args(FIRST_FILE)["lines"]
-    repo.append(FILE, shown.strip("`"))
+    repo.append(FILE, shown.split("`")[1])
     assert repo.check(*flags).tags == set()
 
 
@@ -292,7 +292,7 @@ proxied: {octodns: {cloudflare: {proxied: true}}, type: CNAME, value: edge.test.
     "lines",
     [
         ["www A 151.101.1.8", "www A 151.101.1.9"],
-        ['www TXT "v=DKIM1; p=a" "b"'],
+        ['www TXT "v=DKIM1; p=a" "b`"'],
         ["www MX 10 ns1.test."],
         ["_s._tcp SRV 0 5 443 ns1.test."],
         ['www CAA 0 issue "ca.example"'],

@@ -52,7 +52,7 @@ class Format(ABC):
         return []
 
     def spell(self, zone: Name, records: Sequence[Record]) -> list[str]:
-        """The lines that would give the zone this record set."""
+        """The lines that would give the zone this record set, with any backtick escaped."""
         return as_zone_file_lines(zone, records)
 
     # The rest are short cuts. They save work, and change no result.

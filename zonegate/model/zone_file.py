@@ -20,7 +20,7 @@ def ignored_tags(comment: str) -> list[str]:
 
 
 def as_zone_file_lines(zone: Name, records: Sequence[Record]) -> list[str]:
-    return [repr(record) for record in records]
+    return [repr(record).replace("`", "\\096") for record in records]
 
 
 class Remark(NamedTuple):

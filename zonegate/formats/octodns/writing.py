@@ -16,7 +16,8 @@ def spell(zone: Name, records: Sequence[Record]) -> list[str]:
     data = [_value(record) for record in records]
     key, value = ("values", data) if len(data) > 1 else ("value", data[0])
     text = json.dumps(value, sort_keys=True)
-    return [f"{json.dumps(name)}: {{ttl: {first.ttl}, type: {first.type}, {key}: {text}}}"]
+    line = f"{json.dumps(name)}: {{ttl: {first.ttl}, type: {first.type}, {key}: {text}}}"
+    return [line.replace("`", "\\u0060")]
 
 
 def _value(record: Record) -> Any:
