@@ -41,6 +41,11 @@ async def authoritative_soas(zone: Zone) -> list[tuple[Server, Record]]:
     return [(server, reply.records[0]) for server, reply in replies if reply.authoritative_records]
 
 
+async def soas_if_served(zone: Zone) -> list[tuple[Server, Record]]:
+    """The same, for a case that also runs when no delegated server works."""
+    return await authoritative_soas(zone) if await zone.is_served() else []
+
+
 async def first_answer(
     zone: Zone, rdtype: str, is_usable: Callable[[Reply], object]
 ) -> tuple[Server, Reply] | None:

@@ -11,7 +11,7 @@ from dataclasses import replace
 from datetime import UTC, datetime
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.steps import authoritative_soas
+from zonegate.cases.steps import soas_if_served
 from zonegate.model.diff import diff
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
@@ -94,7 +94,7 @@ def _is_same_version(other: ZoneFile, change: Change) -> bool:
 async def _served_serial(change: Change, serial: int) -> int | None:
     """The newest serial that is served. None if there is none, or if it is this file's."""
     live = change.served()
-    soas = await authoritative_soas(live) if await live.is_served() else []
+    soas = await soas_if_served(live)
     if live.settings.soa_groups and (own := change.zone.data.soa):  # not other providers' serials
         soas = [(server, soa) for server, soa in soas if soa.data.mname == own.data.mname]
     serials = [int(soa.data.serial) for _, soa in soas]

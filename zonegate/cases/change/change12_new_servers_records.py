@@ -13,7 +13,7 @@ from zonegate.cases import caa
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.change.moves import move_in_files, newly_given, without
 from zonegate.cases.differences import by_value, lines_of, named
-from zonegate.cases.steps import authoritative_soas
+from zonegate.cases.steps import soas_if_served
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
 from zonegate.model.groups import group
@@ -21,7 +21,6 @@ from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.servers import Server, one_family_each
 from zonegate.net.tasks import attempt, for_each, start
 from zonegate.views.change import Change
-from zonegate.views.live import LiveZone
 from zonegate.views.record_sets import RecordSet, SetKey, expected
 from zonegate.views.served import MOST_SETS, drift, served_set
 
@@ -50,8 +49,7 @@ async def check(change: Change) -> Findings:
     new = [*move.added, *await newly_given(change, move)]
     if not new or await change.awaits_deployment():
         return
-    present = await _present_server(change, new)
-    if not present and not change.base:
+    if not change.base and not await _present_servers(change, new):
         return
     zone, live = change.zone, change.serving_the_file()
     serving = [s for s, reply in await live.ask_outside(new, "SOA") if reply.authoritative_records]
@@ -59,8 +57,7 @@ async def check(change: Change) -> Findings:
     found = await drift(live, serving, zone, change.edited_sets)
     # Its own NS records change with the merge, and what it has beyond the file harms nobody.
     keys = [key for key in found.sets if key != (zone.name, "NS") and expected(zone, key)]
-    # Where a present server does not give the file's records either, a new one is no worse.
-    in_use = await _sets_at(live, present, keys[:MOST_SETS]) if present else {}
+    in_use = await _in_use(change, new, keys[:MOST_SETS])
 
     wrong = group(
         ((DIFFERS if served else LACKS, server), key)
@@ -81,17 +78,18 @@ async def check(change: Change) -> Findings:
         raise found.obstacle
 
 
-async def _present_server(change: Change, new: list[Server]) -> Server | None:
-    async def serving(live: LiveZone) -> list[Server]:
-        return [s for s, _ in await authoritative_soas(live)] if await live.is_served() else []
-
-    if not change.gives_other_servers:
-        return next(iter(without(await serving(change.served()), new)), None)
-    public = await attempt(serving(change.public))  # given servers need no Internet
-    return None if isinstance(public, NotTested) else next(iter(without(public, new)), None)
+async def _present_servers(change: Change, new: list[Server]) -> list[Server]:
+    if change.gives_other_servers:
+        soas = await attempt(soas_if_served(change.public))  # given servers need no Internet
+    else:
+        soas = await soas_if_served(change.served())
+    return [] if isinstance(soas, NotTested) else without((server for server, _ in soas), new)
 
 
-async def _sets_at(
-    live: LiveZone, server: Server, keys: list[SetKey]
+async def _in_use(
+    change: Change, new: list[Server], keys: list[SetKey]
 ) -> dict[SetKey, RecordSet | None]:
-    return dict(await for_each(keys, lambda key: served_set(live, server, key)))
+    """What a present server gives: where that is not the file's, the new one is no worse."""
+    if not keys or not (present := await _present_servers(change, new)):
+        return {}
+    return dict(await for_each(keys, lambda key: served_set(change.served(), present[0], key)))
