@@ -30,6 +30,12 @@ inputs:
   fail-on-incomplete:
     description: "`false` lets the step pass when nothing blocks but not all could be tested."
     default: "true"
+  accept:
+    description: Findings that are meant, each as `TAG` or `TAG:ZONE`, with spaces or commas between.
+    default: ""
+  labels:
+    description: "`false` lets no `zonegate: accept TAG` label accept a finding."
+    default: "true"
   changed-only:
     description: Check only the affected zones. `auto` does so for pull requests and merge queues.
     default: auto
@@ -97,6 +103,8 @@ runs:
         INPUT_DEADLINE: ${{ inputs.deadline }}
         INPUT_FAIL_ON: ${{ inputs.fail-on }}
         INPUT_FAIL_ON_INCOMPLETE: ${{ inputs.fail-on-incomplete }}
+        INPUT_ACCEPT: ${{ inputs.accept }}
+        INPUT_LABELS: ${{ inputs.labels }}
         INPUT_CHANGED_ONLY: ${{ inputs.changed-only }}
         INPUT_COMMENT: ${{ inputs.comment }}
         INPUT_TOKEN: ${{ inputs.token }}

@@ -13,7 +13,16 @@ from pathlib import Path
 SOURCE = Path(__file__).resolve().parents[1]
 INCOMPLETE = 3
 
-VALUE_FLAGS = ("policy", "policy-from", "base", "base-dir", "fail-on", "shard", "deadline")
+VALUE_FLAGS = (
+    "policy",
+    "policy-from",
+    "base",
+    "base-dir",
+    "fail-on",
+    "shard",
+    "deadline",
+    "accept",
+)
 
 
 def given(name: str) -> str:
@@ -37,6 +46,7 @@ def arguments() -> list[str]:
     switches = {
         "--offline": is_on("offline"),
         "--public-only": is_on("public-only"),
+        "--no-labels": not is_on("labels", auto=True),
         "--changed": is_on("changed-only", auto=is_pull_request or event == "merge_group"),
         "--comment": is_on("comment", auto=True) and is_pull_request and not given("shard"),
     }

@@ -66,6 +66,7 @@ def generated() -> dict[Path, str]:
         "settings": key_table(schema.SETTINGS),
         "thresholds": key_table(schema.THRESHOLDS),
         "zone": key_table(schema.ZONE_KEYS),
+        "rule": key_table(schema.RULE.fields),
         "waiver": key_table(schema.WAIVER.fields),
         "network": key_table(schema.NETWORK.fields),
         "inputs": action_table("inputs"),

@@ -13,6 +13,11 @@ from tests.kit.world import LOOPBACK_SKIPS
 
 EXAMPLES = CHECKOUT / "examples"
 ACTION = YAML().load(CHECKOUT / "action.yml")
+KEEPS_THE_RULES = [
+    "@ MX 10 mx.example.net.",
+    '_dmarc TXT "v=DMARC1; p=reject"',
+    "shop CNAME our.shops.example.net.",
+]
 
 
 def passes(name, *arguments):
@@ -28,7 +33,26 @@ def test_policy(repo, policy):
         repo.edit("zones/example.org.zone", "NS ns1", "NS ns1.new-hoster.example.")
         repo.edit("zones/example.org.zone", "151.101.1.2", "192.0.2.53")
         repo.append(".zonegate.yml", "skip: [ADDRESS01]")
+    if "rules" in policy.read_text():
+        repo.append("zones/example.org.zone", *KEEPS_THE_RULES)
     assert repo.offline().status == 0
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "tag"),
+    [
+        ("www A", "web A", "RULE_REQUIRED"),
+        ("shops.example.net.", "shops.example.com.", "RULE_NOT_ALLOWED"),
+        ("shop CNAME", "_acme-challenge TXT x\nshop CNAME", "RULE_FORBIDDEN"),
+        ("MX 10", "MX 20", "RULE_PROTECTED"),
+    ],
+)
+def test_platform_teams_rules(repo, old, new, tag):
+    repo.policy((EXAMPLES / "policies/platform-team.yml").read_text())
+    repo.zone(*KEEPS_THE_RULES, name="example.org")
+    repo.commit()
+    repo.edit("zones/example.org.zone", old, new)
+    assert repo.offline("RULE").blocking == {tag}
 
 
 @pytest.fixture

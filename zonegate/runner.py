@@ -8,17 +8,20 @@ from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
-from zonegate.model.errors import BadInput
+from zonegate.model.acceptance import Acceptance
+from zonegate.model.errors import BadInput, unknown
 from zonegate.model.levels import Level
 from zonegate.model.results import JudgedFinding, Result
 from zonegate.model.settings import NetworkSettings, Template, ZoneSpec
-from zonegate.policy.policy import Policy
+from zonegate.policy.policy import NOT_LISTED, RETIRING, Policy
 from zonegate.revisions import select
 from zonegate.revisions.comparison import Comparison, Request
 from zonegate.revisions.pairs import Pairing
 from zonegate.revisions.policies import load_policies
 from zonegate.revisions.unread import Unread
 from zonegate.sources.tree import Folder
+from zonegate.verdict.accepting import accept
+from zonegate.verdict.breaks import trace_breaks
 from zonegate.verdict.run import conclude
 from zonegate.verdict.waivers import stale_waivers
 from zonegate.views.pair import ZonePair
@@ -44,6 +47,8 @@ class Options:
     fail_on: Level | None = None
     network: Mapping[str, Any] = field(default_factory=dict)  # fields of NetworkSettings
     progress: Callable[[int, int], None] = lambda done, total: None
+    accepted: Sequence[Acceptance] = ()
+    heeds_labels: bool = True
 
 
 def check(
@@ -55,6 +60,7 @@ def check(
     network = _network(policy.network, options)
 
     pairing = Pairing(comparison, policies)
+    _require_known_zones(options.accepted, pairing.pairs)
     paths = select.given_paths(comparison, wanted.files)
     unread = Unread(comparison, policy, pairing, paths)
     pairing.note_moves(unread.moves)
@@ -74,6 +80,8 @@ def check(
     result.unchecked = unread.unchecked
     result.notes = [*comparison.notes, *policies.notes, *pairing.notes(chosen.pairs)]
     result.not_tested = sorted([*result.not_tested, *policies.not_compared])
+    trace_breaks(result)
+    _accept(result, comparison, options)
     return conclude(result), policy.template
 
 
@@ -114,6 +122,25 @@ def _judge_unlisted(
 
     runs = examine_repository(RepositoryChange(unlisted), policy.settings, options.cases)
     return list(judge_repository(runs, policy, options.fail_on, _today()))
+
+
+def _require_known_zones(accepted: Sequence[Acceptance], pairs: list[ZonePair]) -> None:
+    zones = {pair.name for pair in pairs}
+    for each in accepted:
+        is_for_an_unlisted_zone = {tag for _, tag in each.covers} <= {NOT_LISTED, RETIRING}
+        if each.zone and each.zone not in zones and not is_for_an_unlisted_zone:
+            raise BadInput(
+                f"--accept: {unknown('zone', each.zone, zones, 'name one of the policy')}"
+            )
+
+
+def _accept(result: Result, comparison: Comparison, options: Options) -> None:
+    for acceptance in options.accepted:
+        accept(result, acceptance)
+    if (event := comparison.request.event) and options.heeds_labels:
+        from zonegate.github.labels import apply_labels  # a hook need not load an HTTP client
+
+        apply_labels(result, event, is_events_commit=comparison.is_events_commit)
 
 
 def _network(of_policy: NetworkSettings, options: Options) -> NetworkSettings:

@@ -1,8 +1,11 @@
 # For pull requests from forks, whose token cannot comment. fork-comment.yml posts the result.
 name: DNS for forks
-on: pull_request
+on:
+  pull_request: # with the labels that accept findings
+    types: [opened, synchronize, reopened, labeled, unlabeled]
 permissions:
   contents: read
+  pull-requests: read # for what labels have accepted
 jobs:
   zonegate:
     runs-on: ubuntu-latest

@@ -1,12 +1,15 @@
 # For many zones: four jobs share them, and a fifth gives one verdict, summary and comment.
 name: DNS
-on: pull_request
+on:
+  pull_request: # with the labels that accept findings
+    types: [opened, synchronize, reopened, labeled, unlabeled]
 permissions: {}
 jobs:
   shard:
     runs-on: ubuntu-latest
     permissions:
       contents: read
+      pull-requests: read # for what labels have accepted
     strategy:
       fail-fast: false
       matrix:

@@ -67,3 +67,29 @@ def test_zone_is_retired_with_a_waiver_that_stays_valid(repo):
     assert (run.status, run.one("CHANGE_ZONE_REMOVED")["status"]) == (0, "waived")
     repo.commit()
     assert repo.offline().status == 0
+
+
+def addresses(count, network=1, ttl=60):
+    return [f"h{number} {ttl} A 151.101.{network}.{number}" for number in range(count)]
+
+
+def test_most_of_a_zone_rewritten(repo):
+    done = repo.change(addresses(20), addresses(20, network=2))
+    assert (done.status, done.warned) == (0, {"CHANGE_MASS_REWRITE"})
+    assert (
+        done.args("CHANGE_MASS_REWRITE")["count"],
+        done.args("CHANGE_MASS_REWRITE")["total"],
+    ) == (20, 26)
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        (addresses(20), addresses(20, ttl=99)),
+        (addresses(20), addresses(60)),
+        (addresses(20), addresses(12, network=2) + addresses(20)[12:]),
+        (addresses(9), addresses(9, network=2)),
+    ],
+)
+def test_less_than_a_rewrite(repo, before, after):
+    assert repo.change(before, after).warned == set()

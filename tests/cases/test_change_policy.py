@@ -45,6 +45,61 @@ def test_loosening_is_listed(changes, before, after, said):
     assert changes(before, after) == [said]
 
 
+@pytest.mark.parametrize(
+    ("before", "after", "said"),
+    [
+        ("{name: www, require: true, reason: shop}", "", "`require www` is dropped (shop)"),
+        ("{name: www, protect: true}", "{name: www, protect: false}", "`protect www` is dropped"),
+        (
+            "{name: www, protect: true}",
+            "{name: www, type: A, protect: true}",
+            "`protect www` is dropped",
+        ),
+        ("{name: 'x*', forbid: true}", "{name: 'xy*', forbid: true}", "`forbid x*` is dropped"),
+        (
+            "{name: www, type: A, require: true}",
+            "{name: www, require: true}",
+            "`require www A` is dropped",
+        ),
+        (
+            "{type: MX, allow: a.test.}",
+            "{type: MX, allow: [a.test., b.test.]}",
+            "`allow MX` is loosened",
+        ),
+        (
+            "{type: MX, allow: '*.a.test.'}",
+            "{type: MX, allow: '*.test.'}",
+            "`allow MX` is loosened",
+        ),
+        ("{type: MX, allow: '?.test.'}", "{type: MX, allow: '*.test.'}", "`allow MX` is loosened"),
+        ("{name: '[*]', forbid: true}", "{name: '?x', forbid: true}", "`forbid [*]` is dropped"),
+        ("{name: 'x*', forbid: true}", "{name: 'x?', forbid: true}", "`forbid x*` is dropped"),
+        (
+            "{type: AAAA, allow: '2000::/4'}",
+            "{type: AAAA, allow: '2000::/3'}",
+            "`allow AAAA` is loosened",
+        ),
+    ],
+)
+def test_loosened_rule_is_listed(changes, before, after, said):
+    assert changes(f"rules: [{before}]", f"rules: [{after}]") == [f"the rule {said}"]
+
+
+@pytest.mark.parametrize(
+    ("before", "after"),
+    [
+        ("{name: www, protect: true, reason: a}", "{name: www.example.test., protect: true}"),
+        ("{name: www, type: A, protect: true}", "{name: 'w*', protect: true}"),
+        ("{name: www, require: true}", "{name: [www, ns1], type: A, require: true}"),
+        ("{type: MX, allow: ['*.a.test.', b.test.]}", "{type: MX, allow: '*.b.a.test.'}"),
+        ("{type: MX, allow: a.test.}", "{type: MX, forbid: true}"),
+        ("{type: AAAA, allow: '2000::/3'}", "{type: AAAA, allow: '2000::/4'}"),
+    ],
+)
+def test_rule_that_is_as_strict_is_not_listed(changes, before, after):
+    assert changes(f"rules: [{before}]", f"rules: [{after}]") == []
+
+
 def test_skip_cannot_silence_it(changes):
     assert "CHANGE01" in changes("", "skip: [CHANGE]")[0]
 

@@ -89,3 +89,25 @@ def test_served_serial_of_another_change_is_not_enough(world, zone, proposed):
 def test_run_after_deployment_passes(world, zone, proposed):
     zone.add("a TXT new").soa(serial=2026010101)
     assert proposed.installed(*world.flags).status == 0
+
+
+@pytest.mark.parametrize(
+    ("old", "new", "jumps"),
+    [
+        (2026010100, 2962010101, True),
+        (2026010100, 2099010100, True),
+        (20260101, 20990101, True),
+        (2026010100, 2027010100, False),
+        (2099010100, 2099010101, False),
+        (20260101, 2026010200, False),
+        (7, 2026010100, False),
+        (1700000000, 1800000000, False),
+        (3000, 9000, False),
+    ],
+)
+def test_date_that_jumps_years_ahead(repo, old, new, jumps):
+    repo.zone()
+    repo.edit(FILE, "2026010100", str(old))
+    repo.commit()
+    repo.edit(FILE, str(old), str(new))
+    assert repo.offline().warned == ({"CHANGE_SERIAL_JUMPS_AHEAD"} if jumps else set())

@@ -28,7 +28,7 @@ echo "error while loading shared libraries" >&2
 exit 127
 """
 WORKFLOW = """
-on: pull_request
+on: {{pull_request: {{types: [synchronize, labeled]}}}}
 jobs:
   gate:
     runs-on: ubuntu-latest
@@ -73,9 +73,13 @@ def act(world, deployed, github, tmp_path):
     variables["GITHUB_GRAPHQL_URL"] = f"{github.origin}/api/graphql"
     del variables["GITHUB_TOKEN"], variables["GITHUB_SERVER_URL"]
 
-    def act(with_="{}"):
+    def act(with_="{}", activity="synchronize", label=None):
+        """Only a push has a new commit."""
+        head = deployed.commit() if activity == "synchronize" else deployed.git("rev-parse", "HEAD")
+        event = {**pull_request(base, head), "action": activity, "label": {"name": label}}
+        event["pull_request"]["labels"] = [{"name": label}] if label else []
         (tmp_path / "workflow.yml").write_text(WORKFLOW.format(with_=with_))
-        (tmp_path / "event.json").write_text(json.dumps(pull_request(base, deployed.commit())))
+        (tmp_path / "event.json").write_text(json.dumps(event))
         command = [
             *(program("act"), "pull_request", "-W", tmp_path / "workflow.yml"),
             *("-e", tmp_path / "event.json", "-P", "ubuntu-latest=-self-hosted"),
@@ -129,6 +133,27 @@ def test_octodns_repository(act, deployed):
     status, log = act("{offline: true}")
     assert status == 1
     assert "::error file=other.test.yaml,line=3,title=FILE_DANGLING_TARGET" in log
+
+
+def test_label_accepts_a_finding_and_no_further_one(act, deployed, github):
+    label = "zonegate: accept RULE_FORBIDDEN"
+    deployed.append(".zonegate.yml", "rules: {type: TXT, forbid: true}")
+    deployed.append(FILE, "a 60 TXT x")
+    deployed.raise_serial()
+    assert act("{offline: true}")[0] == 1
+    assert f"accept it with the label `{label}`" in github.comments[0]["body"]
+
+    status, log = act("{offline: true}", "labeled", label)
+    assert status == 0, log
+    assert f"accepted with the label `{label}`" in github.comments[0]["body"]
+
+    deployed.append(FILE, "b 60 TXT x")
+    status, log = act("{offline: true}", label=label)
+    assert status == 1, log
+    assert "1 problem blocks this change; 1 finding accepted" in github.comments[0]["body"]
+
+    status, log = act("{offline: true, labels: false, accept: 'RULE_FORBIDDEN:example.test'}")
+    assert status == 0, log
 
 
 def test_input_is_not_run_as_a_command(act, tmp_path):

@@ -61,6 +61,20 @@ class Repo:
             self.policy("zones:\n  - files: zones/{zone}.zone\n")
         return self.write(f"zones/{name}.zone", head + "".join(f"{line}\n" for line in lines))
 
+    def change(self, before, after, *flags):
+        """Commit the first lines, propose the second, and check that offline.
+
+        Each is a list for example.test, or a mapping with a list for each zone.
+        """
+        old, new = ({"example.test": s} if isinstance(s, list) else s for s in (before, after))
+        for name, lines in old.items():
+            self.zone(*lines, name=name)
+        self.commit()
+        for name, lines in new.items():
+            if lines != old.get(name):
+                self.zone(*lines, name=name, head=SOUND.replace("2026010100", "2026010101"))
+        return self.offline(None, "--changed", "--base", "HEAD", *flags)
+
     def raise_serial(self, path=FILE):
         self.edit(path, "2026010100", "2026010101")
 

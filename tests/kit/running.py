@@ -69,6 +69,11 @@ class Run:
     def cases(self):
         return [case for zone in self.json["zones"] for case in zone["cases"]]
 
+    def effects(self, *kinds):
+        """By name and type."""
+        found = (effect for zone in self.json["zones"] for effect in zone["effects"])
+        return {(e["name"], e["type"]): e for e in found if not kinds or e["kind"] in kinds}
+
     @property
     def first_line(self):
         return self.out.partition("\n")[0]

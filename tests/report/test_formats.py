@@ -1,6 +1,7 @@
 import json
 import os
 import pty
+import re
 import subprocess
 
 import pytest
@@ -58,7 +59,8 @@ def test_json_is_the_same_on_every_run(check):
 
 def test_markdown_shows_what_blocks_and_folds_the_rest(check):
     text = run(*check, "--format", "markdown").out
-    shown, _, folded = text.partition("<details")
+    parts = re.split(r"<details.*?>(.*?)</details>", text, flags=re.DOTALL)
+    shown, folded = "".join(parts[::2]), "".join(parts[1::2])
     assert shown.startswith("## ❌ zonegate FAIL: 1 problem blocks")
     assert "MULTIPLE_SOA_SERIALS" in shown
     assert "| `other.test` | ✅ pass | 0 | 1 |" in shown

@@ -11,7 +11,16 @@ from hypothesis import strategies as st
 
 from tests.kit.running import run
 from zonegate.model.levels import ERROR
-from zonegate.model.results import CaseResult, JudgedFinding, RecordChange, Result, ZoneResult
+from zonegate.model.results import (
+    CaseResult,
+    Effect,
+    EffectCause,
+    JudgedFinding,
+    Labels,
+    RecordChange,
+    Result,
+    ZoneResult,
+)
 from zonegate.report.annotations import render_annotations
 from zonegate.report.digest import digest
 from zonegate.report.markdown import Page, render_markdown
@@ -35,7 +44,15 @@ def result_with(text, findings=1):
     zone = ZoneResult(
         text, "fail", [CaseResult(text, "live", "not_tested", text)], found, text, changes
     )
-    return Result("fail", [zone], errors=[text], base=text, selection=text, commit=text)
+    cause = EffectCause(f"{text}.", text, "added", text, 1)
+    zone.effects = [
+        Effect(f"{text}{n}.", text, kind, [f"{text}1"], [text], "records", "outside", cause)
+        for n in range(findings)
+        for kind in ("stops", "changes")
+    ]
+    result = Result("fail", [zone], errors=[text], base=text, selection=text, commit=text)
+    result.labels = Labels(text, {text: [text]}, [text])
+    return result
 
 
 class Rendered(HTMLParser):

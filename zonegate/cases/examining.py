@@ -17,6 +17,7 @@ from zonegate.net.network import Network
 from zonegate.net.reach import Reach
 from zonegate.net.resolver import Resolver
 from zonegate.net.validator import Validator
+from zonegate.views.answers.diff import AnswerDiff
 from zonegate.views.change import Change
 from zonegate.views.file import FileZone
 from zonegate.views.live import LiveZone
@@ -37,6 +38,7 @@ class Examiner:
         self.reach = Reach(self._network)
         self._named_cases = named_cases
         self._validators: dict[tuple[ZoneSet | None, bool], Validator] = {}
+        self._answer_diffs: dict[ZoneSet, AnswerDiff] = {}
 
     def examine(self, pairs: Sequence[ZonePair], progress: Progress) -> list[Evidence]:
         for pair in pairs:
@@ -49,10 +51,12 @@ class Examiner:
     def _views(self, pair: ZonePair) -> Change:
         spec = pair.spec
         live = LiveZone(spec, self._validator(None, spec))
+        answer_diff = self._answer_diff(pair)
 
         def file_view(view: View, zone_set: ZoneSet | None) -> FileZone | None:
             if zone_set and self._network.time_left > 0 and (file := zone_set.file(spec.name)):
-                return FileZone(view, file, zone_set, pair, live, self._validator(zone_set, spec))
+                validator = self._validator(zone_set, spec)
+                return FileZone(view, file, zone_set, pair, live, validator, answer_diff)
             return None
 
         public = live
@@ -60,7 +64,14 @@ class Examiner:
             delegated = replace(spec, ns=(), ds=())
             public = LiveZone(delegated, self._validator(None, delegated))
         proposed, base = file_view("proposed", pair.head), file_view("base", pair.base)
-        return Change(pair, proposed, base, live, public)
+        return Change(pair, proposed, base, live, public, answer_diff)
+
+    def _answer_diff(self, pair: ZonePair) -> AnswerDiff | None:
+        if not pair.base or self._network.time_left <= 0:
+            return None
+        if pair.head not in self._answer_diffs:
+            self._answer_diffs[pair.head] = AnswerDiff(pair.base, pair.head)
+        return self._answer_diffs[pair.head]
 
     def _validator(self, zone_set: ZoneSet | None, spec: ZoneSpec) -> Validator:
         local = partial(answer_from, zone_set, spec.settings.internal) if zone_set else None
@@ -89,7 +100,8 @@ class Examiner:
     async def _examine(self, change: Change, start: float) -> list[CaseRun]:
         settings = change.pair.spec.settings
         if self._network.time_left <= 0:
-            change.proposed = change.base = None  # one of them may be unread: compare nothing
+            # One of them may be unread: compare nothing.
+            change.proposed = change.base = change.answer_diff = None
             return [
                 CaseRun(
                     case,

@@ -1,6 +1,7 @@
 """zonegate check: the gate."""
 
 import argparse
+from dataclasses import replace
 from pathlib import Path
 
 from zonegate import runner
@@ -9,6 +10,8 @@ from zonegate.cli.options import add_run_options, run_options
 from zonegate.cli.output import add_output_options, deliver
 from zonegate.cli.parser import argument
 from zonegate.github.event import current_event
+from zonegate.model.acceptance import Acceptance
+from zonegate.policy.acceptance import from_flag
 from zonegate.revisions.comparison import Request
 from zonegate.revisions.hook import Hook
 from zonegate.revisions.select import Selection, parse_shard
@@ -43,8 +46,21 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     add("--offline", action="store_true", help="send no DNS packet: check only the files")
     add("--pre-commit", action="store_true", help="judge what pre-commit is run on")
+    add(
+        "--accept",
+        action="extend",
+        default=[],
+        type=argument(_acceptances),
+        metavar="TAG[:ZONE]",
+        help="these findings are meant: waive them for this run alone. May be repeated",
+    )
+    add("--no-labels", action="store_true", help="let no label of a pull request accept a finding")
     add_run_options(parser)
     add_output_options(parser, comment=True)
+
+
+def _acceptances(text: str) -> list[Acceptance]:
+    return [from_flag(word) for word in text.replace(",", " ").split()]
 
 
 def run(args: argparse.Namespace) -> int:
@@ -59,5 +75,6 @@ def run(args: argparse.Namespace) -> int:
     )
     files = [Path(word) for word in (*args.files, *args.trailing)]
     wanted = Selection(args.changed, files, args.shard)
-    result, template = runner.check(request, wanted, run_options(args))
+    options = replace(run_options(args), accepted=args.accept, heeds_labels=not args.no_labels)
+    result, template = runner.check(request, wanted, options)
     return deliver(result, args, template)

@@ -9,6 +9,7 @@ from pathlib import Path
 from zonegate.cli.console import complain, write_whole
 from zonegate.github import step
 from zonegate.github.event import current_event, file_links, run_link
+from zonegate.github.memory import write_memory
 from zonegate.model.results import Result
 from zonegate.model.settings import Template
 from zonegate.policy.policy import NOT_LISTED
@@ -66,5 +67,6 @@ def comment(summary: Digest, result: Result, template: Template | None) -> None:
     is_unlisted = any(f.tag == NOT_LISTED and not f.waiver for f in result.findings)
     is_touched = is_unlisted or any(zone.touched for zone in result.zones)
     is_news = result.outcome == "fail" or result.is_refused or is_touched
-    text = markdown(summary, result, template, MOST_CHARACTERS)
+    memory = write_memory(result.labels)
+    text = memory + markdown(summary, result, template, MOST_CHARACTERS - len(memory))
     complain(publish(current_event(), result.policy or "", text, may_create=is_news))

@@ -75,4 +75,6 @@ def spells_out(text: bytes, zone: Name, others: set[Name]) -> bool:
     if any("xn--" in other for other in others) or re.search(rb'\\[^;"]', text):
         return True
     joined = f"{zone} ".encode() + _BETWEEN_STRINGS.sub(b"", text).lower()
+    if b"dname" in joined or b"type39" in joined:  # it leads to all zones below its target
+        return True
     return any(all(label.encode() in joined for label in labels(other)) for other in others)

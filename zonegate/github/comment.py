@@ -11,29 +11,35 @@ from zonegate.github.event import Event
 
 MOST_CHARACTERS = 65_000
 WORKFLOW_LOGIN = "github-actions[bot]"
+NO_TOKEN = "GITHUB_TOKEN or GITHUB_REPOSITORY is not set"
+
+
+def comment_text(number: int, policy: str) -> str:
+    """What follows the marker; nothing if there is no comment. Raises ApiError."""
+    if not (access := _access()):
+        raise ApiError(NO_TOKEN)
+    api, prefix = access
+    logins = api.retrying(lambda: _own_logins(api))
+    comment = api.retrying(lambda: _own_comment(api, f"{prefix}/issues/{number}", policy, logins))
+    return str(comment["body"]).removeprefix(_marker(policy)).lstrip() if comment else ""
 
 
 def publish(event: Event, policy: str, text: str, *, may_create: bool) -> str:
     """Update the comment, or post it. Says what happened, for the log; it never fails the gate."""
-    token, repository = (os.environ.get(f"GITHUB_{n}", "").strip() for n in ("TOKEN", "REPOSITORY"))
-    if not token or not repository:
-        return "no comment is posted: GITHUB_TOKEN or GITHUB_REPOSITORY is not set"
-    api, prefix = Api(token), f"/repos/{repository}"
-    # A hash, because a file's name could end the HTML comment.
-    marker = f"<!-- zonegate {hashlib.sha256(policy.encode(errors='replace')).hexdigest()[:16]} -->"
-    body = {"body": f"{marker}\n{text}"}
+    if not (access := _access()):
+        return f"no comment is posted: {NO_TOKEN}"
+    api, prefix = access
+    body = {"body": f"{_marker(policy)}\n{text}"}
 
     def attempt(number: int, logins: set[str]) -> str:
         # Every try looks again, since a POST that seemed to fail may have been carried out.
-        for comment in api.pages(f"{prefix}/issues/{number}/comments"):
-            author = Event("", comment).get("user.login")
-            if str(author) in logins and str(comment.get("body")).startswith(marker):
-                try:
-                    api.call("PATCH", f"{prefix}/issues/comments/{int(comment['id'])}", body)
-                except ApiError as error:
-                    error.wait = 0 if error.status == 404 else error.wait  # deleted meanwhile
-                    raise
-                return "updated the comment"
+        if comment := _own_comment(api, f"{prefix}/issues/{number}", policy, logins):
+            try:
+                api.call("PATCH", f"{prefix}/issues/comments/{int(comment['id'])}", body)
+            except ApiError as error:
+                error.wait = 0 if error.status == 404 else error.wait  # deleted meanwhile
+                raise
+            return "updated the comment"
         if not may_create:
             return "no comment is posted: the pull request touches no zone, and nothing blocks"
         api.call("POST", f"{prefix}/issues/{number}/comments", body)
@@ -51,6 +57,25 @@ def publish(event: Event, policy: str, text: str, *, may_create: bool) -> str:
                 "Otherwise give the job `permissions: {pull-requests: write}`"
             )
         return f"could not post the comment: {error}"
+
+
+def _access() -> tuple[Api, str] | None:
+    """With the start of the repository's paths."""
+    token, repository = (os.environ.get(f"GITHUB_{n}", "").strip() for n in ("TOKEN", "REPOSITORY"))
+    return (Api(token), f"/repos/{repository}") if token and repository else None
+
+
+def _marker(policy: str) -> str:
+    """A hash, because a file's name could end the HTML comment."""
+    return f"<!-- zonegate {hashlib.sha256(policy.encode(errors='replace')).hexdigest()[:16]} -->"
+
+
+def _own_comment(api: Api, issue: str, policy: str, logins: set[str]) -> dict[str, Any] | None:
+    for comment in api.pages(f"{issue}/comments"):
+        author = Event("", comment).get("user.login")
+        if str(author) in logins and str(comment.get("body")).startswith(_marker(policy)):
+            return comment
+    return None
 
 
 def _own_logins(api: Api) -> set[str]:

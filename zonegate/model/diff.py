@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 
 from zonegate.model.names import Name, absolute, labels
-from zonegate.model.records import Record
+from zonegate.model.records import Record, essence
 from zonegate.model.results import RecordChange
 from zonegate.model.zone_data import ZoneData
 
@@ -39,9 +39,7 @@ def _ttl(records: list[Record]) -> int | None:
 
 
 def _essence(records: list[Record]) -> set[str]:
-    if records and records[0].type == "SOA":
-        return {" ".join(f for n, f in enumerate(r.text.split()) if n != 2) for r in records}
-    return {record.text for record in records}
+    return {essence(record) if record.type == "SOA" else record.text for record in records}
 
 
 def _cached_for(before: ZoneData, name: Name, rdtype: str) -> int | None:

@@ -6,12 +6,14 @@ A dot inside a label is always written \046, so splitting on "." is safe.
 
 import re
 import unicodedata
+from bisect import bisect_left
 from collections.abc import Iterable, Iterator
 
 import dns.name
 
 Name = str
 ROOT: Name = "."
+LONGEST_NAME = 253
 
 _NEEDS_ESCAPE = re.compile(rb'[^!-~]|["().;\\@$]')
 _FULL_STOPS = re.compile("[\u3002\uff0e\uff61]")
@@ -67,6 +69,31 @@ def is_below(name: Name, zone: Name) -> bool:
     return name != zone and is_within(name, zone)
 
 
+def rebased(name: Name, old: Name, new: Name) -> Name:
+    """The name with the ending `new` in place of `old`, as a DNAME rewrites it."""
+    own = labels(name)[: len(labels(name)) - len(labels(old))]
+    return ".".join([*own, *labels(new)]) or ROOT
+
+
+def is_for_a_service(name: Name) -> bool:
+    """A name with an underscore label is no host's (RFC 8552)."""
+    return name.startswith("_") or "._" in name
+
+
+class NameIndex:
+    """Finds the names below one, without a look at the others."""
+
+    def __init__(self, names: Iterable[Name]) -> None:
+        self._backwards = sorted(name[::-1] for name in names)
+
+    def below(self, top: Name) -> list[Name]:
+        found = self._backwards
+        if top != ROOT:  # a slash is the character after the dot
+            start, end = (bisect_left(found, top[::-1] + sign) for sign in "./")
+            found = found[start:end]
+        return [name[::-1] for name in found if name != ROOT]
+
+
 def parse_name(text: str) -> Name:
     """Normalise a name that a person typed: letter case, final dot and IDN spelling."""
     typed = _FULL_STOPS.sub(".", text.strip())
@@ -74,8 +101,8 @@ def parse_name(text: str) -> Name:
         return ROOT
     try:
         name = ".".join(_parse_label(label) for label in typed.removesuffix(".").split("."))
-        if len(name) > 253:
-            raise ValueError("it is longer than 253 characters")
+        if len(name) > LONGEST_NAME:
+            raise ValueError(f"it is longer than {LONGEST_NAME} characters")
     except ValueError as error:
         raise ValueError(
             f"{text[:100]!r} is not a domain name: {error}; write it like example.org"

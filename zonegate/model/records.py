@@ -11,6 +11,8 @@ from zonegate.model.names import ROOT, Name, absolute, from_dns
 ADDRESS_TYPES = ("A", "AAAA")
 TARGET_TYPES = ("CNAME", "DNAME", "HTTPS", "MX", "NS", "PTR", "SRV", "SVCB")
 PROVIDER = "PROVIDER"  # the class of a record whose type only a DNS provider knows, such as ALIAS
+FLATTENED_TYPES = ("ALIAS", "ANAME")  # the provider serves the addresses of their target
+POINTING_TYPES = (*TARGET_TYPES, *FLATTENED_TYPES)
 SIGNING_TYPES = ("RRSIG", "NSEC", "NSEC3")  # what a signer adds all over a zone
 
 
@@ -70,9 +72,11 @@ class Record:
 
     @property
     def target(self) -> Name:
-        """The name that a record of one of the TARGET_TYPES points at."""
+        """The name that it points at, if it `has_target`."""
         if self._target is None:
-            if "\\" in self.text or self.type in ("HTTPS", "SVCB"):
+            if self.rdclass == PROVIDER:
+                self._target = self.text.lower()[:-1] or ROOT
+            elif "\\" in self.text or self.type in ("HTTPS", "SVCB"):
                 self._target = from_dns(
                     self.data.exchange if self.type == "MX" else self.data.target
                 )
@@ -80,9 +84,22 @@ class Record:
                 self._target = self.text.rpartition(" ")[2][:-1] or ROOT
         return self._target
 
-    def routes(self, rdtype: str) -> bool:
-        """Whether this is a provider's rule, such as A/geo, for choosing among such records."""
-        return self.rdclass == PROVIDER and self.type.startswith(f"{rdtype}/")
+    @property
+    def has_target(self) -> bool:
+        return self.type in TARGET_TYPES or self.is_alias
+
+    @property
+    def is_alias(self) -> bool:
+        """A provider's text is kept as written, and counts if it is plainly a whole name."""
+        if self.type in FLATTENED_TYPES:
+            return self.text.endswith(".") and " " not in self.text
+        return self.type == "CNAME"
+
+    @property
+    def routed_type(self) -> str | None:
+        """For a provider's rule such as A/geo, the type of the records that it chooses among."""
+        start = self.type.partition("/")[0]
+        return start if start != self.type and is_standard(start) else None
 
     def __repr__(self) -> str:
         return f"{absolute(self.name)} {self.ttl} {self.type} {self.text}"
@@ -104,6 +121,13 @@ def joined_text(record: Record) -> str:
     if "\\" in record.text:
         return b"".join(record.data.strings).decode("latin-1")
     return "".join(record.text.split('"')[1::2])
+
+
+def essence(record: Record) -> str:
+    """The data, without what makes no difference to its users: a serial, a text's splitting."""
+    if record.type == "SOA":
+        return " ".join(field for n, field in enumerate(record.text.split()) if n != 2)
+    return joined_text(record) if record.type in ("TXT", "SPF") else record.text
 
 
 def select(records: Iterable[Record], rdtype: str, name: Name | None = None) -> list[Record]:

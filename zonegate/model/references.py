@@ -2,13 +2,13 @@
 
 from zonegate.model import spf
 from zonegate.model.names import ROOT, Name, from_dns, parent_of
-from zonegate.model.records import TARGET_TYPES, Record, joined_text
+from zonegate.model.records import POINTING_TYPES, Record, joined_text
 
-REFERRING_TYPES = (*TARGET_TYPES, "SOA", "TXT")
+REFERRING_TYPES = (*POINTING_TYPES, "SOA", "TXT")
 
 
 def references(record: Record) -> list[Name]:
-    if record.type in TARGET_TYPES:
+    if record.has_target:
         names = [record.target]
     elif record.type == "SOA":  # its primary, and the domain of its contact
         names = [from_dns(record.data.mname), parent_of(from_dns(record.data.rname))]

@@ -6,12 +6,20 @@ from typing import Literal
 from zonegate.model.findings import Argument
 from zonegate.model.levels import Level
 from zonegate.model.names import ROOT, Name
+from zonegate.model.records import Location
 
 SCHEMA = 1
 
 View = Literal["live", "proposed", "base"]
 Status = Literal["new", "existing", "fixed", "waived"]
 ZoneOutcome = Literal["pass", "fail", "incomplete", "not_tested"]
+# How a question ends. `outside`: at a name that no file of the policy holds.
+Ending = Literal["records", "no_records", "no_name", "loop", "outside", "delegated", "unknown"]
+# `changes` has no edit on its own line, and `edited` has. Reports leave `minor` out.
+EffectKind = Literal["stops", "changes", "edited", "minor"]
+EditKind = Literal["added", "changed", "removed"]
+
+OTHER_TYPES = "*"  # in a question, any type that neither revision has for the name
 
 
 @dataclass
@@ -32,6 +40,17 @@ class JudgedFinding:
     waiver: str | None = None  # the reason that it is waived
     about_the_run: bool = False
     cause_at: str | None = None  # where that finding is, as FILE:LINE
+    accepted: bool = False  # it is waived by `--accept` or a label
+
+    @property
+    def place(self) -> str | None:
+        return str(Location(self.file, self.line)) if self.file else None
+
+    @property
+    def broken_targets(self) -> list[str]:
+        """If it is about an edit, the names that this takes from under other records."""
+        targets = self.args.get("broken_targets")
+        return list(map(str, targets)) if isinstance(targets, list) else []
 
 
 @dataclass
@@ -57,6 +76,33 @@ class RecordChange:
     def owner(self) -> Name:
         return self.name[:-1] or ROOT
 
+    @property
+    def edit(self) -> EditKind:
+        return "changed" if self.before and self.after else "added" if self.after else "removed"
+
+
+@dataclass(frozen=True)
+class EffectCause:
+    name: str  # with its final dot
+    type: str
+    edit: EditKind
+    file: str
+    line: int | None = None
+
+
+@dataclass
+class Effect:
+    """A question that gets another final answer."""
+
+    name: str  # with its final dot. `*.NAME` stands for all below NAME that neither revision has
+    type: str
+    kind: EffectKind
+    before: list[str]  # the data, the outside name, or the servers of the delegation
+    after: list[str]
+    ending_before: Ending
+    ending_after: Ending
+    cause: EffectCause
+
 
 @dataclass
 class ZoneResult:
@@ -70,6 +116,7 @@ class ZoneResult:
     serial_after: int | None = None
     touched: bool = True  # False: its files and settings are as in the base
     view: str = ""  # as the policy names it
+    effects: list[Effect] = field(default_factory=list)  # of its edits, in any zone
 
     @property
     def label(self) -> str:
@@ -92,6 +139,15 @@ class UncheckedFile:
 
 
 @dataclass
+class Labels:
+    """Those that accept findings on a pull request."""
+
+    commit: str = ""  # its head
+    accepted: dict[str, list[str]] = field(default_factory=dict)  # the findings' fingerprints
+    offered: list[str] = field(default_factory=list)  # those that would accept what blocks
+
+
+@dataclass
 class Result:
     outcome: Literal["pass", "fail", "incomplete"]
     zones: list[ZoneResult]
@@ -109,6 +165,7 @@ class Result:
     is_refused: bool = False  # `errors` is bad input, and no zone was checked
     unchecked: list[UncheckedFile] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # where the comparison is not as was asked
+    labels: Labels | None = None
 
     @property
     def all_findings(self) -> list[JudgedFinding]:

@@ -7,6 +7,8 @@ from datetime import datetime
 CIRCLE = 2**32
 HALF = 2**31
 
+_DATE = re.compile(r"(?:199\d|20\d\d)(?:0[1-9]|1[0-2])(?:[0-2]\d|3[01])(\d{0,2})")
+
 
 def distance(earlier: int, later: int) -> int:
     """The number of steps forward from `earlier` to `later`."""
@@ -36,9 +38,17 @@ def differ_by_more_than(accepted: int, serials: Iterable[int]) -> bool:
 def next_serial(serial: int, now: datetime) -> int:
     """The serial to follow this one, in its own scheme: a date, a Unix time or a counter."""
     today = int(f"{now:%Y%m%d}")
-    date = re.fullmatch(r"(?:199\d|20\d\d)(?:0[1-9]|1[0-2])(?:[0-2]\d|3[01])(\d{0,2})", str(serial))
-    if date:
+    if date := _DATE.fullmatch(str(serial)):
         fresh = today * 10 ** len(date[1]) + bool(date[1])
     else:
         fresh = int(now.timestamp()) if 10**9 <= serial <= now.timestamp() else 0
     return max(fresh, serial + 1) % CIRCLE
+
+
+def year_jumped_to(old: int, new: int, now: datetime) -> int | None:
+    """If a serial that is a date moves more than a year past both today and where it was."""
+    was_date = _DATE.fullmatch(str(old))
+    if not (was_date or _DATE.fullmatch(str(new))) or not is_after(new, old):
+        return None
+    year = int(str(new)[:4])
+    return year if year > max(now.year, int(str(old)[:4]) if was_date else 0) + 1 else None

@@ -11,6 +11,7 @@ from zonegate.model.groups import V, group
 from zonegate.model.levels import ERROR, Level
 from zonegate.model.names import Name
 from zonegate.model.records import Location
+from zonegate.model.rules import Rule
 from zonegate.model.servers import DNS_PORT, Server
 
 CaseTag = tuple[str, str]
@@ -93,6 +94,7 @@ class Settings:
     external_includes: tuple[str, ...] = ()
     variables: tuple[tuple[str, str], ...] = ()  # each name, with its value as JSON
     variable_files: tuple[str, ...] = ()
+    rules: tuple[Rule, ...] = ()
 
     def soa_group(self, server: Name) -> str | None:
         """The servers that match no pattern are a group too."""

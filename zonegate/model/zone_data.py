@@ -3,7 +3,7 @@
 from collections.abc import Iterable, Mapping, Set
 from functools import cached_property
 
-from zonegate.model.names import ROOT, Name, join, lineage, parent_of
+from zonegate.model.names import ROOT, Name, NameIndex, join, lineage, parent_of
 from zonegate.model.records import ADDRESS_TYPES, PROVIDER, Record, is_standard
 
 
@@ -86,9 +86,9 @@ class ZoneData:
     def served(self, *types: str) -> list[Record]:
         """The records of these types, without glue and what a delegation or a DNAME hides."""
         records = self.of_type(*types)
-        return list(filter(self._is_served, records)) if self.has_diversions else records
+        return list(filter(self.is_served, records)) if self.has_diversions else records
 
-    def _is_served(self, record: Record) -> bool:
+    def is_served(self, record: Record) -> bool:
         diversion = self.diversion(record.name)
         return not diversion or (diversion.name, diversion.type) == (record.name, record.type)
 
@@ -120,6 +120,14 @@ class ZoneData:
     def has_name(self, name: Name) -> bool:
         """A name exists if it, or any name below it, has records."""
         return name in self.nodes or name in self.unknown or name in self._ancestors
+
+    @cached_property
+    def _index(self) -> NameIndex:
+        return NameIndex({*self.nodes, *self.unknown, *self._ancestors})
+
+    def names_below(self, name: Name) -> list[Name]:
+        """Those that exist, with records or without."""
+        return self._index.below(name)
 
     def source_of(self, name: Name) -> Name | None:
         """The name whose records answer for this one: itself or a wildcard (RFC 4592)."""

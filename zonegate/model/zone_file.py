@@ -53,6 +53,14 @@ class RelativeName(NamedTuple):
     is_certain: bool = False  # in its format, it cannot have been meant as it is
 
 
+class Origin(NamedTuple):
+    """The name that completes relative ones, from here on."""
+
+    name: Name
+    start: int  # the number of records before it
+    location: Location | None = None
+
+
 @dataclass(eq=False)
 class ZoneFile:
     name: Name
@@ -79,6 +87,9 @@ class ZoneFile:
     encodings: list[Remark] = field(default_factory=list)
     false_comments: list[FalseComment] = field(default_factory=list)
     relative_names: list[RelativeName] = field(default_factory=list)
+    # Where a record's owner depends on an earlier line:
+    owner_givers: dict[Record, Record] = field(default_factory=dict)  # for those that name none
+    origins: list[Origin] = field(default_factory=list)
     ignores: dict[Location, list[str]] = field(default_factory=dict)  # tags, from comments
     advice: Mapping[str, str] = field(default_factory=dict)  # by tag, where the format has its own
     spell: Callable[[Name, Sequence[Record]], list[str]] = as_zone_file_lines  # one record set

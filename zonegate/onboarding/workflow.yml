@@ -1,5 +1,8 @@
 name: DNS
-on: [pull_request, merge_group]
+on:
+  pull_request: # with the labels that accept findings
+    types: [opened, synchronize, reopened, labeled, unlabeled]
+  merge_group:
 permissions: {}
 concurrency: # a slow run must not overwrite the comment of a later one
   group: dns-${{ github.ref }}

@@ -93,9 +93,16 @@ class ListOf(Kind):
     """A single value may stand for a list of one."""
 
     item: Kind
+    may_be_empty: bool = True
+    most: int | None = None
 
     def read(self, node: Node, key: str, problems: Problems) -> Any:
         nodes = node.value if isinstance(node, SequenceNode) else [] if is_null(node) else [node]
+        if not nodes and not self.may_be_empty:
+            problems.add(line_of(node), f"{key}: the list is empty; fill it, or remove the key")
+        if self.most and len(nodes) > self.most:
+            problems.add(line_of(node), f"{key}: more than the limit of {self.most}; list fewer")
+            return None
         values = [self.item.read(item, key, problems) for item in nodes]
         return tuple(value for value in values if value is not None)
 

@@ -22,7 +22,7 @@ from zonegate.model.settings import (
     ZoneSpec,
 )
 from zonegate.net.hints import parse_hints
-from zonegate.policy import patterns
+from zonegate.policy import patterns, rules
 from zonegate.policy.kinds import Entry, Problems
 from zonegate.policy.policy import NOT_LISTED, RETIRING, Policy, path_from, read_options
 from zonegate.policy.schema import POLICY, SOURCE_KEYS
@@ -95,8 +95,11 @@ class _Loader:
             for written in entry.get("variable_files", ()):
                 self._file(entry, "variable_files", written)
         for entry in top.get("zones", ()):
-            for spec in self._zones(entry, override(settings, entry)):
+            specs = list(self._zones(entry, override(settings, entry)))
+            self._check_rules(entry, specs)
+            for spec in specs:
                 self._add(zones, spec)
+        self._check_rules(top, list(zones.values()))
         for key, count, most in (
             ("zones", len(zones), MOST_ZONES),
             ("waivers", len(top.get("waivers", ())), MOST_WAIVERS),
@@ -120,6 +123,11 @@ class _Loader:
             excluded_files=self._excluded_files,
         )
         return replace(policy, zones=list(map(policy.with_zone, zones.values())))
+
+    def _check_rules(self, entry: Entry, zones: list[ZoneSpec]) -> None:
+        for rule in entry.get("rules", ()):
+            for key, problem in rules.faults_of(rule, zones):
+                self._problems.add(rule.lines.get(key, rule.location.line), problem)
 
     def _add(self, zones: dict[ZoneKey, ZoneSpec], spec: ZoneSpec) -> None:
         earlier = zones.setdefault(spec.key, spec)

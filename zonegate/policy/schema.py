@@ -20,6 +20,27 @@ THRESHOLDS = {
     }.items()
 }
 
+RULE = Struct(
+    {
+        "name": Field(
+            ListOf(values.RULE_NAME, may_be_empty=False, most=100),
+            "Names or patterns, relative to the zone unless they end in a dot. `@` is the zone's "
+            "own name. Default: all.",
+        ),
+        "type": Field(
+            ListOf(values.TYPE, may_be_empty=False, most=10), "Record types. Default: all."
+        ),
+        "require": Field(values.BOOLEAN, "`true`: each name must resolve, with each type."),
+        "allow": Field(
+            ListOf(values.ALLOWED, may_be_empty=False),
+            "All that answers may hold: patterns for targets and texts, networks for addresses.",
+        ),
+        "forbid": Field(values.BOOLEAN, "`true`: there may be no such answer."),
+        "protect": Field(values.BOOLEAN, "`true`: a change may not alter the answers."),
+        "reason": Field(values.TEXT, "Why the rule is there; its findings show it."),
+    }
+)
+
 SETTINGS = {
     "fail_on": Field(values.LEVEL, "The lowest level that blocks. Default: error."),
     "existing": Field(
@@ -36,6 +57,10 @@ SETTINGS = {
     ),
     "severity": Field(
         MapOf(values.TAG, values.SEVERITY), "A level, or `off`, for each TAG or CASE.TAG."
+    ),
+    "rules": Field(
+        ListOf(RULE, most=200),
+        "The team's own [rules](rules.md). A zone's add to those of the top level.",
     ),
     "enable": Field(ListOf(values.CASES), "Cases or families to run that are off by default."),
     "skip": Field(ListOf(values.CASES), "Cases or families not to run."),

@@ -12,6 +12,7 @@ from zonegate.model.levels import LEVEL_NAMES, parse_level
 from zonegate.model.names import parse_name
 from zonegate.model.servers import parse_port, parse_server
 from zonegate.policy.kinds import Scalar
+from zonegate.policy.rules import parse_allowed, parse_pattern
 from zonegate.sources.yaml_nodes import TRUTHS
 
 
@@ -96,6 +97,9 @@ PROVIDER_TYPE = Scalar(_parse_provider_type)
 SERVER_PATTERN = Scalar(lambda text: text.lower().removesuffix("."))
 NAME_PATTERN = Scalar(str.lower)
 NAME = Scalar(parse_name)
+RULE_NAME = Scalar(parse_pattern)
+ALLOWED = Scalar(parse_allowed)
+TYPE = Scalar(str.upper)
 SERVER = Scalar(parse_server)
 DS = Scalar(parse_ds)
 PORT = Scalar(parse_port, {"type": "integer", "minimum": 1, "maximum": 65535})

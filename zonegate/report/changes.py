@@ -1,5 +1,6 @@
 """The record diff, as people read it."""
 
+from collections import Counter
 from dataclasses import dataclass
 
 from zonegate.model.records import SIGNING_TYPES
@@ -29,12 +30,8 @@ class ZoneDiff:
 
 def zone_diff(zone: ZoneResult) -> ZoneDiff | None:
     shown = [change for change in zone.changes if change.type not in SIGNING_TYPES]
-    kinds = {
-        "added": sum(not change.before for change in shown),
-        "changed": sum(bool(change.before and change.after) for change in shown),
-        "removed": sum(not change.after for change in shown),
-    }
-    totals = [f"{number} {kind}" for kind, number in kinds.items() if number]
+    kinds = Counter(change.edit for change in shown)
+    totals = [f"{number} {kind}" for kind, number in sorted(kinds.items())]
     if hidden := len(zone.changes) - len(shown):
         totals.append(f"{count(hidden, 'signature set')} not shown")
     before, after = zone.serial_before, zone.serial_after
@@ -46,7 +43,10 @@ def zone_diff(zone: ZoneResult) -> ZoneDiff | None:
 
 
 def _row(change: RecordChange) -> DiffRow:
-    before, after = _only(change.before, change.after), _only(change.after, change.before)
+    before, after = (
+        some_values(change.before, change.after),
+        some_values(change.after, change.before),
+    )
     old, new = change.ttl_before, change.ttl_after
     if old is not None and new is not None and old != new:
         before.append(f"TTL {duration(old)}")
@@ -56,11 +56,12 @@ def _row(change: RecordChange) -> DiffRow:
     return DiffRow(change.owner, change.type, before, after, kept, cached)
 
 
-def _only(values: list[str], others: list[str]) -> list[str]:
+def some_values(values: list[str], others: list[str]) -> list[str]:
+    """Those that the others lack, cut short."""
     unwanted = set(others)
     kept = [
         value if len(value) <= 200 else f"{value[:200]}..."
-        for value in values
+        for value in dict.fromkeys(values)
         if value not in unwanted
     ]
     more = len(kept) - MOST_VALUES

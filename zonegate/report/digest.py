@@ -8,11 +8,13 @@ from zonegate.model.groups import group
 from zonegate.model.levels import NOTICE, WARNING, Level
 from zonegate.model.results import Result, ZoneOutcome
 from zonegate.report.changes import ZoneDiff, zone_diff
+from zonegate.report.effects import EffectRow, effect_rows
 from zonegate.report.entries import Entry, entries
 from zonegate.report.safe_text import count
 
 SECTIONS = {
     "new": "Worth a look",
+    "accepted": "Accepted",
     "existing": "Already there before this change",
     "fixed": "Fixed by this change",
     "waived": "Waived",
@@ -42,6 +44,8 @@ class Digest:
     errors: list[str]
     blocking: list[Entry]
     sections: dict[str, list[Entry]]  # what does not block, by the titles in SECTIONS
+    effects: dict[str, list[EffectRow]]  # by their titles
+    labels: list[str]  # those that would accept what blocks
     zones: list[ZoneRow]
     diffs: list[ZoneDiff]
     not_tested: list[str]
@@ -49,13 +53,16 @@ class Digest:
     commit: str | None
     mark: str
     marks: dict[str, str] = field(default_factory=MARKS.copy)
+    before_effects: tuple[str, ...] = (SECTIONS["new"], SECTIONS["accepted"])
 
 
 def digest(result: Result, level: Level | None = None) -> Digest:
     found = entries(result, NOTICE if level is None else level)
     blocking = [entry for entry in found if entry.blocking]
-    others = group((entry.status, entry) for entry in found if not entry.blocking)
+    others = group(("accepted" if e.accepted else e.status, e) for e in found if not e.blocking)
     verdict, headline = _headline(result, len(blocking))
+    if accepted := others.get("accepted"):
+        headline += f"; {count(len(accepted), 'finding')} accepted"
     if files := len({file.path for file in result.unchecked}):
         verdict = "NOT CHECKED" if verdict == "NOTHING TO CHECK" else verdict
         unchecked = f"{count(files, 'changed file')} with DNS data {'is' if files == 1 else 'are'}"
@@ -70,6 +77,8 @@ def digest(result: Result, level: Level | None = None) -> Digest:
         errors=result.errors,
         blocking=blocking,
         sections={SECTIONS[key]: others[key] for key in sorted(others, key=list(SECTIONS).index)},
+        effects=effect_rows(result),
+        labels=result.labels.offered if result.labels else [],
         zones=_zone_rows(result, found),
         diffs=list(filter(None, map(zone_diff, result.zones))),
         not_tested=_not_tested(result),

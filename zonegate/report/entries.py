@@ -8,7 +8,6 @@ from typing import NamedTuple
 from zonegate.model.findings import listing
 from zonegate.model.groups import group
 from zonegate.model.levels import Level
-from zonegate.model.records import Location
 from zonegate.model.results import JudgedFinding, Result, Status
 
 MOST_DETAILS = 6
@@ -18,6 +17,15 @@ class Place(NamedTuple):
     zone: str | None
     file: str | None
     line: int | None
+
+
+class Row(NamedTuple):
+    zone: str | None
+    finding: JudgedFinding
+
+    @property
+    def place(self) -> Place:
+        return Place(self.zone, self.finding.file, self.finding.line)
 
 
 @dataclass
@@ -32,40 +40,55 @@ class Entry:
     places: list[Place]
     details: list[str] = field(default_factory=list)  # what other findings add to this one
     also: list[str] = field(default_factory=list)  # the tags of those findings
+    accepted: bool = False
 
 
 def entries(result: Result, level: Level) -> list[Entry]:
     """Worst first. What blocks is kept whatever its level."""
-    found = _zone_entries(None, result.findings, level)
-    for zone in result.zones:
-        found += _zone_entries(zone.label, zone.findings, level)
-    alike = group(((e.tag, e.level, e.status, e.blocking, e.message, *e.details), e) for e in found)
+    parts = [(None, result.findings), *((zone.label, zone.findings) for zone in result.zones)]
+    rows = [
+        Row(zone, finding)
+        for zone, findings in parts
+        for finding in _by_fault(f for f in findings if _is_shown(f, level))
+    ]
+    found = [_entry(head, symptoms) for head, symptoms in _by_cause(rows)]
+    alike = group(
+        ((e.tag, e.level, e.status, e.blocking, e.accepted, e.message, *e.details), e)
+        for e in found
+    )
     merged = [replace(es[0], places=[p for e in es for p in e.places]) for es in alike.values()]
     for entry in merged:  # one line of a file may make many records
         entry.places = list(dict.fromkeys(entry.places))
     return sorted(merged, key=lambda entry: (not entry.blocking, -entry.level))
 
 
-def _zone_entries(zone: str | None, findings: list[JudgedFinding], level: Level) -> list[Entry]:
-    shown = [f for f in findings if (f.blocking or f.level >= level) and not f.about_the_run]
-    rows = _by_fault(shown)
+def _is_shown(finding: JudgedFinding, level: Level) -> bool:
+    return (finding.blocking or finding.level >= level) and not finding.about_the_run
+
+
+def _by_cause(rows: list[Row]) -> list[tuple[Row, list[Row]]]:
     # The first of a tag stands in where the cause's place is not known, or not shown.
-    causes: dict[tuple[str | None, ...], list[JudgedFinding]] = {}
-    for row in (row for row in rows if not row.cause):
-        place = str(Location(row.file, row.line)) if row.file else None
-        for key in {(row.tag, row.status), (row.tag, row.status, place)}:
+    causes: dict[tuple[object, ...], list[JudgedFinding]] = {}
+    for zone, row in (row for row in rows if not row.finding.cause):
+        kind = row.tag, row.status
+        keys: list[tuple[object, ...]] = [(*kind, zone), (*kind, zone, row.place)]
+        if row.broken_targets:  # its symptoms may be in any zone
+            keys += [(*kind, "at", row.place, target) for target in (None, *row.broken_targets)]
+        for key in keys:
             causes.setdefault(key, []).append(row)
-    symptoms: dict[int, list[JudgedFinding]] = {}
+    symptoms: dict[int, list[Row]] = {}
     heads = []
-    for row in rows:
-        of_the_tag = causes.get((row.cause, row.status), [])
-        candidates = causes.get((row.cause, row.status, row.cause_at), of_the_tag)
+    for zone, row in rows:
+        kind, target = (row.cause or "", row.status), str(row.args.get("target"))
+        of_the_tag = causes.get((*kind, zone), [])
+        at_place = [("at", row.cause_at, target), ("at", row.cause_at, None), (zone, row.cause_at)]
+        candidates = next(filter(None, (causes.get((*kind, *key)) for key in at_place)), of_the_tag)
         same_server = (c for c in of_the_tag if set(c.servers) & set(row.servers))
         if cause := next(chain(same_server if row.servers else (), candidates), None):
-            symptoms.setdefault(id(cause), []).append(row)
+            symptoms.setdefault(id(cause), []).append(Row(zone, row))
         else:
-            heads.append(row)
-    return [_entry(zone, head, symptoms.get(id(head), [])) for head in heads]
+            heads.append(Row(zone, row))
+    return [(head, symptoms.get(id(head.finding), [])) for head in heads]
 
 
 def _by_fault(findings: Iterable[JudgedFinding]) -> list[JudgedFinding]:
@@ -95,14 +118,17 @@ def _by_fault(findings: Iterable[JudgedFinding]) -> list[JudgedFinding]:
     return rows
 
 
-def _entry(zone: str | None, head: JudgedFinding, symptoms: list[JudgedFinding]) -> Entry:
+def _entry(row: Row, of_symptoms: list[Row]) -> Entry:
+    head, symptoms = row.finding, [each.finding for each in of_symptoms]
+    elsewhere = {each.zone: each.place for each in of_symptoms[::-1] if each.zone != row.zone}
     # That a server which is out of service also fails other cases is no news.
     telling = [s for s in symptoms if not head.servers or not set(s.servers) & set(head.servers)]
     # Nor is it that another case finds the same on the same line.
     telling = [
         s for s in telling if s.case == head.case or (s.file, s.line) != (head.file, head.line)
     ]
-    details = [symptom.message for symptom in telling]
+    # An edit's finding names the records that it breaks.
+    details = [] if head.broken_targets else [symptom.message for symptom in telling]
     if len(details) > MOST_DETAILS:
         details[MOST_DETAILS:] = [f"And {len(details) - MOST_DETAILS} more."]
     # When the cause is as general as a dead zone, its symptoms' advice is the more useful.
@@ -115,7 +141,8 @@ def _entry(zone: str | None, head: JudgedFinding, symptoms: list[JudgedFinding])
         message=head.message,
         advice=" ".join(list(dict.fromkeys(advice))[:3]),
         waiver=head.waiver,
-        places=[Place(zone, head.file, head.line)],
+        places=[row.place, *reversed(elsewhere.values())],
         details=details,
         also=list(dict.fromkeys(symptom.tag for symptom in symptoms)),
+        accepted=head.accepted,
     )

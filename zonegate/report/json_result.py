@@ -21,11 +21,13 @@ def render_json(result: Result, level: Level | None = None) -> str:
             "cases": cases,
             "findings": findings(each.findings),
             "changes": [vars(change) for change in each.changes],
+            "effects": [{**vars(effect), "cause": vars(effect.cause)} for effect in each.effects],
         }
 
     document = {"schema": SCHEMA, **vars(result)}
     document |= {"zones": list(map(zone, result.zones)), "findings": findings(result.findings)}
     document["unchecked"] = [vars(file) for file in result.unchecked]
+    document["labels"] = result.labels and vars(result.labels)
     return to_json(document | {"shard": result.shard and vars(result.shard)})
 
 

@@ -31,6 +31,7 @@ class Room:
 
     blocking: int = 500
     others: int = 200
+    effects: int = 50  # under each title
     zones: int = 1000
     diffs: int = 50
     changes: int = 200  # in each diff
@@ -57,15 +58,18 @@ def _ever_less_room() -> Iterator[Room]:
     """What blocks gives way last."""
     room = Room()
     yield room
-    first = {"changes": 10, "diffs": 3, "others": 5, "zones": 10}
-    for name, least in (*first.items(), ("others", 0), ("diffs", 0), ("blocking", 0), ("zones", 0)):
+    first = {"changes": 10, "diffs": 3, "others": 5, "effects": 5, "zones": 10}
+    last = dict.fromkeys(("others", "diffs", "effects", "blocking", "zones"), 0)
+    for name, least in (*first.items(), *last.items()):
         while (shown := getattr(room, name)) > least:
             room = replace(room, **{name: max(least, shown * 2 // 3)})
             yield room
 
 
-def link(links: str | None, file: str, line: int | None = None) -> Markup:
-    label = code(Location(file, line))
+def link(
+    links: str | None, file: str, line: int | None = None, *, in_table: bool = False
+) -> Markup:
+    label = code(Location(file, line), in_table=in_table)
     if not links or ".." in file.split("/"):
         return label
     address = f"{links}/{quote(file[:500], errors='replace')}{f'#L{int(line)}' if line else ''}"

@@ -3,10 +3,12 @@
 import textwrap
 from collections.abc import Iterator
 
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import Location
 from zonegate.report.changes import ZoneDiff
 from zonegate.report.digest import Digest, ZoneRow
+from zonegate.report.effects import EffectRow
 from zonegate.report.entries import Entry, Place
 from zonegate.report.safe_text import count, printable, without_commands
 
@@ -15,6 +17,7 @@ OUTCOME_COLOURS = {"pass": GREEN, "fail": RED, "incomplete": YELLOW, "not_tested
 SCREEN = 30  # after this many lines the verdict has scrolled away, and is said again
 MOST_PLACES = 5
 MOST_DIFFS = 20
+MOST_EFFECTS = 12
 
 
 class TextReport:
@@ -37,11 +40,13 @@ class TextReport:
             yield from self._title("Why the run is not complete")
             for error in digest.errors:
                 yield from self._wrap(error, "  - ")
-        for title, entries in {"Blocking": digest.blocking, **digest.sections}.items():
-            if entries:
-                yield from self._title(title)
-            for entry in entries:
-                yield from self._entry(entry)
+        sections = {"Blocking": digest.blocking, **digest.sections}
+        for title in ("Blocking", *digest.before_effects):
+            yield from self._section(title, sections.pop(title, []))
+        for title, rows in digest.effects.items():
+            yield from self._effects(title, rows)
+        for title, entries in sections.items():
+            yield from self._section(title, entries)
         for diff in digest.diffs[:MOST_DIFFS]:
             yield from self._diff(diff)
         if len(digest.diffs) > MOST_DIFFS:
@@ -54,6 +59,26 @@ class TextReport:
             yield from self._title("Zones")
             width = max(len(row.name) for row in digest.zones)
             yield from (self._zone(row, width) for row in digest.zones)
+
+    def _section(self, title: str, entries: list[Entry]) -> Iterator[str]:
+        if entries:
+            yield from self._title(title)
+        for entry in entries:
+            yield from self._entry(entry)
+
+    def _effects(self, title: str, rows: list[EffectRow]) -> Iterator[str]:
+        yield from self._title(title)
+        by_cause = group(((r.cause, r.file, r.line, r.view), r) for r in rows[:MOST_EFFECTS])
+        for (cause, file, line, view), same_cause in by_cause.items():
+            where = f"({Location(file, line)}{f', view {view}' if view else ''})"
+            if len(same_cause) == 1 and same_cause[0].is_edited:
+                yield from self._wrap(f"{_effect(same_cause[0])} {where}", "  ", hang=4)
+                continue
+            for row in same_cause:
+                yield from self._wrap(_effect(row), "  ", hang=4)
+            yield from self._wrap(f"because {cause} {where}", "    ", DIM)
+        if len(rows) > MOST_EFFECTS:
+            yield f"  and {len(rows) - MOST_EFFECTS} more; --format json has them all"
 
     def _entry(self, entry: Entry) -> Iterator[str]:
         colour = RED if entry.level >= ERROR else YELLOW if entry.level == WARNING else CYAN
@@ -91,12 +116,12 @@ class TextReport:
     def _title(self, title: str) -> tuple[str, str]:
         return "", self._paint(title, BOLD)
 
-    def _wrap(self, text: str, lead: str, colour: str = "") -> list[str]:
+    def _wrap(self, text: str, lead: str, colour: str = "", hang: int = 0) -> list[str]:
         lines = textwrap.wrap(
             printable(text),
             self._width,
             initial_indent=lead,
-            subsequent_indent=" " * len(lead),
+            subsequent_indent=" " * (len(lead) + hang),
             break_long_words=False,
             break_on_hyphens=False,
         )
@@ -105,6 +130,12 @@ class TextReport:
     def _paint(self, text: str, colour: str) -> str:
         text = printable(text, 10 * len(text))
         return f"\x1b[{colour}m{text}\x1b[0m" if self._colour and colour else text
+
+
+def _effect(row: EffectRow) -> str:
+    sides = {"was": row.before, "now": row.after}
+    values = "; ".join(f"{word} {', '.join(side)}" for word, side in sides.items() if side)
+    return f"{row.name} {row.types}".strip() + f": {values}"
 
 
 def _place(place: Place) -> str:

@@ -64,6 +64,11 @@ class Comparison:
         checkout = self.repository.commit("HEAD") if self.repository and is_linked else None
         return pushed or checkout, checkout
 
+    @property
+    def is_events_commit(self) -> bool:
+        sent, repository = self.request.event, self.repository
+        return bool(sent and repository and event.holds_head(sent, repository))
+
     def differs(self, path: str) -> bool:
         return self.base is not None and differs(path, self.base.tree, self.head)
 

@@ -12,16 +12,22 @@ NO_GIT = (
 )
 
 
+def holds_head(event: Event, repository: Repository) -> bool:
+    """Whether the event's own commit of the pull request is checked out, or a merge of it."""
+    proposed = event.commit("pull_request.head.sha")
+    merged = history.parents(repository, "HEAD")[1:]
+    return proposed is not None and proposed in (repository.commit("HEAD"), *merged)
+
+
 def require_pull_request(event: Event, repository: Repository | None) -> None:
     """On pull_request_target the default checkout is the base, where every change would pass."""
     if not event.is_pull_request:
         return
     proposed, is_base = event.commit("pull_request.head.sha"), False
     if repository:
-        head = repository.commit("HEAD")
-        if proposed and proposed in (head, *history.parents(repository, "HEAD")[1:]):
+        if holds_head(event, repository):
             return
-        is_at_base = head == event.commit("pull_request.base.sha")
+        is_at_base = repository.commit("HEAD") == event.commit("pull_request.base.sha")
         is_base = is_at_base and not history.has_uncommitted_changes(repository)
     if event.name == "pull_request_target" or (proposed and is_base):
         raise BadInput(

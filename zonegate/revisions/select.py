@@ -8,7 +8,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from zonegate.model.errors import BadInput
-from zonegate.model.names import Name, lineage, parent_of
+from zonegate.model.names import Name, is_below, lineage, parent_of
 from zonegate.model.records import Record
 from zonegate.model.references import REFERRING_TYPES, references
 from zonegate.model.results import Shard
@@ -86,15 +86,25 @@ def _depends_on(pair: ZonePair, latest: set[Name], affected: set[Name]) -> bool:
         now, before = _delegation(head, pair.name), _delegation(base, pair.name)
         if set(map(repr, now)) != set(map(repr, before)):
             return True
+        if _is_orphan(head, pair.name) != _is_orphan(base, pair.name):
+            return True
         if any(_lies_in(name, affected, pair.name) for r in now for name in references(r)):
             return True
+    if pair.spec.settings.rules and any(is_below(zone, pair.name) for zone in latest):
+        return True  # a rule may name what lies in a zone below
     if not head.sources.may_name(source, pair.name, latest) or not (file := head.file(pair.name)):
         return False
+    if any(is_below(zone, dname.target) for dname in file.data.of_type("DNAME") for zone in latest):
+        return True
     names = {name for record in file.data.of_type(*REFERRING_TYPES) for name in references(record)}
     names.update(relative.written for relative in file.relative_names)
     # A delegation is judged here only while the policy does not list the zone below.
     names.update(cut for cut in file.data.cuts if (cut in head.specs) != (cut in base.specs))
     return any(_lies_in(name, latest, pair.name) for name in names)
+
+
+def _is_orphan(zone_set: ZoneSet, zone: Name) -> bool:
+    return zone in zone_set.specs and zone_set.undelegating_parent(zone) is not None
 
 
 def _delegation(zone_set: ZoneSet, zone: Name) -> list[Record]:
@@ -103,7 +113,7 @@ def _delegation(zone_set: ZoneSet, zone: Name) -> list[Record]:
         return []
     records = parent.data.get(zone, "NS", "DS")
     glue = [r for ns in records if ns.type == "NS" for r in parent.data.addresses(ns.target)]
-    return [*records, *glue]
+    return [*records, *glue, *filter(None, [parent.data.diversion(zone)])]
 
 
 def _lies_in(name: Name, zones: set[Name], own: Name) -> bool:

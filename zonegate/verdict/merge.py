@@ -3,7 +3,8 @@
 from dataclasses import replace
 
 from zonegate.model.errors import BadInput
-from zonegate.model.results import Result
+from zonegate.model.results import Labels, Result
+from zonegate.verdict.breaks import trace_breaks
 from zonegate.verdict.run import conclude
 from zonegate.verdict.waivers import of_whole_run
 
@@ -21,6 +22,7 @@ def merge(results: list[Result]) -> Result:
         notes=list(dict.fromkeys(note for result in results for note in result.notes)),
         is_refused=any(result.is_refused for result in results),
         shard=None,
+        labels=_labels([result.labels for result in results if result.labels]),
     )
     if shards:
         if missing := _missing_shards(results):
@@ -29,12 +31,21 @@ def merge(results: list[Result]) -> Result:
         in_order = sorted(zip(places, merged.zones, strict=True), key=lambda pair: pair[0])
         merged.zones = [zone for _, zone in in_order]
         merged.findings = of_whole_run([r.findings for r in results], is_whole=not missing)
+    trace_breaks(merged)
     conclude(merged)
     outcomes = {merged.outcome, *(result.outcome for result in results)}
     merged.outcome = (
         "fail" if "fail" in outcomes else "pass" if outcomes == {"pass"} else "incomplete"
     )
     return merged
+
+
+def _labels(parts: list[Labels]) -> Labels | None:
+    accepted: dict[str, list[str]] = {}
+    for label, marks in (item for part in parts for item in part.accepted.items()):
+        accepted[label] = list(dict.fromkeys([*accepted.get(label, ()), *marks]))
+    offered = list(dict.fromkeys(label for part in parts for label in part.offered))
+    return Labels(parts[0].commit, accepted, offered) if parts else None
 
 
 def _missing_shards(results: list[Result]) -> str:

@@ -17,7 +17,7 @@ def places(fault: Fault, change: Change) -> list[Location]:
         return given or policy_line
     records = _records(fault, change.proposed.data)
     if len(records) > 1 and fault.run.view == "proposed":
-        records.sort(key=lambda record: _holds(change.before, record))  # what the change wrote
+        records.sort(key=lambda record: _was_there(change, record))  # what the change wrote
     found = [record.location for record in records if record.location]
     return found or [Location(change.proposed.file.path, 1)]
 
@@ -34,6 +34,12 @@ def _records(fault: Fault, data: ZoneData) -> list[Record]:
         names = [server.name for server in finding.servers] or [str(finding.args.get("nsname"))]
         records = records or [ns for ns in data.get(data.name, "NS") if ns.target in names]
     return records or data.get(data.name, about or "SOA") or data.get(data.name, "SOA")
+
+
+def _was_there(change: Change, record: Record) -> bool:
+    """An answer may come from another zone of the policy."""
+    holder = change.pair.base.holder(record.name) if change.pair.base else None
+    return _holds(change.before, record) or bool(holder and _holds(holder.data, record))
 
 
 def _holds(data: ZoneData, record: Record) -> bool:

@@ -7,6 +7,9 @@ AFTER_THE_MERGE = "CHANGE_UPDATE_REGISTRAR"
 
 def conclude(result: Result) -> Result:
     """Set the outcome from the zones. A run that tested nothing of what it chose is no pass."""
+    for zone in result.zones:
+        if any(finding.blocking for finding in zone.findings):
+            zone.outcome = "fail"
     cases = [case for zone in result.zones for case in zone.cases]
     result.errors += [case.reason for case in cases if case.incomplete and case.reason]
     # A part of the zones may well be all without files, and then offline leaves them out.

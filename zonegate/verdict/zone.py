@@ -2,7 +2,9 @@
 
 from dataclasses import replace
 from datetime import date
+from typing import Literal
 
+from zonegate.cases.case import Judges
 from zonegate.cases.running import CaseRun, Evidence
 from zonegate.model.errors import Why
 from zonegate.model.findings import Blocks, Finding, Tag
@@ -17,6 +19,7 @@ from zonegate.verdict.terms import judged, level_of, waiver_of, with_fail_on
 from zonegate.views.change import Change
 
 _DEAD_ZONE_TAGS = ("B01_NO_CHILD", "B02_NO_DELEGATION", "B02_NO_WORKING_NS")
+SPENT_COMMENT = "The `zonegate: ignore` comment here covered only the change that added it."
 
 
 def judge_zone(evidence: Evidence, fail_on: Level | None, today: date) -> ZoneResult:
@@ -27,13 +30,14 @@ def judge_zone(evidence: Evidence, fail_on: Level | None, today: date) -> ZoneRe
     cases = [_case_result(run, change, is_known_dead=is_known_dead) for run in runs]
     return ZoneResult(
         name=change.name,
-        outcome=_outcome(change, cases, findings),
+        outcome=_outcome(change, cases),
         cases=cases,
         findings=findings,
         file=change.pair.spec.file,
         view=change.pair.spec.view,
         touched=change.pair.is_touched,
         changes=change.records,
+        effects=change.effects,
         serial_before=change.before.serial,
         serial_after=change.proposed.data.serial if change.proposed else None,
     )
@@ -73,7 +77,12 @@ class _Judge:
         tag, mend, proposed = fault.finding.tag, fault.finding.mend, self._change.proposed
         advice = proposed.file.advice.get(tag.name, tag.advice) if proposed else tag.advice
         edit = f"Change `{mend.old}` to `{mend.new}`." if mend else None
-        return " ".join(filter(None, (edit, fault.finding.refusal, fault.finding.caution, advice)))
+        is_spent = (
+            not self._own_waivers[fault] and self._comment(self._place(fault), fault) == "old"
+        )
+        spent = SPENT_COMMENT if is_spent and fault.run.case.judges is Judges.CHANGE else None
+        parts = (edit, fault.finding.refusal, fault.finding.caution, spent, advice)
+        return " ".join(filter(None, parts))
 
     def _own_waiver(self, fault: Fault) -> str | None:
         tag = fault.finding.tag
@@ -84,15 +93,21 @@ class _Judge:
         return in_policy or next(comments, None)
 
     def _ignores(self, line: Location, fault: Fault) -> bool:
+        trusts_new = self._change.pair.trusts_new_comments
+        comment = self._comment(line, fault)
+        if fault.run.case.judges is Judges.CHANGE:  # or it would cover every later change too
+            return comment == "new" and trusts_new
+        return comment == "old" or (comment == "new" and (trusts_new or fault.status == "existing"))
+
+    def _comment(self, line: Location | None, fault: Fault) -> Literal["new", "old"] | None:
+        """One is old if the base has it too, on a record of the same name and type."""
         change, tag = self._change, fault.finding.tag.name
         spellings = {tag, f"{fault.run.case.id}.{tag}"}
-        if not change.proposed or spellings.isdisjoint(change.proposed.file.ignores.get(line, ())):
-            return False
-        if change.pair.trusts_new_comments or fault.status == "existing":
-            return True
-        # The base must have the comment too, on a record of the same name and type.
+        file = change.proposed.file if change.proposed else None
+        if not file or not line or spellings.isdisjoint(file.ignores.get(line, ())):
+            return None
         old = change.base.file.ignoring(spellings) if change.base else set()
-        return not old.isdisjoint(change.proposed.file.records_by_comment[line])
+        return "new" if old.isdisjoint(file.records_by_comment[line]) else "old"
 
     def _waiver_of_cause(self, fault: Fault) -> str | None:
         """A report shows a case's finding and its details as one entry, so one waiver covers it."""
@@ -127,9 +142,8 @@ def _case_result(run: CaseRun, change: Change, *, is_known_dead: bool) -> CaseRe
     return result
 
 
-def _outcome(change: Change, cases: list[CaseResult], findings: list[JudgedFinding]) -> ZoneOutcome:
-    if any(finding.blocking for finding in findings):
-        return "fail"
+def _outcome(change: Change, cases: list[CaseResult]) -> ZoneOutcome:
+    """Should nothing block. That is known only once findings have been accepted."""
     if change.pair.unknown_base or any(case.incomplete for case in cases):
         return "incomplete"
     return "pass" if any(case.outcome != "not_tested" for case in cases) else "not_tested"

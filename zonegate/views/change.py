@@ -3,13 +3,15 @@
 from dataclasses import dataclass
 from functools import cached_property
 
-from zonegate.model.diff import diff
 from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import Name
 from zonegate.model.records import PROVIDER, Record
-from zonegate.model.results import RecordChange, View
+from zonegate.model.results import Effect, RecordChange, View
 from zonegate.model.zone_data import ZoneData
 from zonegate.model.zone_file import ZoneFile
+from zonegate.views.answers.diff import AnswerDiff
+from zonegate.views.answers.edits import ZoneEdits
+from zonegate.views.answers.effects import effect_of
 from zonegate.views.file import FileZone
 from zonegate.views.live import LiveZone
 from zonegate.views.memory import INTERNAL
@@ -25,6 +27,7 @@ class Change:
     base: FileZone | None
     live: LiveZone
     public: LiveZone  # as the real parent delegates it, even if the policy gives servers
+    answer_diff: AnswerDiff | None  # of all zones, if there is a base
     view: View = "proposed"
 
     @property
@@ -44,12 +47,26 @@ class Change:
         """The base's records: none if the file is new."""
         return self.base.data if self.base else ZoneData(self.name, ())
 
-    @cached_property
+    @property
+    def answers(self) -> AnswerDiff:
+        """Raises NotTested unless there is a base, and all of the proposed zone could be read."""
+        if not self.answer_diff or not self.zone:
+            raise NotTested("there is no base")
+        return self.answer_diff
+
+    @property
+    def edits(self) -> ZoneEdits:
+        return self.answers.edits(self.name)
+
+    @property
     def records(self) -> list[RecordChange]:
-        proposed = self.proposed
-        if not self.pair.base or not proposed or proposed.file.errors:
-            return []
-        return [] if proposed.data is self.before else diff(self.before, proposed.data)
+        diff = self.answer_diff
+        return diff.edits(self.name).changes if diff and self.proposed else []
+
+    @cached_property
+    def effects(self) -> list[Effect]:
+        diff = self.answer_diff
+        return [effect_of(*each) for each in diff.caused_by(self.name)] if diff else []
 
     @cached_property
     def edited_sets(self) -> list[SetKey]:

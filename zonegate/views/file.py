@@ -1,6 +1,7 @@
 """The proposed and base views: a zone as its file would have it served."""
 
 from collections.abc import Callable, Iterable
+from functools import cached_property
 from typing import Any, Unpack
 
 from zonegate.model.errors import NotTested, Why
@@ -14,6 +15,9 @@ from zonegate.net.messages import Question, Reply
 from zonegate.net.resolver import MOST_ALIASES
 from zonegate.net.tasks import T
 from zonegate.net.validator import Validator
+from zonegate.views.answers.diff import AnswerDiff
+from zonegate.views.answers.lookup import Answers
+from zonegate.views.answers.pointers import Pointers
 from zonegate.views.ds import DsAnswer, by_ds
 from zonegate.views.live import LiveZone
 from zonegate.views.memory import INTERNAL, answer
@@ -35,6 +39,7 @@ class FileZone(Zone):
         pair: ZonePair,
         live: LiveZone,
         validator: Validator,
+        answer_diff: AnswerDiff | None,
     ) -> None:
         super().__init__(live.spec, validator)
         self.view = view
@@ -43,6 +48,8 @@ class FileZone(Zone):
         self.zone_set = zone_set
         self.types = file.data.types
         self.has_semicolon_comments = file.has_semicolon_comments
+        self.answers = Answers(zone_set)
+        self.answer_diff = answer_diff
         self._pair = pair
         self._live = live
         self._cache: dict[object, Any] = {}
@@ -72,6 +79,21 @@ class FileZone(Zone):
 
     def base_has(self, name: Name) -> bool:
         return self.before is not None and name in self.before.nodes
+
+    def pointers_at(self, name: Name) -> list[Record]:
+        """From any zone of the policy, before or after the change, so that both views agree."""
+        self._pointers.cover([self.name])
+        return self._pointers.at(name)
+
+    @cached_property
+    def _pointers(self) -> Pointers:
+        return self.answer_diff.pointers if self.answer_diff else Pointers(self.zone_set)
+
+    def loses_delegation(self) -> bool:
+        """Whether the base delegates the zone, and this view does not."""
+        base = self._pair.base
+        parent = base.holder(parent_of(self.name)) if base else None
+        return bool(parent and self.name in parent.data.cuts and not self.parent_data)
 
     def had_no_spare_server(self) -> bool:
         if self.before is None:

@@ -6,7 +6,7 @@ from dataclasses import replace
 from typing import Unpack
 
 from zonegate.model.errors import NotTested
-from zonegate.model.names import ROOT, Name, absolute, is_within, join
+from zonegate.model.names import LONGEST_NAME, ROOT, Name, absolute, is_within, join
 from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.servers import Server
 from zonegate.model.settings import ZoneSpec
@@ -110,7 +110,7 @@ class LiveZone(Zone):
                     return reply.records
             raise NotTested(f"no server answers the {rdtype} question")
 
-        found = await for_each([name for name in names if len(name) <= 253], at)
+        found = await for_each([name for name in names if len(name) <= LONGEST_NAME], at)
         return [record for _, records in found for record in records]
 
     def forget(self, rdtype: str | None = None) -> None:

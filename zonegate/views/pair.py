@@ -37,14 +37,7 @@ class ZonePair:
     @cached_property
     def is_edited(self) -> bool:
         """Whether its files differ from the base's, or may."""
-        if not self.base:
-            return True
-        if not self.base.has_file(self.name) or not self.head.has_file(self.name):
-            return self.base.has_file(self.name) != self.head.has_file(self.name)
-        source = self.head.specs[self.name].source
-        if not source or source != self.base.specs[self.name].source:
-            return True
-        return not self.base.sources.is_same(self.head.sources, source)
+        return not self.base or self.head.differs(self.base, self.name)
 
     @property
     def is_touched(self) -> bool:

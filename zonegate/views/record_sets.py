@@ -1,12 +1,12 @@
 """Record sets as a question gets them, so that a file and a server can be compared."""
 
 from collections.abc import Iterable
-from fnmatch import fnmatchcase
 from typing import NamedTuple
 
 from zonegate.model.errors import NotTested
 from zonegate.model.names import Name, labels
 from zonegate.model.records import ADDRESS_TYPES, PROVIDER, SIGNING_TYPES, Record, joined_text
+from zonegate.model.rules import name_fits
 from zonegate.model.zone_data import ZoneData
 from zonegate.net.messages import Question, Reply
 from zonegate.views.file import FileZone
@@ -115,11 +115,7 @@ def _are_a_hosters(added: list[Record]) -> bool:
 
 
 def _is_managed_elsewhere(zone: FileZone, name: Name) -> bool:
-    relative = "@" if name == zone.name else name.removesuffix(f".{zone.name}")
-    return any(
-        fnmatchcase(f"{name}." if pattern.endswith(".") else relative, pattern)
-        for pattern in zone.settings.managed_elsewhere
-    )
+    return any(name_fits(name, each, zone.name) for each in zone.settings.managed_elsewhere)
 
 
 def _is_made_by_provider(zone: FileZone, key: SetKey) -> bool:

@@ -68,13 +68,13 @@ class Sources:
         return [to_plain(octets or b"").octets for octets in self.recording(source).opened.values()]
 
     def _grow(self, source: Source, size: int) -> None:
-        self._total += max(size - self._sizes.get(source, 0), 0)
-        self._sizes[source] = size
-        if self._total > MOST_LINES:
+        total = self._total + max(size - self._sizes.get(source, 0), 0)
+        if total > MOST_LINES:
             raise BadInput(
                 f"{source.path}: with this file, the run has more than the limit of "
                 f"{MOST_LINES} lines and generated records; use --shard, or split the zone"
             )
+        self._total, self._sizes[source] = total, size
 
     def _read(self, source: Source) -> dict[ZoneKey, ZoneFile]:
         if self._proposed and self.is_same(self._proposed, source):

@@ -1,8 +1,9 @@
 """The zones of one revision that answer the same clients."""
 
 from collections.abc import Iterable, Set
+from functools import cached_property
 
-from zonegate.model.names import Name, lineage
+from zonegate.model.names import ROOT, Name, NameIndex, lineage, parent_of
 from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.settings import ZoneSpec
 from zonegate.model.zone_file import ZoneFile
@@ -42,6 +43,34 @@ class ZoneSet:
         """The files and links that the zone is read from."""
         source = self.specs[zone].source if zone in self.specs else None
         return self.sources.recording(source).opened if source else ()
+
+    def differs(self, base: "ZoneSet", zone: Name) -> bool:
+        """Whether the zone's files are not those of the base, or may not be."""
+        if not base.has_file(zone) or not self.has_file(zone):
+            return base.has_file(zone) != self.has_file(zone)
+        source = self.specs[zone].source
+        if not source or source != base.specs[zone].source:
+            return True
+        return not base.sources.is_same(self.sources, source)
+
+    @cached_property
+    def _index(self) -> NameIndex:
+        return NameIndex(self.specs)
+
+    def zones_below(self, name: Name) -> list[Name]:
+        return self._index.below(name)
+
+    def undelegating_parent(self, zone: Name) -> ZoneFile | None:
+        """The file above a listed zone, if it should delegate that and certainly does not."""
+        spec, above = self.specs[zone], self.zone_of(parent_of(zone))
+        is_reached_otherwise = zone == ROOT or spec.ns or spec.settings.internal
+        if is_reached_otherwise or not above or spec.view != above.view:
+            return None
+        if not (parent := self.file(above.name)) or parent.errors:
+            return None
+        data = parent.data
+        may_delegate = data.diversion(zone) or data.is_diverted_unseen(zone)
+        return None if may_delegate or data.may_have_more(zone) else parent
 
     def zone_of(self, name: Name) -> ZoneSpec | None:
         """The closest listed zone that the name is in."""

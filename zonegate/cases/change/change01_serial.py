@@ -2,7 +2,7 @@
 
 Secondaries fetch a zone only when its serial is higher than theirs (RFC 1982). So it must rise
 above that of the branch that the change goes into and, online, above what is served, unless this
-very file is what is served.
+very file is what is served. A date that jumps years ahead is a slip that is hard to take back.
 `serial: auto` turns the case off for servers that set the serial themselves.
 """
 
@@ -15,9 +15,9 @@ from zonegate.cases.steps import soas_if_served
 from zonegate.model.diff import diff
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
-from zonegate.model.levels import ERROR
+from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import ADDRESS_TYPES, SIGNING_TYPES
-from zonegate.model.serial import in_order, is_after, next_serial
+from zonegate.model.serial import in_order, is_after, next_serial, year_jumped_to
 from zonegate.model.servers import FILE_SERVER, Server
 from zonegate.model.zone_file import ZoneFile
 from zonegate.net.messages import Reply
@@ -33,6 +33,13 @@ NOT_INCREASED = Tag(
     "{compared_with} serial, {old_serial}.",
     "The serial is the first number in the SOA record. Until it rises, secondary servers keep the "
     "old records. If your server sets it by itself, put `serial: auto` in the policy.",
+)
+JUMPS_AHEAD = Tag(
+    "CHANGE_SERIAL_JUMPS_AHEAD",
+    WARNING,
+    "The serial goes from {old_serial} to {serial}, a date in the year {year}. Did you mean "
+    "{next_serial}?",
+    "Mend it before the merge. Once secondary servers have it, they ignore every lower serial.",
 )
 NOT_FROM_GIT = (
     "The served version did not come from git. If someone edited the zone by hand, bring those "
@@ -50,6 +57,10 @@ async def check(change: Change) -> Findings:
         return  # the earlier serials are not known
     if change.base and _is_same_version(change.base.file, change):
         return
+    now = datetime.now(UTC)
+    if (old := change.before.serial) is not None and (year := year_jumped_to(old, serial, now)):
+        meant = next_serial(old, now)
+        yield JUMPS_AHEAD(at=soa, old_serial=old, serial=serial, year=year, next_serial=meant)
 
     obstacle = None
     try:
@@ -73,7 +84,7 @@ async def check(change: Change) -> Findings:
             serial=serial,
             compared_with=compared_with,
             old_serial=unmet[compared_with],
-            next_serial=next_serial(newest, datetime.now(UTC)),
+            next_serial=next_serial(newest, now),
         )
         in_git = [old for whose, old in floors.items() if whose != "the served" and old is not None]
         is_foreign = served is not None and all(is_after(served, old) for old in in_git)

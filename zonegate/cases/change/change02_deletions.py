@@ -1,14 +1,16 @@
-"""The change deletes little, and nothing vital.
+"""The change deletes little and nothing vital, and rewrites no more than half.
 
 A bad merge or a script that stopped halfway shows as many records gone at once. A record whose
 value is replaced is not deleted, nor is one that lives on in a zone below or at the provider.
-Signatures are not counted. `mass_deletion` sets the limit.
+Signatures are not counted. `mass_deletion` sets the limit, and the least number of records
+that counts as a rewrite.
 """
 
 from collections import Counter
+from hashlib import sha256
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.model.findings import At, Finding, Tag
+from zonegate.model.findings import At, Finding, Scalar, Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.names import Name
 from zonegate.model.records import ADDRESS_TYPES, PROVIDER, SIGNING_TYPES, Location
@@ -20,8 +22,15 @@ MASS_DELETION = Tag(
     "CHANGE_MASS_DELETION",
     ERROR,
     "{deleted} of the zone's {total} records are deleted, which is more than {percent}%.",
-    "Look at the record diff. If it is meant, add a waiver, or the comment `; zonegate: ignore "
-    "CHANGE_MASS_DELETION` on this line, and remove that after the merge.",
+    "Look at the record diff. If it is meant, accept it with `--accept CHANGE_MASS_DELETION`, or "
+    "add the comment `; zonegate: ignore CHANGE_MASS_DELETION` on this line.",
+    detail_of=("FILE_WRONG_ZONE",),
+)
+REWRITTEN = Tag(
+    "CHANGE_MASS_REWRITE",
+    WARNING,
+    "{count} of the zone's {total} records get another value or are deleted.",
+    "Look at the record diff. A search and replace, or a script, may have gone too far.",
     detail_of=("FILE_WRONG_ZONE",),
 )
 HANDED_OVER = Tag(
@@ -42,7 +51,8 @@ ADDRESS_REMOVED = Tag(
     "CHANGE_APEX_ADDRESS_REMOVED",
     ERROR,
     "{domain} loses its last address ({addresses}), so a site of that name goes offline.",
-    "Put the A or AAAA record back. If it is meant, add a waiver and remove it after the merge.",
+    "Put the A or AAAA record back. If it is meant, accept it with "
+    "`--accept CHANGE_APEX_ADDRESS_REMOVED`.",
     detail_of=("FILE_WRONG_ZONE",),
 )
 
@@ -90,17 +100,35 @@ def _judge_size(change: Change, top: At) -> Finding | None:
             deleted += max(0, lost - _count_in(holder, each))
         else:
             handed_over[cut.name] += lost
-    if not deleted and not handed_over:
+    replaced = sum(map(_replaced, change.records))
+    if not deleted and not handed_over and replaced < limit.min_records:
         return None
 
     records = change.before.records
     total = len({(r.name, r.type, r.text) for r in records if r.type not in SIGNING_TYPES})
     allowed = total * limit.percent / 100 if total >= limit.min_records else total
+    # An acceptance is tied to the arguments, and the counts do not tell which records are meant.
+    facts: dict[str, Scalar] = {"total": total, "checksum": _checksum(change.records)}
     if deleted > allowed:
-        return MASS_DELETION(at=top, deleted=deleted, total=total, percent=limit.percent)
+        return MASS_DELETION(top, deleted=deleted, percent=limit.percent, **facts)
     if deleted + handed_over.total() > allowed:
-        return HANDED_OVER(at=top, count=handed_over.total(), total=total, zones=list(handed_over))
+        return HANDED_OVER(top, count=handed_over.total(), zones=list(handed_over), **facts)
+    if replaced >= limit.min_records and deleted + replaced > max(allowed, total / 2):
+        return REWRITTEN(top, count=deleted + replaced, **facts)
     return None
+
+
+def _replaced(change: RecordChange) -> int:
+    if change.type in SIGNING_TYPES:
+        return 0
+    before, after = set(change.before), set(change.after)
+    return min(len(before - after), len(after - before))
+
+
+def _checksum(changes: list[RecordChange]) -> str:
+    """Of the sets that lose a value."""
+    losing = (c for c in changes if c.type not in SIGNING_TYPES and set(c.before) - set(c.after))
+    return sha256(repr([(c.name, c.type, c.before, c.after) for c in losing]).encode()).hexdigest()
 
 
 def _count_in(child: ZoneFile, change: RecordChange) -> int:

@@ -52,7 +52,7 @@ async def check(change: Change) -> Findings:
     if new is None:
         changes = [f"the zone {old.name} is dropped"]
     else:
-        changes = [*_settings(old, new), *_levels(old, new), *_scope(old, new)]
+        changes = [*_settings(old, new), *_levels(old, new), *_scope(old, new), *_rules(old, new)]
         changes += [f"{w.tag} is waived" for w in new.waivers if _is_new(w, old.waivers)]
     if changes:
         yield WEAKENED(at=(new or change.pair.spec).location, changes=changes)
@@ -106,6 +106,16 @@ def _scope(old: ZoneSpec, new: ZoneSpec) -> Iterator[str]:
         order = (False, None, True)
         if order.index(getattr(new.network, family)) < order.index(getattr(old.network, family)):
             yield f"`{family}` is no longer required, or is switched off"
+
+
+def _rules(old: ZoneSpec, new: ZoneSpec) -> Iterator[str]:
+    kept = dict.fromkeys(new.settings.rules)
+    for rule in old.settings.rules:
+        if rule in kept or not rule.may_apply_to(old.name):
+            continue
+        if not any(other.implies(rule, old.name) for other in kept):
+            fate = "loosened" if str(rule) in map(str, kept) else "dropped"
+            yield f"the rule `{rule}` is {fate}" + (f" ({rule.reason})" if rule.reason else "")
 
 
 def _is_new(waiver: Waiver, earlier: tuple[Waiver, ...]) -> bool:

@@ -2,9 +2,9 @@
 
 A DS record that matches none of the child's keys makes validating resolvers refuse the whole child,
 so its servers are asked for their keys before the merge. A zone that the policy lists must also
-keep its delegation. DELEGATION01 counts the servers of such a zone, and this case those of the
-others, when their NS records change. A name that starts with an underscore, such as that of a
-certificate challenge, may have just one.
+keep its delegation, and a delegation should keep its DS. DELEGATION01 counts the servers of a
+listed zone, and this case those of the others, when their NS records change. A name that starts
+with an underscore, such as that of a certificate challenge, may have just one.
 """
 
 from collections.abc import Iterator
@@ -35,6 +35,12 @@ NO_KEY = Tag(
     "a new key, add its DS beside the old one, and remove that only when the new key signs.",
     explains=Explains.RECORD,
 )
+DS_REMOVED = Tag(
+    "CHANGE_DS_REMOVED",
+    WARNING,
+    "{owner} loses its last DS record, so DNSSEC no longer protects that zone from forgery.",
+    "Put it back, unless the zone is to become unsigned. For a new key, replace the DS.",
+)
 ONE_SERVER = Tag(
     "CHANGE_DELEGATION_ONE_SERVER",
     WARNING,
@@ -55,6 +61,10 @@ async def check(change: Change) -> Findings:
     if change.base and not change.pair.spec.settings.internal:
         for finding in _with_one_server(change):
             yield finding
+    for each in change.records:
+        is_still_delegated = each.owner in data.cuts and each.owner in change.before.cuts
+        if each.type == "DS" and not each.after and is_still_delegated:
+            yield DS_REMOVED(at=change.edits.place(each.owner, "DS"), owner=each.owner)
 
     with_new_ds = [c.owner for c in change.records if c.type == "DS" and c.after and change.base]
     cuts = [name for name in with_new_ds if name in data.cuts]

@@ -53,5 +53,5 @@ def conflicts(file: ZoneFile) -> Iterator[Finding]:
 def _clashes(record: Record, alias: Record) -> bool:
     if record.type == alias.type:
         return record.text != alias.text
-    may_stand = record.type in MAY_STAND_BESIDE or record.routes(alias.type)
+    may_stand = record.type in MAY_STAND_BESIDE or record.routed_type == alias.type
     return alias.type == "CNAME" and not may_stand

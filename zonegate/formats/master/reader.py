@@ -19,7 +19,7 @@ from zonegate.model.loading import Flaw, Gravity
 from zonegate.model.names import Name
 from zonegate.model.records import Location
 from zonegate.model.settings import Source
-from zonegate.model.zone_file import ReadError, Remark, ZoneFile, ignored_tags
+from zonegate.model.zone_file import Origin, ReadError, Remark, ZoneFile, ignored_tags
 from zonegate.sources.tree import LARGEST_FILE, Missing, Outside, Tree, Unreadable
 
 DEEPEST_INCLUDE = 16
@@ -234,6 +234,10 @@ class _Reader:
 
     def _origin(self, words: list[str], scope: Scope, location: Location) -> None:
         scope.origin = self._new_origin(words[0], scope, location)
+        self._note_origin(scope.origin, location)
+
+    def _note_origin(self, origin: Name, location: Location) -> None:
+        self.file.origins.append(Origin(origin, len(self.file.records), location))
 
     def _new_origin(self, word: str, scope: Scope, location: Location) -> Name:
         if not word.endswith(".") and self._dialect.needs_absolute_origin:
@@ -260,7 +264,9 @@ class _Reader:
             path = find_include(self._tree, words[0], scope.path, self._source.options)
             if (real_path := self._tree.resolve(path)) in chain:
                 raise BadField(f"{real_path} includes itself; remove this line")
+            self._note_origin(origin, location)
             self._read(path, origin, scope.owner, chain)
+            self._note_origin(scope.origin, location)
         except Unreadable as refusal:
             self._do_without(unquoted(words[0]), origin, refusal)
 

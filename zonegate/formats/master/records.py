@@ -28,6 +28,7 @@ class Scope:
     origin: Name
     owner: Name | None = None
     chain: tuple[str, ...] = ()  # the files that include this one
+    owner_giver: Record | None = None  # the last record that named its owner
 
 
 class BadData(BadField):
@@ -72,6 +73,10 @@ class Records:
         ttl, rdtype, size = head
         record = self.add(owner, rdtype, ttl, fields[size:], scope, location)
         self.written.append(record)
+        if not entry.is_indented:
+            scope.owner_giver = record
+        elif scope.owner_giver:
+            self._file.owner_givers[record] = scope.owner_giver
         if not entry.is_indented and "." in words[0]:
             self.note_relative(words[0], scope, location, record)
         is_suspect = owner[0] in "#/" or (rdtype == "TXT" and len(fields) > size + 1)

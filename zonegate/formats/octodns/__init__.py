@@ -23,8 +23,9 @@ ADVICE = {
     "zone's name out: octoDNS adds it.",
     "FILE_CNAME_CONFLICT": "Keep either one alias or the other records. At the zone's own name, "
     "use the type ALIAS if the provider has it, or else A and AAAA.",
-    "CHANGE_MASS_DELETION": "Look at the record diff. If it is meant, add a waiver, or the comment "
-    "`# zonegate: ignore CHANGE_MASS_DELETION` on this line, and remove that after the merge.",
+    "CHANGE_MASS_DELETION": "Look at the record diff. If it is meant, accept it with `--accept "
+    "CHANGE_MASS_DELETION`, or add the comment `# zonegate: ignore CHANGE_MASS_DELETION` on "
+    "this line.",
     "CHANGE_APEX_MX_REMOVED": "Put them back. If the domain is to take no mail, say so with the "
     "MX value `{preference: 0, exchange: .}`",
 }
