@@ -9,11 +9,12 @@ from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from zonegate.model.acceptance import Acceptance
-from zonegate.model.errors import BadInput, unknown
+from zonegate.model.errors import BadInput
 from zonegate.model.levels import Level
 from zonegate.model.results import JudgedFinding, Result
 from zonegate.model.settings import NetworkSettings, Template, ZoneSpec
-from zonegate.policy.policy import NOT_LISTED, RETIRING, Policy
+from zonegate.policy.acceptance import require_known_zones
+from zonegate.policy.policy import Policy
 from zonegate.revisions import select
 from zonegate.revisions.comparison import Comparison, Request
 from zonegate.revisions.pairs import Pairing
@@ -60,7 +61,7 @@ def check(
     network = _network(policy.network, options)
 
     pairing = Pairing(comparison, policies)
-    _require_known_zones(options.accepted, pairing.pairs)
+    require_known_zones(options.accepted, {pair.name for pair in pairing.pairs})
     paths = select.given_paths(comparison, wanted.files)
     unread = Unread(comparison, policy, pairing, paths)
     pairing.note_moves(unread.moves)
@@ -122,16 +123,6 @@ def _judge_unlisted(
 
     runs = examine_repository(RepositoryChange(unlisted), policy.settings, options.cases)
     return list(judge_repository(runs, policy, options.fail_on, _today()))
-
-
-def _require_known_zones(accepted: Sequence[Acceptance], pairs: list[ZonePair]) -> None:
-    zones = {pair.name for pair in pairs}
-    for each in accepted:
-        is_for_an_unlisted_zone = {tag for _, tag in each.covers} <= {NOT_LISTED, RETIRING}
-        if each.zone and each.zone not in zones and not is_for_an_unlisted_zone:
-            raise BadInput(
-                f"--accept: {unknown('zone', each.zone, zones, 'name one of the policy')}"
-            )
 
 
 def _accept(result: Result, comparison: Comparison, options: Options) -> None:

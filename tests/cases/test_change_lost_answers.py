@@ -22,6 +22,11 @@ def test_shadowed_wildcard(repo, wildcard, line):
     assert done.args(SHADOWED)["names"] == ["shop.example.test"]
 
 
+def test_wildcard_that_a_missing_dot_shadows_is_one_entry(repo):
+    done = repo.change([WILDCARD], [WILDCARD, "_acme-challenge.example.test TXT x"])
+    assert done.one(SHADOWED)["cause"] == "FILE_MISSING_DOT"
+
+
 def test_alias_loses_the_wildcards_address_too(repo):
     kept = [WILDCARD, "a CNAME shop"]
     done = repo.change(kept, [*kept, "shop TXT x"])
@@ -59,6 +64,16 @@ def test_removed_host_is_one_entry_on_the_line_where_it_stood(repo):
     text = run("check", "--offline").out
     assert re.findall(r"^  (?:ERROR|WARNING) (\w+)", text, re.MULTILINE) == [REMOVED]
     assert "fail        other.test    1 blocking" in text
+
+
+def test_renamed_host_is_told_on_its_new_line(repo):
+    done = repo.change([HOST, "a CNAME m5"], ["m6 A 151.101.1.5", "a CNAME m5"])
+    assert done.source(REMOVED) == "m6 A 151.101.1.5"
+
+
+def test_host_that_is_renamed_by_a_missing_dot_is_one_entry(repo):
+    repo.change([HOST, "a CNAME m5"], ["m5.example.test A 151.101.1.5", "a CNAME m5"])
+    assert repo.offline().causes == {"FILE_MISSING_DOT"}
 
 
 def test_two_removed_hosts_are_two_entries(repo):

@@ -34,7 +34,7 @@ PROTECT = "name: login, protect: true"
         (REQUIRE, ["shop A 151.101.1.2"], ["shop AAAA 2a04:4e42::1"], 8),
         (REQUIRE, [WILDCARD], [WILDCARD, "_a.shop TXT x"], 9),
         (REQUIRE, ["m5 TXT x", HOST, "shop CNAME m5"], ["m5 TXT x", "shop CNAME m5"], 9),
-        ("name: shop, require: true", ["shop TXT x"], ["a.shop TXT x"], 7),
+        ("name: shop, require: true", ["shop TXT x"], ["a.shop TXT x"], 8),
         ("name: 'web*', type: AAAA, require: true", ["web1 AAAA 2a04:4e42::1"], [], 7),
         ("name: 'ns?', type: A, require: true", [], ["ns3 TXT x"], 8),
     ],
@@ -167,6 +167,11 @@ def test_absolute_name_is_judged_once_by_its_own_zone(ruled):
     repo = ruled("name: m5.lab.example.test., require: true")
     done = repo.change({**zones, "lab.example.test": [HOST]}, {"lab.example.test": []})
     assert done.one("RULE_REQUIRED")["file"] == "zones/lab.example.test.zone"
+
+
+def test_absolute_pattern_asks_nothing_of_the_zone_below(ruled):
+    repo = ruled("name: 'm?.example.test.', require: true")
+    assert repo.change([HOST], {"example.test": [HOST, *LAB], "lab.example.test": []}).status == 0
 
 
 def test_zones_rules_add_to_those_of_the_top_level(repo):

@@ -11,6 +11,9 @@ from tests.kit.repo import SOUND
 ZONES = ["a.test", "b.test", "c.test", "d.test", "e.test", "sub.a.test", "deep.sub.a.test"]
 LABELS = ["x", "y", "z"]
 SETTINGS = ["internal: true", "ttl: {max: 60}", "severity: {FILE_TARGET_IS_ALIAS: error}"]
+RULES = (
+    "rules: [{name: [x, 'y*', z.sub], protect: true}, {name: [y, x.z], type: A, require: true}]\n"
+)
 
 
 class Zones:
@@ -21,6 +24,7 @@ class Zones:
         self.in_yaml = set(self.random.sample(ZONES, 2))
         self.records = {zone: {} for zone in self.random.sample(ZONES, 6)}
         self.settings = {}
+        self.rules = self.random.choice(["", RULES])
         self.serials = dict.fromkeys(ZONES, 2026010100)
         self.shared = {"s": ("A", "151.101.1.9")}
         self.including = set(self.random.sample(ZONES, 2))
@@ -46,6 +50,7 @@ class Zones:
                 *[("CNAME", target)] * 2,
                 ("CNAME", target.rstrip(".")),
                 ("MX", target),
+                ("DNAME", f"{self.random.choice(ZONES)}."),
                 ("TXT", f"v=spf1 {spf}"),
                 ("TXT", f"v=spf1 a a a {spf}"),
                 ("TXT", f"v=spf1 {'a ' * self.random.randrange(11)}-all"),
@@ -87,7 +92,7 @@ class Zones:
                 path, text = f"zones/{zone}.zone", head + as_zone_file(records) + include
             repo.write(path, text)
             entries.append(f"- {{name: {zone}, file: {path}, {self.settings.get(zone, '')}}}\n")
-        repo.policy("zones:\n" + "".join(entries))
+        repo.policy(self.rules + "zones:\n" + "".join(entries))
 
 
 def as_zone_file(records):
@@ -109,12 +114,16 @@ def as_yaml(records):
 def verdict(done):
     """The exit status, and all that is laid at the change's door."""
     parts = [("", done.json), *((zone["name"], zone) for zone in done.json["zones"])]
-    return done.status, {
-        (name, finding["status"], finding["blocking"], finding["message"])
-        for name, part in parts
-        for finding in part["findings"]
-        if finding["status"] != "existing" and finding["level"] not in ("DEBUG", "INFO")
-    }
+    return (
+        done.status,
+        {
+            (name, finding["status"], finding["blocking"], finding["message"])
+            for name, part in parts
+            for finding in part["findings"]
+            if finding["status"] != "existing" and finding["level"] not in ("DEBUG", "INFO")
+        },
+        done.effects(),
+    )
 
 
 @pytest.mark.parametrize("seed", range(int(os.environ.get("CHANGED_SEEDS", 60))))

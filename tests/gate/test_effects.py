@@ -188,6 +188,13 @@ def test_dnames_that_multiply_names_end_at_a_limit(repo, monkeypatch):
     assert "limit of 500 names" in done.case("CHANGE15", "proposed")["reason"]
 
 
+def test_many_aliases_to_a_large_set_end_at_a_limit(repo, monkeypatch):
+    monkeypatch.setattr(diff, "MOST_RECORDS", 500)
+    lines = ["$GENERATE 1-50 m5 A 151.101.2.$", "$GENERATE 1-50 c$ CNAME m5"]
+    done = repo.change(lines, [*lines, HOST])
+    assert "limit of 500 records" in done.case("CHANGE15", "proposed")["reason"]
+
+
 @pytest.mark.parametrize("form", ["text", "markdown"])
 def test_report_leads_with_what_stops_resolving(repo, form):
     kept = [WILDCARD, "a CNAME www"]

@@ -24,7 +24,7 @@ from zonegate.model.settings import (
 from zonegate.net.hints import parse_hints
 from zonegate.policy import patterns, rules
 from zonegate.policy.kinds import Entry, Problems
-from zonegate.policy.policy import NOT_LISTED, RETIRING, Policy, path_from, read_options
+from zonegate.policy.policy import OF_UNLISTED_ZONES, Policy, path_from, read_options
 from zonegate.policy.schema import POLICY, SOURCE_KEYS
 from zonegate.policy.settings import override
 from zonegate.sources.text import decode
@@ -252,7 +252,7 @@ class _Loader:
         waiver = Waiver(
             **entry, covers=frozenset(tags_named(entry["tag"])), location=entry.location
         )
-        is_for_an_unlisted_zone = waiver.tags <= {RETIRING, NOT_LISTED}
+        is_for_an_unlisted_zone = waiver.tags <= OF_UNLISTED_ZONES
         if zones and waiver.zone not in (None, *zones) and not is_for_an_unlisted_zone:
             text = unknown(
                 "zone", entry["zone"], zones, "list it under `zones`, or drop the waiver"

@@ -19,6 +19,7 @@ from zonegate.policy import patterns
 
 RETIRING = "CHANGE_ZONE_REMOVED"  # a waiver of it outlives its zone
 NOT_LISTED = "CHANGE_ZONE_NOT_LISTED"
+OF_UNLISTED_ZONES = {RETIRING, NOT_LISTED}
 
 
 @dataclass(frozen=True)

@@ -43,10 +43,8 @@ def zone_diff(zone: ZoneResult) -> ZoneDiff | None:
 
 
 def _row(change: RecordChange) -> DiffRow:
-    before, after = (
-        some_values(change.before, change.after),
-        some_values(change.after, change.before),
-    )
+    before = some_values(change.before, change.after)
+    after = some_values(change.after, change.before)
     old, new = change.ttl_before, change.ttl_after
     if old is not None and new is not None and old != new:
         before.append(f"TTL {duration(old)}")

@@ -67,28 +67,45 @@ def _is_shown(finding: JudgedFinding, level: Level) -> bool:
 
 
 def _by_cause(rows: list[Row]) -> list[tuple[Row, list[Row]]]:
-    # The first of a tag stands in where the cause's place is not known, or not shown.
-    causes: dict[tuple[object, ...], list[JudgedFinding]] = {}
-    for zone, row in (row for row in rows if not row.finding.cause):
-        kind = row.tag, row.status
-        keys: list[tuple[object, ...]] = [(*kind, zone), (*kind, zone, row.place)]
-        if row.broken_targets:  # its symptoms may be in any zone
-            keys += [(*kind, "at", row.place, target) for target in (None, *row.broken_targets)]
-        for key in keys:
-            causes.setdefault(key, []).append(row)
+    causes = _Causes([row for row in rows if not row.finding.cause])
     symptoms: dict[int, list[Row]] = {}
     heads = []
-    for zone, row in rows:
-        kind, target = (row.cause or "", row.status), str(row.args.get("target"))
-        of_the_tag = causes.get((*kind, zone), [])
-        at_place = [("at", row.cause_at, target), ("at", row.cause_at, None), (zone, row.cause_at)]
-        candidates = next(filter(None, (causes.get((*kind, *key)) for key in at_place)), of_the_tag)
-        same_server = (c for c in of_the_tag if set(c.servers) & set(row.servers))
-        if cause := next(chain(same_server if row.servers else (), candidates), None):
-            symptoms.setdefault(id(cause), []).append(Row(zone, row))
+    for row in rows:
+        if cause := causes.of(row):
+            symptoms.setdefault(id(cause), []).append(row)
         else:
-            heads.append(Row(zone, row))
+            heads.append(row)
     return [(head, symptoms.get(id(head.finding), [])) for head in heads]
+
+
+class _Causes:
+    def __init__(self, rows: list[Row]) -> None:
+        self._by_tag = group(((zone, f.tag, f.status), f) for zone, f in rows)
+        self._by_place = group(((zone, f.tag, f.status, f.place), f) for zone, f in rows)
+        # An edit's symptoms may be in any zone, and two edits may share a line.
+        self._edits = group(
+            ((f.tag, f.status, f.place, target), f)
+            for _, f in rows
+            if f.broken_targets
+            for target in (*f.broken_targets, None)
+        )
+
+    def of(self, row: Row) -> JudgedFinding | None:
+        """The first of a tag stands in where the cause's place is not known, or not shown."""
+        zone, symptom = row
+        if not (tag := symptom.cause):
+            return None
+        status, place = symptom.status, symptom.cause_at
+        of_the_tag = self._by_tag.get((zone, tag, status), [])
+        same_server = (c for c in of_the_tag if set(c.servers) & set(symptom.servers))
+        candidates = chain(
+            same_server if symptom.servers else (),
+            self._edits.get((tag, status, place, str(symptom.args.get("target"))), ()),
+            self._edits.get((tag, status, place, None), ()),
+            self._by_place.get((zone, tag, status, place), ()),
+            of_the_tag,
+        )
+        return next(candidates, None)
 
 
 def _by_fault(findings: Iterable[JudgedFinding]) -> list[JudgedFinding]:

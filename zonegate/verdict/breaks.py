@@ -13,7 +13,13 @@ def trace_breaks(result: Result) -> None:
         edit = edits.get(str(finding.args.get("target")))
         if edit and finding.tag == DANGLING and not finding.cause:
             by_place[finding.place] = edit
-            finding.cause, finding.cause_at = edit.tag, edit.place
+            _put_down_to(edit, finding)
     for finding in findings:  # what other cases say of the same records
         if finding.cause == DANGLING and (edit := by_place.get(finding.cause_at)):
-            finding.cause, finding.cause_at = edit.tag, edit.place
+            _put_down_to(edit, finding)
+
+
+def _put_down_to(edit: JudgedFinding, finding: JudgedFinding) -> None:
+    """The edit may have a cause of its own, such as a missing dot."""
+    root = (edit.cause, edit.cause_at) if edit.cause else (edit.tag, edit.place)
+    finding.cause, finding.cause_at = root

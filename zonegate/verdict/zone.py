@@ -77,10 +77,9 @@ class _Judge:
         tag, mend, proposed = fault.finding.tag, fault.finding.mend, self._change.proposed
         advice = proposed.file.advice.get(tag.name, tag.advice) if proposed else tag.advice
         edit = f"Change `{mend.old}` to `{mend.new}`." if mend else None
-        is_spent = (
-            not self._own_waivers[fault] and self._comment(self._place(fault), fault) == "old"
-        )
-        spent = SPENT_COMMENT if is_spent and fault.run.case.judges is Judges.CHANGE else None
+        is_of_change = fault.run.case.judges is Judges.CHANGE
+        is_spent = is_of_change and self._comment(self._place(fault), fault) == "old"
+        spent = SPENT_COMMENT if is_spent else None
         parts = (edit, fault.finding.refusal, fault.finding.caution, spent, advice)
         return " ".join(filter(None, parts))
 

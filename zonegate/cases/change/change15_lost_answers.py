@@ -25,12 +25,14 @@ SHADOWED = Tag(
     "The new {type} record of {owner} takes the address from {names}: the wildcard {wildcard} "
     "answers only where a name has no record at or below it.",
     "Give the name its own copy of the wildcard's records.",
+    detail_of=("FILE_MISSING_DOT", "FILE_OWNER_REPEATS_ZONE"),
 )
 TARGET_REMOVED = Tag(
     "CHANGE_TARGET_REMOVED",
     WARNING,
     "This change {loss} {names}, which {pointing} at: {records}.",
     "Put it back, or else point those records elsewhere or remove them in the same change.",
+    detail_of=("FILE_WRONG_ZONE", "FILE_MISSING_DOT"),
 )
 ADDRESS_LOST = Tag(
     "CHANGE_ALIAS_LOSES_ADDRESS",

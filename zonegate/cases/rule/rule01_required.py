@@ -50,7 +50,10 @@ async def _in_files(zone: FileZone) -> Findings:
     outside: list[tuple[Rule, Name]] = []
     unknown = []
     for rule in rules_for(zone.spec, "require", zone.zone_set):
-        if not (names := covered_names(zone, rule)):
+        # An absolute pattern may also fit names in the zones above and below its own.
+        home = zone.zone_set.zone_of(rule.name[:-1]) if rule.name.endswith(".") else None
+        names = covered_names(zone, rule)
+        if not names and (not home or home.name == zone.name):
             yield _report(rule, rule.name, "no name fits that pattern", _edit_behind(zone, rule))
         for name in names:
             trail = zone.answers.trail(name)

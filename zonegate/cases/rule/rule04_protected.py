@@ -13,6 +13,7 @@ from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.groups import group
 from zonegate.model.levels import ERROR
+from zonegate.model.results import OTHER_TYPES, RecordChange
 from zonegate.model.rules import Rule
 from zonegate.views.answers.compared import Altered, Compared
 from zonegate.views.answers.trail import EMPTY
@@ -45,11 +46,8 @@ def _judge(change: Change, rule: Rule) -> Iterator[Finding]:
     altered = [each for compared in covered for each in _altered(compared, rule)]
     by_place = group((each.cause.place, _in_words(each)) for each in altered)
     told = {each.compared.name for each in altered}
-    for each in change.records if rule.type in ("", "NS") and change.base else ():
-        is_delegation = (
-            each.type == "NS" and each.owner != change.name and each.before != each.after
-        )
-        if is_delegation and each.owner not in told and rule.covers(each.owner, change.name):
+    for each in _changed_delegations(change, rule):
+        if each.owner not in told:
             words = _from_to(f"{each.owner} NS", each.before, each.after)
             by_place.setdefault(change.edits.place(each.owner, "NS"), []).append(words)
     for place, changes in by_place.items():
@@ -58,6 +56,14 @@ def _judge(change: Change, rule: Rule) -> Iterator[Finding]:
         if compared.name not in told and any(map(compared.is_uncertain, _types(compared, rule))):
             cause = "the files give its answer in only one revision"
             yield NOT_CHECKED(at=rule.location, owner=compared.name, cause=cause, **about(rule))
+
+
+def _changed_delegations(change: Change, rule: Rule) -> list[RecordChange]:
+    """If the policy lists the zone below, its own NS records are the answer, and these are not."""
+    if rule.type not in ("", "NS") or not change.base:
+        return []
+    cuts = (c for c in change.records if c.type == "NS" and c.owner != change.name)
+    return [c for c in cuts if c.before != c.after and rule.covers(c.owner, change.name)]
 
 
 def _types(compared: Compared, rule: Rule) -> list[str]:
@@ -76,7 +82,9 @@ def _altered(compared: Compared, rule: Rule) -> Iterator[Altered]:
 def _in_words(altered: Altered) -> str:
     compared, rdtype, _ = altered
     before, after = (trail.answer(rdtype) for trail in (compared.before, compared.after))
-    return _from_to(f"{compared.name} {rdtype}", before.values, after.values)
+    return _from_to(
+        f"{compared.name} {rdtype}".removesuffix(f" {OTHER_TYPES}"), before.values, after.values
+    )
 
 
 def _from_to(question: str, before: list[str], after: list[str]) -> str:

@@ -31,6 +31,7 @@ from zonegate.views.answers.pointers import Pointers
 from zonegate.views.zone_set import ZoneSet
 
 MOST_THROUGH_DNAMES = 100_000  # names; DNAMEs that lead to one another multiply them
+MOST_RECORDS = 5_000_000  # in all answers that are compared; many aliases may lead to a large set
 
 # A name to compare, with the owners of the DNAMEs that were passed on the way to it. Each is passed
 # once, since one that leads to a name above itself would make names without end.
@@ -45,13 +46,13 @@ class AnswerDiff:
         self.obstacle: NotTested | None = None  # why `changed` is not whole
         self._base, self._head = base, head
         self._edits: dict[Name, ZoneEdits] = {}
-        self._through_dnames = 0
+        self._through_dnames = self._records = 0
         self._edited: dict[Name, ZoneEdits] = {}
         self._found: dict[Name, Compared] = {}
         try:
             self._search()
         except BadInput as refusal:  # too much to read, which a shard need not
-            self.obstacle = NotTested(f"not all answers are compared: {refusal}", Why.LIMIT)
+            self.obstacle = _past_limit(str(refusal))
         except NotTested as obstacle:
             self.obstacle = obstacle
         self.changed = sorted(self._found.values(), key=lambda each: labels(each.name)[::-1])
@@ -98,19 +99,25 @@ class AnswerDiff:
         for zone in sorted(self._base.specs.keys() | self._head.specs.keys()):
             if self._head.differs(self._base, zone) and self._is_served(zone):
                 self._edited[zone] = self.edits(zone)
-        found = self._found
         leads = [lead for edits in self._edited.values() for lead in self._touched(edits)]
         seen: set[Lead] = set()
         while leads:
-            changed = []
-            for lead in leads:
-                if lead not in seen and len(name := lead[0]) <= LONGEST_NAME:
-                    seen.add(lead)
-                    if (compared := found.get(name) or self.compare(name)).changed_types:
-                        found[name] = compared
-                        changed.append(lead)
-            self.pointers.cover(zone for name, _ in changed for zone in found[name].zones)
+            unseen = [lead for lead in dict.fromkeys(leads) if lead not in seen]
+            seen.update(unseen)
+            changed = [lead for lead in unseen if self._is_changed(lead[0])]
+            self.pointers.cover(zone for name, _ in changed for zone in self._found[name].zones)
             leads = [further for lead in changed for further in self._leading_to(*lead)]
+
+    def _is_changed(self, name: Name) -> bool:
+        if name not in self._found and len(name) <= LONGEST_NAME:
+            compared = self.compare(name)
+            steps = (*compared.before.steps, *compared.after.steps)
+            self._records += sum(len(step.records) + len(step.servers) for step in steps)
+            if self._records > MOST_RECORDS:
+                raise _past_limit(f"the answers hold more than the limit of {MOST_RECORDS} records")
+            if compared.changed_types:
+                self._found[name] = compared
+        return name in self._found
 
     def _touched(self, edits: ZoneEdits) -> Iterator[Lead]:
         """The names that the zone itself may now answer differently."""
@@ -127,11 +134,11 @@ class AnswerDiff:
 
     def _below(self, top: Name, passed: frozenset[Name]) -> Iterator[Lead]:
         """The names below this one that either revision has, or leads on through a DNAME."""
-        dnames: dict[tuple[Name, Name], Record] = {}
+        dnames: set[tuple[Name, Name]] = set()
         for data in self._data_around(top):
             yield from ((name, passed) for name in data.names_below(top))
-            dnames |= {(record.name, record.target): record for record in data.of_type("DNAME")}
-        for owner, target in dnames:
+            dnames |= {(record.name, record.target) for record in data.of_type("DNAME")}
+        for owner, target in sorted(dnames):
             # What lies below `start` is what lies below the name that it is sent to.
             start = top if is_below(top, owner) else owner
             may_pass = owner not in passed and len(passed) < MOST_ALIASES
@@ -172,6 +179,9 @@ class AnswerDiff:
     def _through_dname(self, name: Name, passed: frozenset[Name]) -> Lead:
         self._through_dnames += 1
         if self._through_dnames > MOST_THROUGH_DNAMES:
-            reason = f"DNAME records lead to more than the limit of {MOST_THROUGH_DNAMES} names"
-            raise NotTested(f"{reason}, so not all answers are compared", Why.LIMIT)
+            raise _past_limit(f"DNAMEs lead to more than the limit of {MOST_THROUGH_DNAMES} names")
         return name, passed
+
+
+def _past_limit(reason: str) -> NotTested:
+    return NotTested(f"not all answers are compared: {reason}", Why.LIMIT)

@@ -73,7 +73,7 @@ class ZoneEdits:
 
     @cached_property
     def _gaps(self) -> dict[Record, Location]:
-        """The next record that stays in the same file, or else the last one before."""
+        """For a removed record: the one that it is renamed to, or else its file's next or last."""
         gaps: dict[Record, Location] = {}
         waiting: dict[str, list[Record]] = {}
         last: dict[str, Record] = {}
@@ -88,7 +88,9 @@ class ZoneEdits:
         for file, records in waiting.items():
             if file in last and (location := self._now_at(last[file])):
                 gaps.update(dict.fromkeys(records, location))
-        return gaps
+        added = {(r.type, r.text): r.location for r in self.added_records if r.location}
+        renamed = (r for r in self.removed_records if (r.type, r.text) in added)
+        return gaps | {record: added[record.type, record.text] for record in renamed}
 
     def _now_at(self, record: Record) -> Location | None:
         same_set = self.after.get(record.name, record.type)
