@@ -135,6 +135,11 @@ def test_change_that_keeps_to_the_rule(ruled, rule, before, after):
     assert (done.status, done.warned) == (0, set())
 
 
+def test_finding_shows_the_patterns_as_they_are_understood(ruled):
+    done = ruled(TARGETS).change([], ["a CNAME bad.test."])
+    assert done.args("RULE_NOT_ALLOWED")["allowed"] == ["*.good.test", "w*.example.test"]
+
+
 def test_many_aliases_to_one_record_are_one_breach(ruled):
     done = ruled("name: 's*', allow: 151.101.1.0/29").change([], ["s1 CNAME www", "s2 CNAME www"])
     assert done.args("RULE_NOT_ALLOWED")["owners"] == ["s1.example.test", "s2.example.test"]

@@ -51,9 +51,13 @@ class Rule:
     def is_named(self) -> bool:
         return self.name != "*"
 
-    @property
-    def allowed(self) -> list[str]:
-        return [*self.patterns, *map(str, self.networks)]
+    def allowed(self, zone: Name, *, as_names: bool) -> list[str]:
+        """In words. A pattern for names is shown as it is understood."""
+        patterns = (
+            _whole(each, zone) if as_names and not _ENDS_LIKE_A_DOMAIN(each) else each
+            for each in self.patterns
+        )
+        return [*map(str, self.networks), *patterns]
 
     def only_name(self, zone: Name) -> Name | None:
         """The name that it is about, unless it has a pattern."""

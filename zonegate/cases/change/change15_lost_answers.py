@@ -62,7 +62,8 @@ def _is_loss(altered: Altered) -> bool:
 def _judge(answers: AnswerDiff, losses: list[Altered]) -> Iterator[Finding]:
     cause = losses[0].cause
     lost = list({each.compared.name: each.compared for each in losses}.values())
-    broken = [record for each in lost for record in _broken_pointers(answers, each)]
+    nearest_first = sorted(lost, key=lambda each: len(each.after.steps))
+    broken = [record for each in nearest_first for record in _broken_pointers(answers, each)]
     targets = list(dict.fromkeys(record.target for record in broken))
     edited = answers.compare(cause.change.owner)
     if shadowed := [each for each in lost if _is_shadowed(each, targets)]:

@@ -69,7 +69,7 @@ def _breaches(zone: FileZone, rule: Rule, trails: dict[Name, Trail]) -> Iterator
             owners=names,
             type=record.type,
             value=record.text[:200],
-            allowed=rule.allowed,
+            allowed=rule.allowed(zone.name, as_names=record.has_target),
             **about(rule),
         )
 
