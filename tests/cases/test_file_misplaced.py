@@ -87,6 +87,7 @@ def test_misplaced_record(repo, line, tag, said):
         [f"_dmarc.shop TXT {POLICY}", 'other.test._report._dmarc TXT "v=DMARC1"'],
         [f"all TXT {POLICY}", "_dmarc CNAME all"],
         [f"* TXT {POLICY}"],
+        [f"_dmarc TXT {POLICY}", f"_dmarc_parked TXT {POLICY}"],
         ["a 3600000 A 151.101.1.2"],
     ],
 )

@@ -26,6 +26,7 @@ class ZoneSet:
         self._proposed = proposed
         self._files: dict[Name, ZoneFile | None] = {}
         self._gains: dict[Name, set[Name]] = {}
+        self._differences: dict[tuple[ZoneSet, Name], bool] = {}
 
     def has_file(self, zone: Name) -> bool:
         return zone in self.specs and self.sources.has(self.specs[zone])
@@ -46,6 +47,11 @@ class ZoneSet:
 
     def differs(self, base: "ZoneSet", zone: Name) -> bool:
         """Whether the zone's files are not those of the base, or may not be."""
+        if (base, zone) not in self._differences:
+            self._differences[base, zone] = self._differs(base, zone)
+        return self._differences[base, zone]
+
+    def _differs(self, base: "ZoneSet", zone: Name) -> bool:
         if not base.has_file(zone) or not self.has_file(zone):
             return base.has_file(zone) != self.has_file(zone)
         source = self.specs[zone].source

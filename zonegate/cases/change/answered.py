@@ -1,19 +1,20 @@
 """Reading the answer diff, for the cases about what a change takes away."""
 
 from zonegate.model.names import Name
-from zonegate.model.records import ADDRESS_TYPES, Location, Record, joined_text
+from zonegate.model.records import ADDRESS_TYPES, Record, joined_text
+from zonegate.views.answers.compared import Cause
 from zonegate.views.answers.lookup import Answers
 from zonegate.views.answers.trail import UNTOLD
 from zonegate.views.change import Change
 
 
-def altered_names(change: Change, *types: str) -> dict[Name, Location]:
+def altered_names(change: Change, *types: str) -> dict[Name, Cause]:
     """The names to which the zone's edits give another answer of these types, with the edit."""
-    places: dict[Name, Location] = {}
+    causes: dict[Name, Cause] = {}
     for compared, rdtype, cause in change.answers.caused_by(change.name):
-        if rdtype in types and compared.name not in places:
-            places[compared.name] = cause.place
-    return places
+        if rdtype in types:
+            causes.setdefault(compared.name, cause)
+    return causes
 
 
 def told(answers: Answers, name: Name, rdtype: str) -> list[Record] | None:
@@ -35,4 +36,4 @@ def addresses(answers: Answers, name: Name) -> set[str] | None:
 
 def exists(answers: Answers, name: Name) -> bool:
     """On its own, and not only through a wildcard."""
-    return answers.trail(name).steps[0].source == name
+    return answers.step(name).source == name

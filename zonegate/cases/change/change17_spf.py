@@ -37,16 +37,16 @@ WEAKENED = Tag(
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
     before, after = change.answers.before, change.answers.after
-    for domain, place in altered_names(change, "TXT").items():
+    for domain, cause in altered_names(change, "TXT").items():
         if before.trail(domain).aliases or not exists(before, domain):
             continue  # the policy was another name's
         if _policies(before, domain) and _policies(after, domain) == []:
             if exists(after, domain) and not is_for_a_service(domain):
-                yield REMOVED(at=place, domain=domain)
+                yield REMOVED(at=cause.place, domain=domain)
             continue
         old, new = _ending(before, domain), _ending(after, domain)
         if old and new and ENDINGS.index(new) < ENDINGS.index(old):
-            yield WEAKENED(at=place, domain=domain, before=old, after=new)
+            yield WEAKENED(at=cause.place, domain=domain, before=old, after=new)
 
 
 def _policies(answers: Answers, domain: Name) -> list[str] | None:

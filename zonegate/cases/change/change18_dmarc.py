@@ -40,7 +40,7 @@ Policy = dict[str, str]  # with the defaults filled in. Empty: there is none
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
     before, after = change.answers.before, change.answers.after
-    for name, place in altered_names(change, "TXT", "CNAME", "NS").items():
+    for name, cause in altered_names(change, "TXT", "CNAME", "NS").items():
         domain = parent_of(name)
         if name != join("_dmarc", domain) or not (exists(before, domain) and exists(after, domain)):
             continue
@@ -50,9 +50,9 @@ async def check(change: Change) -> Findings:
         if new:
             changes = list(_weakenings(_inherited(before, domain) if old == {} else old, new))
             if changes:
-                yield WEAKENED(at=place, domain=domain, changes=changes)
+                yield WEAKENED(at=cause.place, domain=domain, changes=changes)
         elif not (fallback := _inherited(after, domain)) or any(_weakenings(old, fallback)):
-            yield REMOVED(at=place, domain=domain)
+            yield REMOVED(at=cause.place, domain=domain)
 
 
 def _own(answers: Answers, domain: Name) -> Policy | None:

@@ -11,7 +11,7 @@ from zonegate.cases.mail.texts import tag_list
 from zonegate.model.findings import Tag
 from zonegate.model.levels import WARNING
 from zonegate.model.names import Name, join
-from zonegate.model.records import Location
+from zonegate.views.answers.compared import Cause
 from zonegate.views.answers.lookup import Answers
 from zonegate.views.change import Change
 
@@ -27,14 +27,14 @@ REMOVED = Tag(
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
     before, after = change.answers.before, change.answers.after
-    domains: dict[Name, Location] = {}
-    for name, place in altered_names(change, "TXT", "CNAME", "NS").items():
+    domains: dict[Name, Cause] = {}
+    for name, cause in altered_names(change, "TXT", "CNAME", "NS").items():
         if domain := f".{name}".partition("._domainkey.")[2]:
-            domains.setdefault(domain, place)
-    for domain, place in domains.items():
+            domains.setdefault(domain, cause)
+    for domain, cause in domains.items():
         may_send = exists(after, domain) and "v=spf1 -all" not in (texts(after, domain) or ())
         if may_send and not _keys(after, domain) and (keys := _keys(before, domain)):
-            yield REMOVED(at=place, domain=domain, keys=keys)
+            yield REMOVED(at=cause.place, domain=domain, keys=keys)
 
 
 def _keys(answers: Answers, domain: Name) -> list[Name]:

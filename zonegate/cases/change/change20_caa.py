@@ -35,7 +35,7 @@ Issuers = dict[str, list[str]]  # by the records' tag
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
     before, after = change.answers.before, change.answers.after
-    for domain, place in altered_names(change, "CAA").items():
+    for domain, cause in altered_names(change, "CAA").items():
         is_anothers = before.trail(domain).aliases or after.trail(domain).aliases
         if is_anothers or not (exists(before, domain) and exists(after, domain)):
             continue
@@ -43,9 +43,9 @@ async def check(change: Change) -> Findings:
         if not old or new is None:
             continue
         if lost := {each for tag in old for each in old[tag] if each and _bars(new, tag, each)}:
-            yield SHUT_OUT(at=place, domain=domain, authorities=lost)
+            yield SHUT_OUT(at=cause.place, domain=domain, authorities=lost)
         elif not new:
-            yield LIFTED(at=place, domain=domain)
+            yield LIFTED(at=cause.place, domain=domain)
 
 
 def _issuers(answers: Answers, domain: Name) -> Issuers | None:

@@ -31,7 +31,7 @@ STALE = Tag(
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
     answers = change.answers
-    for host, place in altered_names(change, *ADDRESS_TYPES).items():
+    for host, cause in altered_names(change, *ADDRESS_TYPES).items():
         if not (services := _services_on(answers, host)):
             continue
         # Where the files no longer give the addresses, the host has moved to a provider.
@@ -40,12 +40,14 @@ async def check(change: Change) -> Findings:
         )
         for record in services:
             if stale := lost & _hints(record):
-                yield STALE(place, host=host, addresses=stale, type=record.type, owner=record.name)
+                yield STALE(
+                    at=cause.place, host=host, addresses=stale, type=record.type, owner=record.name
+                )
 
 
 def _services_on(answers: AnswerDiff, host: Name) -> list[Record]:
     """A record without a target is about its own name."""
-    own = [r for r in answers.after.trail(host).steps[0].records if r.type in TYPES]
+    own = [r for r in answers.compare(host).after.steps[0].records if r.type in TYPES]
     pointing = [r for r in answers.pointing_at(host) if r.type in TYPES]
     return [*(r for r in own if r.target == ROOT and r.name == host), *pointing]
 

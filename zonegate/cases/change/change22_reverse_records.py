@@ -29,7 +29,7 @@ async def check(change: Change) -> Findings:
     before, after = change.answers.before, change.answers.after
     if not after.zones.zones_below("arpa"):
         return
-    for host, place in altered_names(change, *ADDRESS_TYPES).items():
+    for host, cause in altered_names(change, *ADDRESS_TYPES).items():
         old, new = addresses(before, host), addresses(after, host)
         if old is None or new is None:
             continue
@@ -39,7 +39,7 @@ async def check(change: Change) -> Findings:
         faults = [f"the PTR record of {ip} still names it" for ip in stale]
         faults += [f"{ip} has none" for ip in sorted(new - old) if _names(after, ip) == []]
         if faults:
-            yield LEFT_BEHIND(at=place, host=host, faults=faults)
+            yield LEFT_BEHIND(at=cause.place, host=host, faults=faults)
 
 
 def _names(answers: Answers, address: str) -> list[Name] | None:

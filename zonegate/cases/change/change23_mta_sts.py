@@ -28,14 +28,14 @@ SAME_ID = Tag(
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
     before, after = change.answers.before, change.answers.after
-    for domain, place in altered_names(change, "MX").items():
+    for domain, cause in altered_names(change, "MX").items():
         if not (same := _ids(before, domain) & _ids(after, domain)):
             continue
         old, new = (
             {mx.target for mx in told(each, domain, "MX") or ()} for each in (before, after)
         )
         if hosts := new - old - {ROOT}:
-            yield SAME_ID(at=place, domain=domain, hosts=hosts, id=min(same)[:40])
+            yield SAME_ID(at=cause.place, domain=domain, hosts=hosts, id=min(same)[:40])
 
 
 def _ids(answers: Answers, domain: Name) -> set[str]:

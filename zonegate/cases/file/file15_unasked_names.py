@@ -2,8 +2,8 @@
 
 SRV and TLSA records are asked for at `_service._protocol.NAME`, a DMARC policy at `_dmarc.NAME`,
 and a PTR record at all parts of an address. A record that an alias or a PTR of the policy's files
-leads to may stand anywhere. So may the instances of service discovery (RFC 6763), and the
-permissions for DMARC reports.
+leads to may stand anywhere. So may the instances of service discovery (RFC 6763), the permissions
+for DMARC reports, and a further, named DMARC policy that other domains may share.
 """
 
 import re
@@ -12,7 +12,7 @@ from collections.abc import Iterator
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Explains, Finding, Tag
 from zonegate.model.levels import WARNING
-from zonegate.model.names import Name, is_within, labels
+from zonegate.model.names import ROOT, Name, is_within, join, labels, rebased
 from zonegate.model.records import Record, joined_text
 from zonegate.views.file import FileZone
 
@@ -57,49 +57,48 @@ async def check(zone: FileZone) -> Findings:
             yield finding
 
 
+def _own_labels(zone: FileZone, name: Name) -> list[str]:
+    return labels(rebased(name, zone.name, ROOT))
+
+
 def _services(zone: FileZone) -> Iterator[tuple[Record, Finding]]:
     for record in {(r.name, r.type): r for r in zone.data.served("SRV", "TLSA")[::-1]}.values():
-        own = labels(record.name)[: -len(labels(zone.name)) or None]
-        if (meant := _in_order(own)) and meant != own and not _is_an_instance(zone, record, own):
-            name = ".".join([*meant, *labels(zone.name)])
+        own = _own_labels(zone, record.name)
+        # An instance has a name of its own before the service, and a TXT record.
+        is_instance = _starts_right(own[1:]) and zone.data.get(record.name, "TXT")
+        if not _starts_right(own) and not is_instance and (meant := _in_order(own)):
+            name = join(".".join(meant), zone.name)
             yield record, SERVICE_LABELS(record, owner=record.name, type=record.type, meant=name)
+
+
+def _starts_right(own: list[str]) -> bool:
+    has_underscores = len(own) > 1 and all(label.startswith(("_", "*")) for label in own[:2])
+    return has_underscores and (own[0][1:] not in PROTOCOLS or own[1][1:] in PROTOCOLS)
 
 
 def _in_order(own: list[str]) -> list[str] | None:
     """None unless a service and a protocol can be told."""
     protocols = [label for label in own if label.removeprefix("_") in PROTOCOLS]
-    if not protocols or "*" in own or not any(label.startswith("_") for label in own):
-        return None
-    if all(label.startswith("_") for label in own[:2]) and own[0] not in protocols[-1:]:
+    if len(own) < 2 or not protocols or not any(label.startswith("_") for label in own):
         return None
     rest = own.copy()
     rest.remove(protocol := max(protocols, key=len))
-    if not rest:
-        return None
     rest.remove(service := next((label for label in rest if label.startswith("_")), rest[0]))
     return [f"_{service.removeprefix('_')}", f"_{protocol.removeprefix('_')}", *rest]
-
-
-def _is_an_instance(zone: FileZone, record: Record, own: list[str]) -> bool:
-    """It has a name of its own before the service, and a TXT record."""
-    is_before_service = _in_order(own[1:]) in (None, own[1:]) and len(own) > 2
-    return is_before_service and bool(zone.data.get(record.name, "TXT"))
 
 
 def _policies(zone: FileZone) -> Iterator[tuple[Record, Finding]]:
     for record in zone.data.served("TXT"):
         name = record.name
-        if name.startswith(("_dmarc.", "*.")) or "._report._dmarc." in name:
+        is_in_place = name.startswith(("_dmarc.", "*.")) or "._report._dmarc." in name
+        if is_in_place or not _IS_DMARC(joined_text(record)):
             continue
-        if "=" in record.text and _IS_DMARC(joined_text(record)):
-            yield record, DMARC_NAME(at=record, owner=name, meant=f"_dmarc.{_domain(zone, name)}")
-
-
-def _domain(zone: FileZone, name: Name) -> Name:
-    """The name without its attempt at `_dmarc`."""
-    own = labels(name)[: -len(labels(zone.name)) or None]
-    kept = [label for label in own if "dmarc" not in label and not label.startswith("_")]
-    return ".".join([*kept, *labels(zone.name)])
+        own = _own_labels(zone, name)
+        domain = [label for label in own if "dmarc" not in label and not label.startswith("_")]
+        meant = join(".".join(["_dmarc", *domain]), zone.name)
+        is_shared = domain != own and meant in zone.data.nodes
+        if not is_shared:
+            yield record, DMARC_NAME(at=record, owner=name, meant=meant)
 
 
 def _reverse_names(zone: FileZone) -> Iterator[tuple[Record, Finding]]:

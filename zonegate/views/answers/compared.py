@@ -62,12 +62,12 @@ class Compared:
         before, after = self.before.answer(rdtype), self.after.answer(rdtype)
         return "unknown" in (before.ending, after.ending) and before.name == after.name
 
-    @property
+    @cached_property
     def loses_address(self) -> bool:
         is_known = self.before.answer("A").ending != "unknown"
         return is_known and self.before.may_have_address and not self.after.may_have_address
 
-    @property
+    @cached_property
     def dies(self) -> bool:
         is_known = self.before.answer(OTHER_TYPES).ending != "unknown"
         return is_known and self.after.is_dead and not self.before.is_dead
@@ -79,10 +79,11 @@ class Compared:
                 yield Altered(self, rdtype, cause)
 
     def fork(self, rdtype: str) -> Fork:
-        for depth, (old, new) in enumerate(zip(self.before.steps, self.after.steps, strict=False)):
-            if old.gist(rdtype) != new.gist(rdtype):
-                return Fork(depth, old, new)
-        return Fork(0, self.before.steps[0], self.after.steps[0])
+        """For a type whose answer changes. If they do not part earlier, they do at the end."""
+        pairs = zip(self.before.steps, self.after.steps, strict=False)
+        forks = [Fork(depth, old, new) for depth, (old, new) in enumerate(pairs)]
+        earlier = (f for f in forks[:-1] if f.before.gist(rdtype) != f.after.gist(rdtype))
+        return next(earlier, forks[-1])
 
     def cause(self, rdtype: str) -> Cause | None:
         """The edit that is first to send this question another way."""

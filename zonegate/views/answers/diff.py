@@ -63,12 +63,14 @@ class AnswerDiff:
         return self._edits[zone]
 
     def compare(self, name: Name) -> Compared:
+        if name in self._found:
+            return self._found[name]
         return Compared(name, self.before.trail(name), self.after.trail(name), self._edited)
 
     def pointing_at(self, name: Name) -> list[Record]:
         """The records that the change leaves in service, and that point at a changed name."""
         pointers = self.pointers.at(name)
-        return [each for each in pointers if each in self.after.trail(each.name).steps[0].records]
+        return [each for each in pointers if each in self.after.step(each.name).records]
 
     def changed_in(self, zone: Name) -> list[Compared]:
         """The zone's names that get another answer, whichever zone is edited."""

@@ -27,9 +27,9 @@ class Answers:
         self._standings: dict[Name, Standing] = {}
 
     def trail(self, name: Name) -> Trail:
-        steps = [self._step(name)]
+        steps = [self.step(name)]
         while (alias := steps[-1].alias) and len(steps) <= MOST_ALIASES:
-            steps.append(self._step(alias.target))
+            steps.append(self.step(alias.target))
         return Trail(steps)
 
     def standing(self, zone: Name) -> Standing:
@@ -58,7 +58,7 @@ class Answers:
             if (standing := self.standing(zone)) is not Standing.CUT_OFF:
                 yield self.zones.file(zone) if standing is Standing.SERVED else None
 
-    def _step(self, name: Name) -> Step:
+    def step(self, name: Name) -> Step:
         for depth, file in enumerate(self._files_above(name)):
             if file and (depth == 0 or file.data.diversion(name)):
                 return self._step_in(file, name)
