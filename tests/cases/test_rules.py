@@ -167,6 +167,14 @@ def test_delegation_of_a_listed_zone_is_protected(ruled):
     assert done.source("RULE_PROTECTED") == after[1]
 
 
+def test_new_zone_may_not_alter_what_its_parent_answered(ruled):
+    repo = ruled("name: '@', type: MX, protect: true")
+    after = {"example.test": LAB, "lab.example.test": ["@ MX 1 www"], "other.test": ["@ MX 1 www"]}
+    assert repo.change([], after).blocking == set()
+    repo.git("clean", "-fq")
+    assert repo.change(["lab MX 1 www"], after).blocking == {"RULE_PROTECTED"}
+
+
 def test_absolute_name_is_judged_once_by_its_own_zone(ruled):
     zones = {"example.test": LAB, "other.test": []}
     repo = ruled("name: m5.lab.example.test., require: true")

@@ -43,6 +43,8 @@ def _judge(change: Change, rule: Rule) -> Iterator[Finding]:
         covered = [answers.compare(name)]
     else:
         covered = [c for c in answers.changed_in(change.name) if rule.covers(c.name, change.name)]
+    if not change.base:  # in a new zone, only what its parent answered before has any standing
+        covered = [compared for compared in covered if not compared.before.is_dead]
     altered = [each for compared in covered for each in _altered(compared, rule)]
     by_place = group((each.cause.place, _in_words(each)) for each in altered)
     told = {each.compared.name for each in altered}
