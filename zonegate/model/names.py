@@ -41,6 +41,10 @@ def absolute(name: Name) -> str:
     return name if name == ROOT else f"{name}."
 
 
+def from_absolute(text: str) -> Name:
+    return text[:-1] or ROOT
+
+
 def labels(name: Name) -> list[str]:
     return [] if name == ROOT else name.split(".")
 

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 import dns.rdata
 import dns.rdatatype
 
-from zonegate.model.names import ROOT, Name, absolute, from_dns
+from zonegate.model.names import Name, absolute, from_absolute, from_dns
 
 ADDRESS_TYPES = ("A", "AAAA")
 TARGET_TYPES = ("CNAME", "DNAME", "HTTPS", "MX", "NS", "PTR", "SRV", "SVCB")
@@ -75,13 +75,13 @@ class Record:
         """The name that it points at, if it `has_target`."""
         if self._target is None:
             if self.rdclass == PROVIDER:
-                self._target = self.text.lower()[:-1] or ROOT
+                self._target = from_absolute(self.text.lower())
             elif "\\" in self.text or self.type in ("HTTPS", "SVCB"):
                 self._target = from_dns(
                     self.data.exchange if self.type == "MX" else self.data.target
                 )
             else:
-                self._target = self.text.rpartition(" ")[2][:-1] or ROOT
+                self._target = from_absolute(self.text.rpartition(" ")[2])
         return self._target
 
     @property

@@ -5,7 +5,7 @@ from typing import Literal
 
 from zonegate.model.findings import Argument
 from zonegate.model.levels import Level
-from zonegate.model.names import ROOT, Name
+from zonegate.model.names import Name, from_absolute
 from zonegate.model.records import Location
 
 SCHEMA = 1
@@ -74,7 +74,7 @@ class RecordChange:
 
     @property
     def owner(self) -> Name:
-        return self.name[:-1] or ROOT
+        return from_absolute(self.name)
 
     @property
     def edit(self) -> EditKind:

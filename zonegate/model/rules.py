@@ -6,7 +6,7 @@ from fnmatch import fnmatchcase
 from ipaddress import IPv4Network, IPv6Network, ip_address
 from typing import Literal
 
-from zonegate.model.names import ROOT, Name, absolute, is_within, join
+from zonegate.model.names import ROOT, Name, absolute, from_absolute, is_within, join
 from zonegate.model.records import ADDRESS_TYPES, POINTING_TYPES, Location, Record, essence
 
 Verb = Literal["require", "allow", "forbid", "protect"]
@@ -131,5 +131,5 @@ def _includes(wide: str, narrow: str) -> bool:
 
 def _whole(written: str, zone: Name) -> Name:
     if written.endswith("."):
-        return written[:-1] or ROOT
+        return from_absolute(written)
     return zone if written == "@" else join(written, zone)

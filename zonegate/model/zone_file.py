@@ -100,6 +100,10 @@ class ZoneFile:
         if absent := {"SOA", "NS"} - present:
             self.unknown.setdefault(self.name, set()).update(absent)
 
+    @property
+    def first_line(self) -> Location:
+        return Location(self.path, 1)
+
     @cached_property
     def data(self) -> ZoneData:
         return ZoneData(self.name, self.records, self.unknown, self.unseen)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass
 
 from zonegate.model.groups import group
+from zonegate.model.names import from_absolute
 from zonegate.model.results import OTHER_TYPES, Effect, EffectCause, Ending, Result
 from zonegate.report.changes import some_values
 
@@ -42,7 +43,7 @@ def _is_own(effect: Effect) -> bool:
 
 
 def _rows(view: str, cause: EffectCause, effects: list[Effect]) -> list[EffectRow]:
-    edit = f"{cause.name[:-1] or '.'} {cause.type} is {cause.edit}"
+    edit = f"{from_absolute(cause.name)} {cause.type} is {cause.edit}"
     rows = []
     for name, of_name in group((e.name, e) for e in sorted(effects, key=_is_own)).items():
         # An alias says all about the types behind it, and one type all about the rest.
@@ -53,7 +54,7 @@ def _rows(view: str, cause: EffectCause, effects: list[Effect]) -> list[EffectRo
         types = ", ".join(effect.type for effect in told if effect.type != OTHER_TYPES)
         shown = some_values(before, after), some_values(after, before), len({*before} & {*after})
         where = cause.file, cause.line, view
-        rows.append(EffectRow(name[:-1] or ".", types, *shown, edit, *where, name == cause.name))
+        rows.append(EffectRow(from_absolute(name), types, *shown, edit, *where, name == cause.name))
     return rows
 
 

@@ -19,7 +19,7 @@ def places(fault: Fault, change: Change) -> list[Location]:
     if len(records) > 1 and fault.run.view == "proposed":
         records.sort(key=lambda record: _was_there(change, record))  # what the change wrote
     found = [record.location for record in records if record.location]
-    return found or [Location(change.proposed.file.path, 1)]
+    return found or [change.proposed.file.first_line]
 
 
 def _records(fault: Fault, data: ZoneData) -> list[Record]:

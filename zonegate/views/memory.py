@@ -3,7 +3,7 @@
 from dataclasses import replace
 
 from zonegate.model.errors import NotTested, Why
-from zonegate.model.names import Name, absolute, is_within, parent_of
+from zonegate.model.names import Name, absolute, is_within, parent_of, rebased
 from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.signing import nsec3_owner
 from zonegate.model.zone_data import ZoneData
@@ -25,7 +25,7 @@ def answer(data: ZoneData, question: Question) -> Reply:
 
     diversion = data.diversion(name)
     if diversion and diversion.type == "DNAME":
-        target = name.removesuffix(diversion.name) + absolute(diversion.target).lstrip(".")
+        target = absolute(rebased(name, diversion.name, diversion.target))
         return replace(reply, answer=(diversion, Record(name, "CNAME", diversion.ttl, target)))
     if diversion and (diversion.name, rdtype) != (name, "DS"):
         ns = _record_set(data, diversion.name, "NS", signed=False)

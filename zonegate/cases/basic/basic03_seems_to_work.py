@@ -10,10 +10,8 @@ from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag
 from zonegate.model.levels import DEBUG, ERROR, INFO
-from zonegate.model.names import join
+from zonegate.model.names import LONGEST_NAME, join
 from zonegate.views.zone import Zone
-
-LONGEST_NAME = 253
 
 HAS_ADDRESS = Tag(
     "HAS_A_RECORDS",

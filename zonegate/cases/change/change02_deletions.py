@@ -13,7 +13,7 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import At, Finding, Scalar, Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.names import Name
-from zonegate.model.records import ADDRESS_TYPES, PROVIDER, SIGNING_TYPES, Location
+from zonegate.model.records import ADDRESS_TYPES, PROVIDER, SIGNING_TYPES
 from zonegate.model.results import RecordChange
 from zonegate.model.zone_file import ZoneFile
 from zonegate.views.change import Change
@@ -62,7 +62,7 @@ async def check(change: Change) -> Findings:
     before, after = change.before, change.zone.data
     if not change.was_published():
         return
-    top = after.soa or Location(change.zone.file.path, 1)
+    top = after.soa or change.zone.file.first_line
     if finding := _judge_size(change, top):
         yield finding
 

@@ -12,7 +12,7 @@ from zonegate.cases.differences import MOST_SHOWN, as_written, lines_of, named
 from zonegate.cases.steps import authoritative_soas
 from zonegate.model.findings import Tag
 from zonegate.model.levels import WARNING
-from zonegate.model.names import join
+from zonegate.model.names import LONGEST_NAME, join
 from zonegate.model.records import Record
 from zonegate.model.zone_data import ZoneData
 from zonegate.views.change import Change
@@ -90,7 +90,7 @@ def _likely(data: ZoneData) -> Iterator[SetKey]:
     yield from (SetKey(data.name, rdtype) for rdtype in APEX_TYPES)
     for rdtype, labels in WELL_KNOWN.items():
         names = (join(label, data.name) for label in labels)
-        yield from (SetKey(name, rdtype) for name in names if len(name) <= 253)
+        yield from (SetKey(name, rdtype) for name in names if len(name) <= LONGEST_NAME)
     yield from (SetKey(cut, "DS") for cut in sorted(data.cuts))
 
 

@@ -9,7 +9,7 @@ that are left dangling as details of the edit that causes it.
 from collections.abc import Iterator
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.file.targets import HOST_TYPES
+from zonegate.cases.file.targets import HOST_TYPES, SERVICE_TYPES, may_dangle
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.groups import group
 from zonegate.model.levels import WARNING
@@ -114,8 +114,6 @@ def _broken_pointers(answers: AnswerDiff, lost: Compared) -> list[Record]:
     def needs_it(record: Record) -> bool:
         if record.is_alias:
             return lost.dies or not is_for_a_service(record.name)
-        return lost.loses_address and record.type in (*HOST_TYPES, "HTTPS", "SVCB")
+        return lost.loses_address and record.type in (*HOST_TYPES, *SERVICE_TYPES)
 
-    pointing = answers.pointing_at(lost.name)
-    # The target of a certificate challenge exists only during a renewal.
-    return [r for r in pointing if needs_it(r) and not r.name.startswith("_acme-challenge.")]
+    return [r for r in answers.pointing_at(lost.name) if needs_it(r) and not may_dangle(r)]

@@ -10,14 +10,13 @@ from dns.rdtypes.svcbbase import ParamKey
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.change.answered import addresses, altered_names
+from zonegate.cases.file.targets import SERVICE_TYPES
 from zonegate.model.findings import Tag
 from zonegate.model.levels import WARNING
 from zonegate.model.names import ROOT, Name
 from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.views.answers.diff import AnswerDiff
 from zonegate.views.change import Change
-
-TYPES = ("HTTPS", "SVCB")
 
 STALE = Tag(
     "CHANGE_HINT_LEFT_BEHIND",
@@ -47,8 +46,8 @@ async def check(change: Change) -> Findings:
 
 def _services_on(answers: AnswerDiff, host: Name) -> list[Record]:
     """A record without a target is about its own name."""
-    own = [r for r in answers.compare(host).after.steps[0].records if r.type in TYPES]
-    pointing = [r for r in answers.pointing_at(host) if r.type in TYPES]
+    own = [r for r in answers.compare(host).after.steps[0].records if r.type in SERVICE_TYPES]
+    pointing = [r for r in answers.pointing_at(host) if r.type in SERVICE_TYPES]
     return [*(r for r in own if r.target == ROOT and r.name == host), *pointing]
 
 

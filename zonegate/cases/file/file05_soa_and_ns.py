@@ -8,7 +8,6 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.loading import Defect
-from zonegate.model.records import Location
 from zonegate.views.file import FileZone
 
 NO_SOA = Tag(
@@ -45,7 +44,7 @@ MISPLACED = Tag(
 
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
-    data, top, weigh = zone.data, Location(zone.file.path, 1), zone.file.loader.weigh
+    data, top, weigh = zone.data, zone.file.first_line, zone.file.loader.weigh
     soas = data.get(zone.name, "SOA")
     if (count := len({soa.text for soa in soas})) > 1:
         yield weigh(MULTIPLE_SOA(at=soas[::-1], domain=zone.name, count=count), Defect.MULTIPLE_SOA)

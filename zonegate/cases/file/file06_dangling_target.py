@@ -12,6 +12,7 @@ from zonegate.cases.file.targets import (
     HOST_TYPES,
     doubtful_pointers,
     is_url,
+    may_dangle,
     weigh_as_server,
     written_address,
 )
@@ -44,7 +45,7 @@ LOOP = Tag(
 async def check(zone: FileZone) -> Findings:
     aliases = []
     for record, found in zone.cached(doubtful_pointers):
-        if found is None or record.name.startswith("_acme-challenge."):
+        if found is None or may_dangle(record):
             continue
         if not found:
             lack = "does not exist"

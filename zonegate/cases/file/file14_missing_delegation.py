@@ -9,7 +9,6 @@ needs no delegation.
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Tag
 from zonegate.model.levels import WARNING
-from zonegate.model.records import Location
 from zonegate.views.file import FileZone
 
 NOT_DELEGATED = Tag(
@@ -33,7 +32,7 @@ async def check(zone: FileZone) -> Findings:
     data = zone.data
     # CHANGE09 reports a delegation that the change removes.
     if (parent := zone.zone_set.undelegating_parent(zone.name)) and not zone.loses_delegation():
-        top = data.soa or Location(zone.file.path, 1)
+        top = data.soa or zone.file.first_line
         yield NOT_DELEGATED(at=top, domain=zone.name, parent=parent.name)
     for owner, ds in {ds.name: ds for ds in reversed(data.served("DS"))}.items():
         may_have_ns = data.is_unknown(owner, "NS") or data.may_have_more(owner)

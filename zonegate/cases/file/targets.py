@@ -10,6 +10,7 @@ from zonegate.model.zone_file import RelativeName
 from zonegate.views.file import FileZone
 
 HOST_TYPES = ("MX", "NS", "SRV")
+SERVICE_TYPES = ("HTTPS", "SVCB")
 
 # Besides these, any two letters are taken for a top-level domain.
 _COMMON_TLDS = {
@@ -27,7 +28,7 @@ def pointers(zone: FileZone, *types: str) -> list[Record]:
 
 def doubtful_pointers(zone: FileZone) -> list[tuple[Record, list[Record] | None]]:
     """Each pointer with its target's records, unless those start with an address, as most do."""
-    records = pointers(zone, "CNAME", *HOST_TYPES, "HTTPS", "SVCB")
+    records = pointers(zone, "CNAME", *HOST_TYPES, *SERVICE_TYPES)
     found = {
         target: zone.zone_set.records_at(target) for target in {record.target for record in records}
     }
@@ -40,6 +41,11 @@ def doubtful_pointers(zone: FileZone) -> list[tuple[Record, list[Record] | None]
     return [
         (record, one_of_each[record.target]) for record in records if record.target not in sound
     ]
+
+
+def may_dangle(record: Record) -> bool:
+    """The target of a certificate challenge exists only during a renewal."""
+    return record.name.startswith("_acme-challenge.")
 
 
 def weigh_as_server(zone: FileZone, record: Record, finding: Finding) -> Finding:

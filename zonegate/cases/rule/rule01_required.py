@@ -14,7 +14,7 @@ from zonegate.cases.steps import up_to
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import At, Finding, Tag
 from zonegate.model.levels import ERROR
-from zonegate.model.names import Name
+from zonegate.model.names import Name, from_absolute
 from zonegate.model.records import ADDRESS_TYPES, Location
 from zonegate.model.results import OTHER_TYPES, Ending
 from zonegate.model.rules import Rule
@@ -51,7 +51,7 @@ async def _in_files(zone: FileZone) -> Findings:
     unknown = []
     for rule in rules_for(zone.spec, "require", zone.zone_set):
         # An absolute pattern may also fit names in the zones above and below its own.
-        home = zone.zone_set.zone_of(rule.name[:-1]) if rule.name.endswith(".") else None
+        home = zone.zone_set.zone_of(from_absolute(rule.name)) if rule.name.endswith(".") else None
         names = covered_names(zone, rule)
         if not names and (not home or home.name == zone.name):
             yield _report(rule, rule.name, "no name fits that pattern", _edit_behind(zone, rule))

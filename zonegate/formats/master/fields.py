@@ -10,7 +10,7 @@ import dns.rdatatype
 from zonegate.formats.master.entries import unquoted
 from zonegate.model.errors import unknown
 from zonegate.model.loading import Defect
-from zonegate.model.names import ROOT, Name, from_dns, to_dns
+from zonegate.model.names import LONGEST_NAME, ROOT, Name, from_dns, to_dns
 
 LARGEST = 2**32 - 1
 
@@ -54,7 +54,7 @@ def read_name(word: str, origin: Name) -> Name:
     if _PLAIN_NAME(word):
         name = word.lower()
         name = name[:-1] if name[-1] == "." else name if origin == ROOT else f"{name}.{origin}"
-        if len(name) <= 253:
+        if len(name) <= LONGEST_NAME:
             return name
     if word == "@":
         return origin

@@ -179,7 +179,7 @@ class _Reader:
         for owner, reason in self._validation.refusals_of_the_whole():
             is_left_to_a_case = "CNAME at" in reason and owner not in file.may_clash
             if not is_left_to_a_case:
-                location = places.get(owner) or Location(file.path, 1)
+                location = places.get(owner) or file.first_line
                 problem = f"octoDNS objects: {mends.with_mend(reason)}"
                 self._note(owner, [(Gravity.REFUSED, location, problem)])
 

@@ -69,7 +69,7 @@ class ZoneEdits:
 
     @property
     def _top(self) -> Location:
-        return Location(self._file.path if self._file else "", 1)
+        return self._file.first_line if self._file else Location("", 1)
 
     @cached_property
     def _gaps(self) -> dict[Record, Location]:
