@@ -75,11 +75,11 @@ def faults_of(entry: Entry, specs: list[ZoneSpec]) -> Iterator[tuple[str, str]]:
         if entry.get("forbid") and entry.get(other):
             yield other, f"`forbid` and `{other}` contradict each other; keep one"
     zones = {spec.name for spec in specs}
-    provider_types = {rdtype for spec in specs for rdtype in spec.settings.provider_types}
+    known_types = _known_types(specs)
     for rule in rules_of(entry):
         if fault := _name_fault(rule, zones):
             yield "name", f"name: {fault}"
-        if fault := _type_fault(rule.type, provider_types):
+        if fault := _type_fault(rule.type, known_types):
             yield "type", f"type: {fault}"
         elif rule.networks and rule.type not in ("", *ADDRESS_TYPES):
             mend = "list names or patterns, or make the type A or AAAA"
@@ -97,9 +97,13 @@ def _name_fault(rule: Rule, zones: Collection[Name]) -> str | None:
     return None
 
 
-def _type_fault(rdtype: str, provider_types: Collection[str]) -> str | None:
+def _known_types(specs: list[ZoneSpec]) -> set[str]:
     standard = {name.replace("_", "-") for name in dns.rdatatype.RdataType.__members__}
-    known = {*standard, *FLATTENED_TYPES, *provider_types} - NOT_IN_ANSWERS
+    of_providers = {rdtype for spec in specs for rdtype in spec.settings.provider_types}
+    return {*standard, *FLATTENED_TYPES, *of_providers} - NOT_IN_ANSWERS
+
+
+def _type_fault(rdtype: str, known: set[str]) -> str | None:
     if not rdtype or rdtype in known:
         return None
     mend = "write one like A or TXT, or leave the key out for all"

@@ -51,10 +51,19 @@ def _rows(view: str, cause: EffectCause, effects: list[Effect]) -> list[EffectRo
         told = aliases or [effect for effect in of_name if effect.type != OTHER_TYPES] or of_name
         before = [value for e in told for value in _in_words(e.ending_before, e.before)]
         after = [value for e in told for value in _in_words(e.ending_after, e.after)]
-        types = ", ".join(effect.type for effect in told if effect.type != OTHER_TYPES)
-        shown = some_values(before, after), some_values(after, before), len({*before} & {*after})
-        where = cause.file, cause.line, view
-        rows.append(EffectRow(from_absolute(name), types, *shown, edit, *where, name == cause.name))
+        row = EffectRow(
+            name=from_absolute(name),
+            types=", ".join(effect.type for effect in told if effect.type != OTHER_TYPES),
+            before=some_values(before, after),
+            after=some_values(after, before),
+            kept=len({*before} & {*after}),
+            cause=edit,
+            file=cause.file,
+            line=cause.line,
+            view=view,
+            is_edited=name == cause.name,
+        )
+        rows.append(row)
     return rows
 
 

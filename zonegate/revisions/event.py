@@ -14,9 +14,9 @@ NO_GIT = (
 
 def holds_head(event: Event, repository: Repository) -> bool:
     """Whether the event's own commit of the pull request is checked out, or a merge of it."""
-    proposed = event.commit("pull_request.head.sha")
-    merged = history.parents(repository, "HEAD")[1:]
-    return proposed is not None and proposed in (repository.commit("HEAD"), *merged)
+    if not (proposed := event.commit("pull_request.head.sha")):
+        return False
+    return proposed in (repository.commit("HEAD"), *history.parents(repository, "HEAD")[1:])
 
 
 def require_pull_request(event: Event, repository: Repository | None) -> None:

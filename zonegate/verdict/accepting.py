@@ -16,17 +16,15 @@ def accept(result: Result, acceptance: Acceptance) -> tuple[list[str], bool]:
     Returns the fingerprints of those findings, and whether one that blocks is left because it is
     not among `only`.
     """
+
+    def is_named(zone: str, finding: JudgedFinding) -> bool:
+        return (finding.case, finding.tag) in acceptance.covers and acceptance.zone in (None, zone)
+
     findings = list(_open_findings(result))
-    named = [
-        finding
-        for zone, _, finding in findings
-        if (finding.case, finding.tag) in acceptance.covers and acceptance.zone in (None, zone)
-    ]
-    causes = {(finding.tag, finding.place) for finding in named}
-    identities = set(map(id, named))
+    causes = {(f.tag, f.place) for zone, _, f in findings if is_named(zone, f)}
     taken, is_outdated = [], False
     for zone, view, finding in findings:
-        if id(finding) not in identities and (finding.cause, finding.cause_at) not in causes:
+        if not is_named(zone, finding) and (finding.cause, finding.cause_at) not in causes:
             continue
         mark = _fingerprint(zone, view, finding)
         if acceptance.only is not None and mark not in acceptance.only:

@@ -142,7 +142,7 @@ def _case_result(run: CaseRun, change: Change, *, is_known_dead: bool) -> CaseRe
 
 
 def _outcome(change: Change, cases: list[CaseResult]) -> ZoneOutcome:
-    """Should nothing block. That is known only once findings have been accepted."""
+    """If nothing blocks. `conclude` sets "fail", once findings have been accepted."""
     if change.pair.unknown_base or any(case.incomplete for case in cases):
         return "incomplete"
     return "pass" if any(case.outcome != "not_tested" for case in cases) else "not_tested"

@@ -42,11 +42,11 @@ class ZoneEdits:
                 found[name] = changes[0]
         return found
 
-    @property
+    @cached_property
     def removed_records(self) -> list[Record]:
         return self._only_in(self.before, self.after)
 
-    @property
+    @cached_property
     def added_records(self) -> list[Record]:
         return self._only_in(self.after, self.before)
 
