@@ -2,7 +2,7 @@
 
 from __future__ import annotations
 
-from collections.abc import Callable, Mapping, Sequence
+from collections.abc import Callable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import UTC, date, datetime
 from pathlib import Path
@@ -12,13 +12,13 @@ from zonegate.model.acceptance import Acceptance
 from zonegate.model.errors import BadInput
 from zonegate.model.levels import Level
 from zonegate.model.results import JudgedFinding, Result
-from zonegate.model.settings import NetworkSettings, Template, ZoneSpec
+from zonegate.model.settings import NetworkSettings, Settings, Template, ZoneSpec
 from zonegate.policy.acceptance import require_known_zones
-from zonegate.policy.policy import Policy
 from zonegate.revisions import select
 from zonegate.revisions.comparison import Comparison, Request
 from zonegate.revisions.pairs import Pairing
-from zonegate.revisions.policies import load_policies
+from zonegate.revisions.policies import Policies, load_policies
+from zonegate.revisions.remainders import Remainders
 from zonegate.revisions.unread import Unread
 from zonegate.sources.tree import Folder
 from zonegate.verdict.accepting import accept
@@ -26,7 +26,7 @@ from zonegate.verdict.breaks import trace_breaks
 from zonegate.verdict.run import conclude
 from zonegate.verdict.waivers import stale_waivers
 from zonegate.views.pair import ZonePair
-from zonegate.views.repository import RepositoryChange, Unlisted
+from zonegate.views.repository import RepositoryChange
 from zonegate.views.sources import Sources
 from zonegate.views.zone_set import ZoneSet
 
@@ -61,16 +61,22 @@ def check(
     network = _network(policy.network, options)
 
     pairing = Pairing(comparison, policies)
-    require_known_zones(options.accepted, {pair.name for pair in pairing.pairs})
+    if not pairing.failing:
+        require_known_zones(options.accepted, {pair.name for pair in pairing.pairs})
     paths = select.given_paths(comparison, wanted.files)
     unread = Unread(comparison, policy, pairing, paths)
+    remainders = Remainders(pairing, paths, only_changed=wanted.changed)
     pairing.note_moves(unread.moves)
     chosen = select.choose(pairing.pairs, wanted, paths, comparison, offline=network.offline)
 
     result = _examine(chosen.in_shard, network, options)
-    result.findings += _judge_unlisted(unread.unlisted, policy, options)
+    if unread.unlisted:
+        unlisted = RepositoryChange(unread.unlisted)
+        result.findings += _judge_outside_zones(unlisted, policy.settings, policies, options)
+    for change, settings in remainders.changes:
+        result.findings += _judge_outside_zones(change, settings, policies, options)
     result.findings += stale_waivers(policy, result.zones, _today(), chosen.in_other_shards)
-    if network.offline and not any(pair.spec.file for pair in pairing.pairs):
+    if network.offline and not policy.sources and not any(pair.spec.file for pair in pairing.pairs):
         result.errors.append(NOTHING_OFFLINE)
 
     result.policy = comparison.policy_path
@@ -78,9 +84,10 @@ def check(
     result.commit, result.checkout = comparison.commits()
     result.selection, result.shard = chosen.words, chosen.shard
     result.zones_listed = len(pairing.pairs)
-    result.unchecked = unread.unchecked
+    result.unchecked = list(dict.fromkeys([*unread.unchecked, *remainders.unchecked]))
     result.notes = [*comparison.notes, *policies.notes, *pairing.notes(chosen.pairs)]
-    result.not_tested = sorted([*result.not_tested, *policies.not_compared])
+    result.notes += remainders.notes
+    result.not_tested = sorted([*result.not_tested, *policies.not_compared, *remainders.not_tested])
     trace_breaks(result)
     _accept(result, comparison, options)
     return conclude(result), policy.template
@@ -113,16 +120,17 @@ def _examine(pairs: list[ZonePair], network: NetworkSettings, options: Options) 
     return result
 
 
-def _judge_unlisted(
-    unlisted: list[Unlisted], policy: Policy, options: Options
-) -> list[JudgedFinding]:
-    if not unlisted:
-        return []
+def _judge_outside_zones(
+    change: RepositoryChange, settings: Settings, policies: Policies, options: Options
+) -> Iterator[JudgedFinding]:
     from zonegate.cases.examining import examine_repository
     from zonegate.verdict.repository import judge_repository
+    from zonegate.verdict.terms import with_fail_on
 
-    runs = examine_repository(RepositoryChange(unlisted), policy.settings, options.cases)
-    return list(judge_repository(runs, policy, options.fail_on, _today()))
+    runs = examine_repository(change, settings, options.cases)
+    ignores = change.remainder.ignores if policies.ruling is policies.proposed else {}
+    settings = with_fail_on(settings, options.fail_on)
+    return judge_repository(runs, settings, policies.ruling.waivers, ignores, _today())
 
 
 def _accept(result: Result, comparison: Comparison, options: Options) -> None:

@@ -83,7 +83,7 @@ def test_views_are_judged_apart_with_the_advice_of_the_format(repo, zonegate):
 def test_unknown_data_is_not_absent(repo, zonegate):
     repo.append("dns.table", "a.test,outside,app,CNAME,www.a.test.")
     done = zonegate()
-    assert (done.status, len(done.json["zones"])) == (0, 3)
+    assert (done.status, len(done.json["zones"])) == (0, 1)
 
 
 def test_zone_that_the_source_no_longer_gives(repo, zonegate):

@@ -7,7 +7,7 @@ from dataclasses import replace
 from functools import partial
 
 from zonegate.cases.case import Case, Judges
-from zonegate.cases.catalog import chosen_cases
+from zonegate.cases.catalog import cases_named, chosen_cases
 from zonegate.cases.pairing import run_cases
 from zonegate.cases.running import CaseRun, Evidence, run_case
 from zonegate.model.errors import NotTested
@@ -122,4 +122,6 @@ def examine_repository(
     change: RepositoryChange, settings: Settings, named_cases: Sequence[Case]
 ) -> list[CaseRun]:
     cases = [c for c in chosen_cases(settings, named_cases) if c.judges is Judges.REPOSITORY]
+    if change.remainder.errors:  # even with --case, a source that fails must not pass
+        cases = list(dict.fromkeys([*cases, *cases_named("FILE17")]))
     return [asyncio.run(run_case(case, change)) for case in cases]

@@ -5,7 +5,7 @@ from dataclasses import replace
 from pathlib import Path
 
 from zonegate import runner
-from zonegate.cli.console import in_github_actions
+from zonegate.cli.console import in_github_actions, read_given
 from zonegate.cli.options import add_run_options, run_options
 from zonegate.cli.output import add_output_options, deliver
 from zonegate.cli.parser import argument
@@ -15,6 +15,7 @@ from zonegate.policy.acceptance import from_flag
 from zonegate.revisions.comparison import Request
 from zonegate.revisions.hook import Hook
 from zonegate.revisions.select import Selection, parse_shard
+from zonegate.sources.tree import Plan
 
 
 def add_arguments(parser: argparse.ArgumentParser) -> None:
@@ -36,6 +37,14 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
     )
     one_of.add_argument(
         "--base-dir", type=Path, metavar="DIR", help="a folder with the base's files"
+    )
+    add(
+        "--terraform-plan",
+        action="append",
+        default=[],
+        type=Path,
+        metavar="FILE",
+        help="take before and after from the output of `terraform show -json`. May be repeated",
     )
     add("--changed", action="store_true", help="check only the zones that the change affects")
     add(
@@ -72,6 +81,7 @@ def run(args: argparse.Namespace) -> int:
         hook=Hook.current() if args.pre_commit else None,
         event=current_event() if in_github_actions() else None,
         names_commit=args.comment,
+        plans=[Plan("terraform", str(path), read_given(path)) for path in args.terraform_plan],
     )
     files = [Path(word) for word in (*args.files, *args.trailing)]
     wanted = Selection(args.changed, files, args.shard)

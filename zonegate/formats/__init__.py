@@ -3,13 +3,15 @@
 import posixpath
 from collections.abc import Iterator
 from importlib import import_module
+from typing import NamedTuple
 
 from zonegate.formats.format import Format
 from zonegate.formats.found import Found
 from zonegate.formats.others import unread_format
 from zonegate.model.groups import group
 from zonegate.model.records import Location
-from zonegate.model.settings import Source
+from zonegate.model.remainder import Remainder
+from zonegate.model.settings import Source, ZoneKey
 from zonegate.model.zone_file import ReadError, ZoneFile
 from zonegate.sources.text import text_of
 from zonegate.sources.tree import Tree
@@ -26,12 +28,24 @@ def format_of(tree: Tree, source: Source) -> Format:
     return next(each for each in FORMATS if each.claims(tree, source.path))
 
 
+class Reading(NamedTuple):
+    zones: dict[ZoneKey, ZoneFile]
+    remainder: Remainder
+
+
 def read_source(tree: Tree, source: Source) -> list[ZoneFile]:
+    return list(read_whole(tree, source).zones.values())
+
+
+def read_whole(tree: Tree, source: Source) -> Reading:
+    """Without the source's `additions`."""
     reader = format_of(tree, source)
-    files = list(map(_within_limit, reader.read(tree, source)))
+    parts = reader.read(tree, source)
+    remainder = next((part for part in parts if isinstance(part, Remainder)), Remainder())
+    files = [] if remainder.errors else [_within_limit(p) for p in parts if isinstance(p, ZoneFile)]
     for file in files:
         file.advice, file.spell = reader.advice, reader.spell
-    return files
+    return Reading({(file.name, file.view): file for file in files}, remainder)
 
 
 def _within_limit(file: ZoneFile) -> ZoneFile:

@@ -7,9 +7,10 @@ from collections.abc import Iterable, Mapping, Sequence
 from zonegate.formats.found import Found
 from zonegate.model.names import Name, labels
 from zonegate.model.records import Record
+from zonegate.model.remainder import Remainder
 from zonegate.model.settings import Source
 from zonegate.model.zone_file import ZoneFile, as_zone_file_lines
-from zonegate.sources.tree import Tree
+from zonegate.sources.tree import Plan, Tree
 
 _BETWEEN_STRINGS = re.compile(rb'"[\s()]*+(?:;[^\n"]*+\s*+)*+"')
 
@@ -25,8 +26,8 @@ class Format(ABC):
         return False
 
     @abstractmethod
-    def read(self, tree: Tree, source: Source) -> list[ZoneFile]:
-        """The source's zones, each view apart. Faults are their `errors`, and are not raised.
+    def read(self, tree: Tree, source: Source) -> Sequence[ZoneFile | Remainder]:
+        """The source's zones, each view apart, and what belongs to none. Faults are not raised.
 
         Whatever is opened through `tree`, configuration included, counts as read for those zones.
         """
@@ -50,6 +51,10 @@ class Format(ABC):
     def other_parts(self, tree: Tree, source: Source) -> list[str]:
         """The paths that are read along with this one, should a policy list them too."""
         return []
+
+    def fit(self, tree: Tree, source: Source, plan: Plan) -> int:
+        """Of several sources, a plan is that of the one with the highest number."""
+        return 0
 
     def spell(self, zone: Name, records: Sequence[Record]) -> list[str]:
         """The lines that would give the zone this record set, with any backtick escaped."""

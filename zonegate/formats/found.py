@@ -12,13 +12,14 @@ from zonegate.model.zone_file import ZoneFile
 
 @dataclass
 class Found:
-    path: str
+    path: str  # empty for a zone that another entry's source gives
     name: Name = ""  # empty if nothing says which zone it is
     keys: dict[str, Any] = field(default_factory=dict)  # what the policy must say to read it
     problem: str = ""  # why it cannot be gated as it is
     can_be_listed: bool = True  # False for a sample, or a format that no reader knows
     policy_key: str = ""  # its format's, if the source names its zones itself
     declared_at: Location | None = None  # in a server's configuration
+    seen_at: Location | None = None  # one of its files, if `path` is not the one that was given
     evidence: dict[str, str] = field(default_factory=dict)  # for each of the keys
     file: ZoneFile | None = None  # as it reads with those keys
     is_unused: bool = False  # it comes with the server, or its tool passes it over
@@ -35,6 +36,10 @@ class Found:
         self.set("internal", bool(evidence), evidence)
 
     @property
+    def place(self) -> Location:
+        return self.declared_at or self.seen_at or Location(self.path, 1)
+
+    @property
     def view(self) -> str:
         return str(self.keys.get("view", ""))
 
@@ -43,4 +48,4 @@ class Found:
         """Its item under `zones`."""
         if self.policy_key:
             return {self.policy_key: self.path, **self.keys}
-        return {"name": self.name, "file": self.path, **self.keys}
+        return {"name": self.name, **({"file": self.path} if self.path else {}), **self.keys}

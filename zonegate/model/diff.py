@@ -19,9 +19,9 @@ def diff(before: ZoneData, after: ZoneData) -> list[RecordChange]:
 def _at_name(name: Name, before: ZoneData, after: ZoneData) -> Iterator[RecordChange]:
     old_node, new_node = before.nodes.get(name, []), after.nodes.get(name, [])
     for rdtype in {record.type for record in (*old_node, *new_node)}:
-        if after.is_unknown(name, rdtype, rdtype.partition("/")[0]):
-            continue  # they are still there, and nothing says that they change
         old, new = before.get(name, rdtype), after.get(name, rdtype)
+        if not new and all(may_live_on(record, before, after) for record in old):
+            continue
         if (_ttl(old), _essence(old)) != (_ttl(new), _essence(new)):
             yield RecordChange(
                 name=absolute(name),
@@ -32,6 +32,13 @@ def _at_name(name: Name, before: ZoneData, after: ZoneData) -> Iterator[RecordCh
                 ttl_after=_ttl(new),
                 cached_for=_cached_for(before, name, rdtype),
             )
+
+
+def may_live_on(record: Record, before: ZoneData, after: ZoneData) -> bool:
+    """For a set that the later source does not spell out: nothing says that it changes."""
+    types = record.type, record.routed_type or record.type
+    is_hidden = after.is_unknown(record.name, *types) and not before.is_unknown(record.name, *types)
+    return is_hidden or after.may_keep(record, before)
 
 
 def _ttl(records: list[Record]) -> int | None:

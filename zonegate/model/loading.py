@@ -24,6 +24,7 @@ class Defect(Enum):
     MULTIPLE_SOA = auto()
     REPEATED_SOA = auto()
     REPEATED_CNAME = auto()
+    REPEATED_RECORD = auto()  # of another type
     SOA_BELOW_TOP = auto()
     NO_NS = auto()
     SERVER_WITHOUT_ADDRESS = auto()  # one of the zone's own, named inside it

@@ -11,7 +11,9 @@ from zonegate.model.names import Name, absolute, from_absolute, from_dns
 ADDRESS_TYPES = ("A", "AAAA")
 TARGET_TYPES = ("CNAME", "DNAME", "HTTPS", "MX", "NS", "PTR", "SRV", "SVCB")
 PROVIDER = "PROVIDER"  # the class of a record whose type only a DNS provider knows, such as ALIAS
-FLATTENED_TYPES = ("ALIAS", "ANAME")  # the provider serves the addresses of their target
+# The provider serves the addresses of their target.
+FLATTENED_TYPES = ("ALIAS", "ANAME", "A/ALIAS", "AAAA/ALIAS")
+UNKNOWN = "UNKNOWN"  # A/UNKNOWN stands for an A record whose data cannot be known
 POINTING_TYPES = (*TARGET_TYPES, *FLATTENED_TYPES)
 SIGNING_TYPES = ("RRSIG", "NSEC", "NSEC3")  # what a signer adds all over a zone
 
@@ -100,6 +102,15 @@ class Record:
         """For a provider's rule such as A/geo, the type of the records that it chooses among."""
         start = self.type.partition("/")[0]
         return start if start != self.type and is_standard(start) else None
+
+    @property
+    def may_give_addresses(self) -> bool:
+        """Whether it is a provider's own record that may make the name answer with one."""
+        return self.rdclass == PROVIDER and self.routed_type in (None, *ADDRESS_TYPES, "CNAME")
+
+    @property
+    def is_unknown(self) -> bool:
+        return self.type.endswith(f"/{UNKNOWN}")
 
     def __repr__(self) -> str:
         return f"{absolute(self.name)} {self.ttl} {self.type} {self.text}"

@@ -16,6 +16,7 @@ from zonegate.model.servers import DNS_PORT, Server
 
 CaseTag = tuple[str, str]
 ZoneKey = tuple[Name, str]  # with its view
+ONLY_ID = "*"  # in `zone_ids`, the id of a source's one zone that lacks a name
 
 
 @dataclass(frozen=True)
@@ -94,6 +95,7 @@ class Settings:
     external_includes: tuple[str, ...] = ()
     variables: tuple[tuple[str, str], ...] = ()  # each name, with its value as JSON
     variable_files: tuple[str, ...] = ()
+    zone_ids: tuple[tuple[str, Name], ...] = ()
     rules: tuple[Rule, ...] = ()
 
     def soa_group(self, server: Name) -> str | None:
@@ -125,6 +127,7 @@ class ReadOptions(NamedTuple):
     external_includes: tuple[str, ...] = ()
     variables: tuple[tuple[str, str], ...] = ()
     variable_files: tuple[str, ...] = ()  # from the repository's root
+    zone_ids: tuple[tuple[str, Name], ...] = ()
 
 
 class Source(NamedTuple):
@@ -134,6 +137,11 @@ class Source(NamedTuple):
     zone: Name = ""  # empty if the source names its zones itself
     options: ReadOptions = ReadOptions()
     policy_key: str = ""  # the key that lists such a source, which tells its format
+    additions: tuple["Source", ...] = ()  # the sources that add records to its zones
+
+    @property
+    def parts(self) -> list["Source"]:
+        return [self._replace(additions=()), *self.additions]
 
 
 @dataclass(frozen=True)

@@ -1,10 +1,11 @@
 """A zone's records, arranged for looking up."""
 
-from collections.abc import Iterable, Mapping, Set
+from collections.abc import Iterable, Mapping, Sequence, Set
 from functools import cached_property
 
+from zonegate.model.elsewhere import Elsewhere
 from zonegate.model.names import ROOT, Name, NameIndex, join, lineage, parent_of
-from zonegate.model.records import ADDRESS_TYPES, PROVIDER, Record, is_standard
+from zonegate.model.records import ADDRESS_TYPES, Record, is_standard
 
 
 class ZoneData:
@@ -14,6 +15,7 @@ class ZoneData:
         records: Iterable[Record],
         unknown: Mapping[Name, set[str]] | None = None,
         unseen: Set[Name] = frozenset(),
+        elsewhere: Sequence[Elsewhere] = (),
     ) -> None:
         """`unknown` has the types at each name whose records exist, with data that is not known.
 
@@ -21,6 +23,7 @@ class ZoneData:
         """
         self.name = name
         self._unseen = unseen
+        self._elsewhere = elsewhere
         self.unknown = unknown or {}
         self.records: list[Record] = []
         self.outside: list[Record] = []  # servers drop these
@@ -49,14 +52,21 @@ class ZoneData:
     def may_get_addresses(self, name: Name) -> bool:
         """Whether the name has a type that only the provider knows, such as ALIAS."""
         own_types = (rdtype for rdtype in self.unknown.get(name, ()) if not is_standard(rdtype))
-        return any(own_types) or any(r.rdclass == PROVIDER for r in self.nodes.get(name, ()))
+        return any(own_types) or any(r.may_give_addresses for r in self.nodes.get(name, ()))
 
     def is_unknown(self, name: Name, *types: str) -> bool:
         """Whether the name has records of one of these types, with data that is not known."""
         return not self.unknown.get(name, set()).isdisjoint(types)
 
-    def may_have_more(self, name: Name) -> bool:
+    def may_have_more(self, name: Name, rdtype: str | None = None) -> bool:
+        if self._elsewhere and any(each.may_give(name, rdtype) for each in self._elsewhere):
+            return True
         return bool(self._unseen) and not self._unseen.isdisjoint(lineage(name))
+
+    def may_keep(self, record: Record, before: "ZoneData") -> bool:
+        """Whether a record of the earlier zone may live on, although this source lacks it."""
+        keeping = (e for e in self._elsewhere if e.is_kept or e not in before._elsewhere)
+        return any(each.covers(record) for each in keeping)
 
     def is_diverted_unseen(self, name: Name) -> bool:
         """Whether a delegation or a DNAME whose data is not known takes the name away."""

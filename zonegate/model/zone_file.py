@@ -1,11 +1,12 @@
 """What was read from a zone's files."""
 
 import re
-from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, field
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from zonegate.model.elsewhere import Elsewhere
 from zonegate.model.loading import Flaw, Loader
 from zonegate.model.names import Name
 from zonegate.model.records import Edit, Location, Record
@@ -66,10 +67,14 @@ class ZoneFile:
     name: Name
     path: str
     view: str = ""
+    line: int = 1  # where it is declared
+    is_internal: bool = False  # its source says so
+    is_partial: bool = False  # the source only adds records to a zone that something else makes
     records: list[Record] = field(default_factory=list)
     # The types at each name that exist, while something else than the source gives their data.
     unknown: dict[Name, set[str]] = field(default_factory=dict)
     unseen: set[Name] = field(default_factory=set)  # below these, it may have any further records
+    elsewhere: list[Elsewhere] = field(default_factory=list)
     not_followed: list[str] = field(default_factory=list)  # what else shapes the zone, in words
     may_clash: set[Name] = field(default_factory=set)  # their records need not fit together
     # The types at each name that are known, while a provider may serve something else for them.
@@ -102,11 +107,41 @@ class ZoneFile:
 
     @property
     def first_line(self) -> Location:
-        return Location(self.path, 1)
+        return Location(self.path, self.line)
 
     @cached_property
     def data(self) -> ZoneData:
-        return ZoneData(self.name, self.records, self.unknown, self.unseen)
+        return ZoneData(self.name, self.records, self.unknown, self.unseen, self.elsewhere)
+
+    @cached_property
+    def content(self) -> object:
+        """Equal for two readings that differ only in their lines and their order."""
+        return (
+            sorted(map(repr, self.records)),
+            (self.unknown, self.unseen, set(self.elsewhere), self.may_clash, self.varying),
+            sorted((flaw.owner, flaw.problem) for flaw in self.flaws),
+            sorted(error.text for error in self.errors),
+            sorted(name.written for name in self.relative_names),
+            sorted((sorted(of), self.ignores[at]) for at, of in self.records_by_comment.items()),
+        )
+
+    def joined(self, parts: Sequence["ZoneFile"]) -> "ZoneFile":
+        """With what other sources add to the zone."""
+        files = [self, *parts]
+        return replace(
+            self,
+            records=[record for file in files for record in file.records],
+            unknown=_united(file.unknown for file in files),
+            varying=_united(file.varying for file in files),
+            elsewhere=[each for file in files for each in file.elsewhere],
+            not_followed=[each for file in files for each in file.not_followed],
+            may_clash={name for file in files for name in file.may_clash},
+            flaws=[flaw for file in files for flaw in file.flaws],
+            errors=[error for file in files for error in file.errors],
+            unread_owners={name for file in files for name in file.unread_owners},
+            relative_names=[name for file in files for name in file.relative_names],
+            ignores={at: tags for file in files for at, tags in file.ignores.items()},
+        )
 
     @cached_property
     def records_by_comment(self) -> dict[Location, set[str]]:
@@ -121,3 +156,10 @@ class ZoneFile:
         """The owners and types that a comment covers for one of these tags."""
         lines = (line for line, named in self.ignores.items() if not tags.isdisjoint(named))
         return {record for line in lines for record in self.records_by_comment[line]}
+
+
+def _united(parts: Iterable[dict[Name, set[str]]]) -> dict[Name, set[str]]:
+    united: dict[Name, set[str]] = {}
+    for name, types in (item for part in parts for item in part.items()):
+        united.setdefault(name, set()).update(types)
+    return united

@@ -13,17 +13,18 @@ from zonegate.model.errors import BadInput, unknown
 from zonegate.model.names import Name, parse_name
 from zonegate.model.records import Location
 from zonegate.model.settings import (
+    ONLY_ID,
     NetworkSettings,
     Settings,
     Source,
     Template,
     Waiver,
-    ZoneKey,
     ZoneSpec,
 )
 from zonegate.net.hints import parse_hints
 from zonegate.policy import patterns, rules
 from zonegate.policy.kinds import Entry, Problems
+from zonegate.policy.listing import Listing
 from zonegate.policy.policy import OF_UNLISTED_ZONES, Policy, path_from, read_options
 from zonegate.policy.schema import POLICY, SOURCE_KEYS
 from zonegate.policy.settings import override
@@ -82,6 +83,9 @@ class _Loader:
         self._problems = problems
         self._leave_out: tuple[str, ...] = ()
         self._excluded_files: set[str] = set()
+        self._listing = Listing(tree, problems)
+        self._sources: list[ZoneSpec] = []
+        self._knows_all_zones = True  # False if a source that names them fails
         self.hint_problems: tuple[str, ...] = ()
 
     def build(self, top: Entry, policy_text: str) -> Policy:
@@ -90,16 +94,19 @@ class _Loader:
         if not top.get("zones"):
             text = "the policy lists no zone; add `zones: [example.org]`"
             self._problems.add(top.lines.get("zones"), text)
-        zones: dict[ZoneKey, ZoneSpec] = {}
         for entry in (top, *top.get("zones", ())):
             for written in entry.get("variable_files", ()):
                 self._file(entry, "variable_files", written)
         for entry in top.get("zones", ()):
-            specs = list(self._zones(entry, override(settings, entry)))
-            self._check_rules(entry, specs)
-            for spec in specs:
-                self._add(zones, spec)
-        self._check_rules(top, list(zones.values()))
+            self._check_rules(entry, self._list(entry, override(settings, entry)))
+        for path, plan in self._tree.plans.items():
+            if not any(listed.file == path for listed in self._sources):
+                spec = ZoneSpec("", settings, location=top.location)
+                self._list_source(Entry(top.location), spec, path, plan.policy_key)
+        zones = self._listing.zones()
+        known = zones if self._knows_all_zones else []
+        self._require_something_to_check(known, top.get("zones", []))
+        self._check_rules(top, known)
         for key, count, most in (
             ("zones", len(zones), MOST_ZONES),
             ("waivers", len(top.get("waivers", ())), MOST_WAIVERS),
@@ -107,53 +114,34 @@ class _Loader:
             if count > most:
                 text = f"more than the limit of {most} {key}; split the policy"
                 raise BadInput(f"{self._problems.path}:{top.lines[key]}: {text}")
-        names = list(dict.fromkeys(name for name, _ in zones))
+        names = list(dict.fromkeys(spec.name for spec in zones))
         excluded = {name for entry in top.get("zones", ()) for name in entry.get("exclude", ())}
         policy = Policy(
             path=self._problems.path,
             text=policy_text,
             settings=settings,
             zones=[],
-            waivers=[self._waiver(entry, names) for entry in top.get("waivers", ())],
+            waivers=[
+                self._waiver(entry, names if known else []) for entry in top.get("waivers", ())
+            ],
             network=self._network(top),
             template=self._template(top),
             leave_out=self._leave_out,
             generated=top.get("generated", ()),
             excluded_zones=excluded.difference(names),
             excluded_files=self._excluded_files,
+            sources=self._sources,
         )
-        return replace(policy, zones=list(map(policy.with_zone, zones.values())))
+        return replace(policy, zones=list(map(policy.with_zone, zones)))
 
     def _check_rules(self, entry: Entry, zones: list[ZoneSpec]) -> None:
         for rule in entry.get("rules", ()):
             for key, problem in rules.faults_of(rule, zones):
                 self._problems.add(rule.lines.get(key, rule.location.line), problem)
 
-    def _add(self, zones: dict[ZoneKey, ZoneSpec], spec: ZoneSpec) -> None:
-        earlier = zones.setdefault(spec.key, spec)
-        if earlier is spec or self._is_part_of(spec, earlier):
-            return
-        if self._is_part_of(earlier, spec):
-            zones[spec.key] = spec
-        elif earlier.location and spec.location:
-            self._problems.add(
-                spec.location.line,
-                f"the zone {spec.name} is already listed on line {earlier.location.line}; keep "
-                "one, leave it out of a pattern with `exclude`, or give each its own `view`",
-            )
-
-    def _is_part_of(self, part: ZoneSpec, whole: ZoneSpec) -> bool:
-        if not (source := whole.source):
-            return False
-        return part.file in formats.format_of(self._tree, source).other_parts(self._tree, source)
-
-    def _zones(self, entry: Entry, settings: Settings) -> Iterator[ZoneSpec]:
+    def _list(self, entry: Entry, settings: Settings) -> list[ZoneSpec]:
         for key, problem in _contradictions(entry):
             self._problems.add(entry.lines.get(key, entry.location.line), problem)
-        if settings.internal and not {"file", "files", "ns", *SOURCE_KEYS} & entry.lines.keys():
-            self._problems.add(
-                entry.location.line, "an internal zone needs `file` or `ns`; add one"
-            )
         if settings.ttl.min > settings.ttl.max:
             self._problems.add(entry.lines.get("ttl"), "ttl: `min` is above `max`; swap them")
         spec = ZoneSpec(
@@ -165,13 +153,37 @@ class _Loader:
             live=entry.get("live", True),
             location=entry.location,
         )
-        options = read_options(settings, self._problems.path)
         if key := next((key for key in SOURCE_KEYS if key in entry), ""):
-            source = Source(self._file(entry, key), "", options, key)
-            files = formats.read_source(self._tree, source) if self._tree.kind(source.path) else []
-            for file in files:
-                yield replace(spec, name=file.name, view=file.view, source=source)
-        elif "file" in entry and "name" in entry:
+            return self._list_source(entry, spec, self._file(entry, key), key)
+        specs = list(self._zones(entry, spec))
+        for each in specs:
+            self._listing.add(each, entry)
+        return specs
+
+    def _list_source(self, entry: Entry, spec: ZoneSpec, path: str, key: str) -> list[ZoneSpec]:
+        settings = spec.settings
+        if spec.name:
+            settings = replace(settings, zone_ids=(*settings.zone_ids, (ONLY_ID, spec.name)))
+        source = Source(path, "", read_options(settings, self._problems.path), key)
+        spec = replace(spec, name="", settings=settings, source=source)
+        if any(other.file == path for other in self._sources):
+            self._problems.add(entry.location.line, f"{key}: {path} is listed twice; keep one")
+        self._sources.append(spec)
+        if not self._tree.kind(path):
+            return []
+        files, remainder = formats.read_whole(self._tree, source)
+        self._knows_all_zones &= not remainder.errors
+        specs = []
+        for file in files.values():
+            if file.name not in entry.get("exclude", ()):
+                own = replace(settings, internal=settings.internal or file.is_internal)
+                specs.append(replace(spec, name=file.name, view=file.view, settings=own))
+                self._listing.add(specs[-1], entry, is_partial=file.is_partial)
+        return specs
+
+    def _zones(self, entry: Entry, spec: ZoneSpec) -> Iterator[ZoneSpec]:
+        options = read_options(spec.settings, self._problems.path)
+        if "file" in entry and "name" in entry:
             yield replace(spec, source=Source(self._file(entry, "file"), spec.name, options))
         elif "name" in entry:
             yield spec
@@ -180,6 +192,19 @@ class _Loader:
                 source = Source(path, name, options)
                 if formats.format_of(self._tree, source).is_zone(self._tree, source):
                     yield replace(spec, name=name, source=source)
+
+    def _require_something_to_check(self, zones: list[ZoneSpec], entries: list[Entry]) -> None:
+        """An entry without a file may only give the settings of another entry's zone."""
+        without_file = {spec.location: spec for spec in zones if not spec.source}
+        for entry in entries:
+            if not (spec := without_file.get(entry.location)) or "file" in entry.lines:
+                continue
+            if spec.settings.internal and "ns" not in entry.lines:
+                text = "an internal zone needs `file` or `ns`; add one"
+                self._problems.add(entry.location.line, text)
+            if not spec.live:
+                text = "with `live: false` and no file, nothing would be checked; add `file`"
+                self._problems.add(entry.lines["live"], text)
 
     def _path(self, written: str) -> str:
         return path_from(self._problems.path, written)
@@ -290,7 +315,7 @@ class _Loader:
 def _contradictions(entry: Entry) -> Iterator[tuple[str, str]]:
     has = entry.lines
     if sources := [key for key in SOURCE_KEYS if key in has]:
-        own = {"name", "file", "files", "exclude", "view", "ns", "ds", *sources[1:]}
+        own = {"file", "files", "view", "ns", "ds", *sources[1:]}
         for key in own & has.keys():
             yield key, f"`{sources[0]}` finds its zones by itself; remove `{key}`"
         return
@@ -300,5 +325,3 @@ def _contradictions(entry: Entry) -> Iterator[tuple[str, str]]:
         yield "file", "a zone needs `name`, or a `files` pattern"
     if "exclude" in has and "files" not in has:
         yield "exclude", "`exclude` goes with `files`; remove it"
-    if entry.get("live") is False and "file" not in has and "files" not in has:
-        yield "live", "with `live: false` and no file, nothing would be checked; add `file`"

@@ -35,6 +35,7 @@ class Policy:
     generated: tuple[str, ...]
     excluded_zones: set[Name]
     excluded_files: set[str]
+    sources: list[ZoneSpec]  # the entries that name their zones themselves, each without a name
 
     @cached_property
     def by_key(self) -> dict[ZoneKey, ZoneSpec]:
@@ -94,4 +95,5 @@ def read_options(settings: Settings, policy: str) -> ReadOptions:
         external_includes=settings.external_includes,
         variables=settings.variables,
         variable_files=tuple(path_from(policy, each) for each in settings.variable_files),
+        zone_ids=settings.zone_ids,
     )

@@ -127,12 +127,18 @@ SETTINGS = {
     ),
     "variables": Field(
         MapOf(values.TEXT, Data(), ignores_case=False),
-        "Values for zone files that are jinja2 templates. `{zone}` in one is the zone's name.",
+        "Values for zone files that are jinja2 templates, where `{zone}` is the zone's name. "
+        "Also Terraform's variables, and those of `dnscontrol -v`.",
     ),
     "variable_files": Field(
         ListOf(values.TEXT),
-        "YAML files with such values, relative to the policy. A later one wins, and `variables` "
-        "over all.",
+        "YAML files with such values, or Terraform's `.tfvars`, relative to the policy. A later "
+        "one wins, and `variables` over all.",
+    ),
+    "zone_ids": Field(
+        MapOf(values.ONE_LINE, values.NAME, ignores_case=False),
+        "Terraform: the names of the zones that it knows only by an id or an expression, such as "
+        "`{var.zone_id: example.org}`.",
     ),
     "substitutions": Field(
         MapOf(values.ONE_LINE, values.REPLACEMENT),
@@ -191,7 +197,10 @@ SOURCE_KEYS = {
     each.policy_key: Field(values.TEXT, each.policy_help) for each in FORMATS if each.policy_key
 }
 ZONE_KEYS = {
-    "name": Field(values.NAME, "The zone's name."),
+    "name": Field(
+        values.NAME,
+        "The zone's name. If another entry's source gives that zone, this entry has its settings.",
+    ),
     "file": Field(values.TEXT, "The zone's file, or its octoDNS folder, relative to the policy."),
     "files": Field(
         values.TEXT,
@@ -202,7 +211,9 @@ ZONE_KEYS = {
     "view": Field(
         values.ONE_LINE, "Which clients get this file. A zone may be listed once for each view."
     ),
-    "exclude": Field(ListOf(values.NAME), "Zones that `files` is to leave out."),
+    "exclude": Field(
+        ListOf(values.NAME), "Zones of a pattern or a source that are not to be gated."
+    ),
     "ns": Field(
         ListOf(values.SERVER), "Name servers that replace the parent's, as NAME[/IP[@PORT]]."
     ),

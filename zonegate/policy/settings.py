@@ -21,7 +21,7 @@ def override(inherited: Settings, entry: Entry) -> Settings:
         given["skip"] = inherited.skip - given["enable"]
     for key in {"mass_deletion", "thresholds", "ttl"} & given.keys():
         given[key] = getattr(inherited, key)._replace(**given[key])
-    for key in {"soa_groups", "substitutions", "variables"} & given.keys():
+    for key in {"soa_groups", "substitutions", "variables", "zone_ids"} & given.keys():
         given[key] = tuple((dict(getattr(inherited, key)) | dict(given[key])).items())
     if "rules" in given:
         given["rules"] = (*inherited.rules, *chain.from_iterable(map(rules_of, given["rules"])))

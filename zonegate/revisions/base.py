@@ -19,6 +19,7 @@ class Base:
     label: str
     target: tuple[str, Tree] | None = None  # the branch that the change goes into, by its name
     is_published: bool = True  # False: only the target's serial is one that servers may have
+    is_only_a_plan: bool = False  # it says nothing about the sources that have no plan
 
 
 @dataclass(frozen=True)

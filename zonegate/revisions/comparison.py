@@ -1,6 +1,7 @@
 """Which two trees are compared. The command line, the hook and the event say what they know."""
 
 import posixpath
+from collections.abc import Sequence
 from dataclasses import dataclass
 from functools import cached_property
 from pathlib import Path
@@ -10,13 +11,13 @@ from zonegate.github.event import Event, git_access
 from zonegate.model.errors import BadInput
 from zonegate.policy.find import find_policy, find_root
 from zonegate.policy.load import load_usable_part, read_policy
-from zonegate.revisions import event, history
+from zonegate.revisions import event, history, plans
 from zonegate.revisions.base import Base, Branch, UnknownBase
 from zonegate.revisions.hook import Hook, base_of_next_commit
 from zonegate.sources.changes import differs, touched_paths
 from zonegate.sources.git import Repository
 from zonegate.sources.overlay import Overlay
-from zonegate.sources.tree import Folder, Tree, folders_above, require_unmoved
+from zonegate.sources.tree import Folder, Plan, Tree, folders_above, require_unmoved
 from zonegate.sources.work_tree import WorkTree
 
 
@@ -29,6 +30,7 @@ class Request:
     hook: Hook | None = None
     event: Event | None = None
     names_commit: bool = False  # for a comment, also without an event
+    plans: Sequence[Plan] = ()
 
 
 class Comparison:
@@ -56,6 +58,21 @@ class Comparison:
         self.notes = (
             [f"The base is unknown: {chosen.why}."] if isinstance(chosen, UnknownBase) else []
         )
+        if request.plans:
+            self._follow_plans()
+
+    def _follow_plans(self) -> None:
+        policy = load_usable_part(self.policy_text, self.policy_path, self.visible)
+        after = plans.assign(self.request.plans, policy, self.visible)
+        before = {path: plan._replace(is_before=True) for path, plan in after.items()}
+        self.base = self.base or Base(
+            Folder(self.head.root), "the plan's state", is_only_a_plan=True
+        )
+        self.head.plans.update(after)
+        for _, tree in filter(None, [self.base.target, ("", self.base.tree)]):
+            tree.plans.update(before)
+        files = " and ".join(plan.file for plan in after.values())
+        self.notes.append(f"Before and after are taken from {files} for {' and '.join(after)}.")
 
     def commits(self) -> tuple[str | None, str | None]:
         """The commit that was pushed, and the one that is judged, which may be a merge of it."""
@@ -74,7 +91,7 @@ class Comparison:
 
     @cached_property
     def touched_paths(self) -> list[str]:
-        if not self.base:
+        if not self.base or self.base.is_only_a_plan:
             return []
         tree = self.base.tree
         paths = touched_paths(tree, self.head, is_whole=tree.exists(self.policy_path))
@@ -85,7 +102,7 @@ class Comparison:
     def ruling_trees(self) -> list[tuple[str, Tree]]:
         """Where the policy that rules may be, by name, and the best first."""
         request, base, repository = self.request, self.base, self.repository
-        if not base:
+        if not base or base.is_only_a_plan:
             return []
         if not request.base_dir:
             return [*filter(None, [base.target]), (base.label, base.tree)]
@@ -156,4 +173,4 @@ class Comparison:
 
     def _zone_files(self) -> list[str]:
         policy = load_usable_part(self.policy_text, self.policy_path, self.visible)
-        return [spec.file for spec in policy.zones if spec.file]
+        return [spec.file for spec in (*policy.zones, *policy.sources) if spec.file]

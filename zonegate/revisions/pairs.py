@@ -4,11 +4,12 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
+from functools import cached_property
 
 from zonegate.model.errors import BadInput
 from zonegate.model.findings import listing
 from zonegate.model.records import Location
-from zonegate.model.settings import ZoneKey, ZoneSpec
+from zonegate.model.settings import Source, ZoneKey, ZoneSpec
 from zonegate.policy.patterns import with_folders
 from zonegate.revisions.base import Base
 from zonegate.revisions.comparison import Comparison
@@ -26,27 +27,62 @@ class Pairing:
     def __init__(self, comparison: Comparison, policies: Policies) -> None:
         self._comparison = comparison
         self._policies = policies
-        self._listed = proposed_zones(policies, comparison.visible)
-        self._zone_files = {spec.file for spec in self._listed}
         ruling, base = policies.ruling, comparison.base
-        before = (
-            earlier_zones(base.tree, policies.earlier, self._listed, comparison) if base else []
+        self.policy_path = comparison.policy_path
+        self.entries = ruling.sources
+        listed = proposed_zones(policies, comparison.visible)
+        self._zone_files = {spec.file for spec in (*listed, *self.entries)}
+        self._before = (
+            earlier_zones(base.tree, policies.earlier, listed, comparison) if base else []
         )
+        self._earlier_entries = (policies.earlier or ruling).sources
 
         sources = Sources(self._head_tree())
+        # A source that fails says nothing about its zones, so they are in neither revision.
+        self.failing = [
+            e.source for e in self.entries if e.source and sources.remainder(e.source).errors
+        ]
+        unread = {spec.key for spec in (*listed, *self._before) if self._fails(spec)}
+        self._listed = [spec for spec in listed if spec.key not in unread]
+        before = [spec for spec in self._before if spec.key not in unread]
         self.base: Revision | None = None
         names = {spec.name for spec in self._listed}
         unlisted = [spec for spec in before if spec.source and spec.name not in names]
         removed = {spec.name for spec in unlisted if not Sources(comparison.visible).has(spec)}
-        self.head = Revision(sources, self._listed, ruling.retired | removed)
+        self.head = Revision(sources, self._listed, ruling.retired | removed, None, self.entries)
         self._published: dict[str, Revision] = {}
         if base:
             retired = (policies.earlier or ruling).retired - removed
-            self.base = Revision(self._earlier_sources(base.tree), before, retired, self.head)
+            earlier = Sources(self._earlier_tree(base.tree), sources)
+            self.base = Revision(earlier, before, retired, self.head, self._earlier_entries)
             self._published = self._published_revisions(base, self.base)
         asked = (s for s in self._listed if s.live and (s.ns or not s.settings.internal))
         self._views_at = Counter((spec.name, frozenset(spec.ns)) for spec in asked)
         self.pairs = list(self._pairs())
+
+    def _fails(self, spec: ZoneSpec) -> bool:
+        paths = [part.path for part in spec.source.parts] if spec.source else []
+        return any(source.path in paths for source in self.failing)
+
+    def base_of(self, source: Source | None) -> Revision | None:
+        """A plan without a revision is a base for its own source alone."""
+        base = self._comparison.base
+        if base and base.is_only_a_plan:
+            is_planned = source and any(part.path in base.tree.plans for part in source.parts)
+            return self.base if is_planned else None
+        return self.base
+
+    def files_of(self, source: Source) -> set[str]:
+        """In either revision, since a program that fails does not get to all its files."""
+        revisions = filter(None, (self.head, self.base))
+        return {path for each in revisions for path in each.sources.recording(source).opened}
+
+    @cached_property
+    def _opened_by_base(self) -> set[str]:
+        if not (base := self._comparison.base):
+            return set()
+        sources = Sources(self._earlier_tree(base.tree))
+        return Revision(sources, self._before, entries=self._earlier_entries).opened
 
     def _head_tree(self) -> Tree:
         """A hook takes from the work tree only the includes that are known to be generated."""
@@ -62,16 +98,16 @@ class Pairing:
             if is_taken_out_of_git or not work.is_ignored(path):
                 return False
             is_zone_file = not self._zone_files.isdisjoint(with_folders(path))
-            return is_zone_file or not base or bool(self.base and path in self.base.opened)
+            return is_zone_file or not base or path in self._opened_by_base
 
         return Overlay(comparison.head, work, may_borrow, names_forgotten_files=True)
 
-    def _earlier_sources(self, tree: Tree) -> Sources:
+    def _earlier_tree(self, tree: Tree) -> Tree:
         """What git ignores has no history, so the work tree's file serves for both sides."""
         work, ruling = self._comparison.work, self._policies.ruling
         if work and isinstance(tree, GitTree):
-            tree = Overlay(tree, work, lambda p: work.is_ignored(p) or ruling.is_generated(p))
-        return Sources(tree, self.head.sources)
+            return Overlay(tree, work, lambda p: work.is_ignored(p) or ruling.is_generated(p))
+        return tree
 
     def _published_revisions(self, base: Base, own: Revision) -> dict[str, Revision]:
         found = {"the base's": own} if base.is_published else {}
@@ -81,7 +117,8 @@ class Pairing:
             with suppress(BadInput):  # the change's own then says where the files are
                 policy = policy_of(tree, self._comparison, self._policies.proposed)
             specs = earlier_zones(tree, policy, self._listed, self._comparison)
-            found[f"{name}'s"] = Revision(self._earlier_sources(tree), specs)
+            sources = Sources(self._earlier_tree(tree), self.head.sources)
+            found[f"{name}'s"] = Revision(sources, specs)
         return found
 
     def _pairs(self) -> Iterator[ZonePair]:
@@ -108,7 +145,7 @@ class Pairing:
             trusts_new_comments=policies.ruling is policies.proposed,
             shares_servers=self._views_at[spec.name, frozenset(spec.ns)] > 1,
         )
-        if not self.base:
+        if not self.base or not self.base_of(spec.source):
             return pair
         if (old := self.base.specs.get(spec.key)) and old.source:
             tree, recording = self.base.sources.tree, self.base.sources.recording(old.source)

@@ -98,12 +98,27 @@ def _applied(rules: Policy, proposed: Policy, head: Tree) -> Policy:
     for spec in proposed.zones:
         terms = zones.get(spec.key) or replace(spec, settings=rules.settings)
         zones[spec.key] = _with_source_of(terms, spec, paths[-1])
+    entries = {entry.file: entry for policy in matched for entry in policy.sources}
+    sources = [
+        _with_source_of(entries.get(e.file) or replace(e, settings=rules.settings), e, paths[-1])
+        for e in proposed.sources
+    ]
+    zones |= {key: _with_additions_from(sources, spec) for key, spec in zones.items()}
     return replace(
         rules,
         path=paths[-1],
+        sources=sources,
         zones=[rules.with_zone(spec) for spec in zones.values()],
         excluded_files={path for policy in matched for path in policy.excluded_files},
     )
+
+
+def _with_additions_from(entries: list[ZoneSpec], spec: ZoneSpec) -> ZoneSpec:
+    if not (source := spec.source) or not source.additions:
+        return spec
+    ruled = {entry.file: entry.source for entry in entries}
+    additions = tuple(ruled.get(part.path) or part for part in source.additions)
+    return replace(spec, source=source._replace(additions=additions))
 
 
 def _with_source_of(terms: ZoneSpec, proposed: ZoneSpec, policy: str) -> ZoneSpec:

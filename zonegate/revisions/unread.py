@@ -13,7 +13,6 @@ from zonegate import formats
 from zonegate.formats.found import Found
 from zonegate.model.findings import listing
 from zonegate.model.groups import group
-from zonegate.model.records import Location
 from zonegate.model.results import UncheckedFile
 from zonegate.model.settings import ZoneKey
 from zonegate.policy.find import NAMES
@@ -43,7 +42,8 @@ class Unread:
         touched = comparison.touched_paths
         if given:
             touched = [path for path in touched if any(is_inside(path, each) for each in given)]
-        self._paths = [p for p in dict.fromkeys([*touched, *given]) if p not in pairing.head.opened]
+        read = pairing.head.opened.union(*map(pairing.files_of, pairing.failing))
+        self._paths = [path for path in dict.fromkeys([*touched, *given]) if path not in read]
 
         self.unlisted: list[Unlisted] = []
         self.unchecked: list[UncheckedFile] = []
@@ -57,7 +57,7 @@ class Unread:
         for found in [*present, *only_declared]:
             self._note(found)
         why = "it is deleted, and the policy did not read it"
-        deleted = [UncheckedFile(found.path, why) for found in self._deleted()]
+        deleted = [UncheckedFile(found.place.file, why) for found in self._deleted()]
         self.unchecked = list(dict.fromkeys([*self.unchecked, *deleted, *declared.dropped()]))
 
     def _is_changed_data(self, path: str) -> bool:
@@ -85,7 +85,7 @@ class Unread:
             yield from formats.search(base.tree, [p for p in unread if _is_void(self._head, p)])
 
     def _note(self, found: Found) -> None:
-        policy, at = self._policy, found.declared_at or Location(found.path, 1)
+        policy, at = self._policy, found.place
         if (
             any(map(policy.leaves_out, (at.file, found.path)))
             or found.name in policy.excluded_zones
@@ -103,7 +103,8 @@ class Unread:
             reason = "the policy does not read it"
             hindrance = self._hindrance(found)
             line = "" if hindrance else _line_to_add(found, self._comparison.policy_path)
-            self.unlisted.append(Unlisted(at, found.name, line, hindrance))
+            is_whole = bool(found.policy_key)
+            self.unlisted.append(Unlisted(at, found.name, line, hindrance, is_whole))
         if found.declared_at:
             reason = f"it names the zone {found.name}, and {reason}"
         self.unchecked.append(UncheckedFile(at.file, reason))
@@ -126,6 +127,8 @@ class Unread:
         return None
 
     def _hindrance(self, found: Found) -> str:
+        if any(source.path == found.path for source in self._pairing.head.entries):
+            return f"the policy lists {found.path}, which does not get to this file"
         if found.name not in self._files_by_zone:
             is_absent = found.declared_at and found.problem
             return found.problem if is_absent or not found.can_be_listed else ""

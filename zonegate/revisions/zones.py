@@ -24,8 +24,13 @@ class Revision:
         specs: Iterable[ZoneSpec],
         retired: Iterable[Name] = (),
         proposed: "Revision | None" = None,
+        entries: Iterable[ZoneSpec] = (),
     ) -> None:
-        """`proposed` is what the change makes of it, if this is the base."""
+        """`proposed` is what the change makes of it, if this is the base.
+
+        `entries` are the policy's sources that name their zones themselves.
+        """
+        self.entries = [entry.source for entry in entries if entry.source]
         self.sources = sources
         self.specs = {spec.key: spec for spec in specs}
         self.retired = set(retired)  # shared with its views
@@ -43,7 +48,9 @@ class Revision:
     @cached_property
     def opened(self) -> set[str]:
         """The files and links that its zones are read from."""
-        return {path for name, view in self.specs for path in self.view(view).opened(name)}
+        opened = {path for source in self.entries for path in self.sources.recording(source).opened}
+        of_one_zone = (key for key, spec in self.specs.items() if spec.source and spec.source.zone)
+        return opened.union(*(self.view(view).opened(name) for name, view in of_one_zone))
 
 
 def proposed_zones(policies: Policies, head: Tree) -> list[ZoneSpec]:

@@ -1,13 +1,14 @@
-"""A process for a repository's own templates.
+"""A process for a repository's own templates and programs.
 
-A pull request can write a template. jinja2's sandbox keeps it from Python's objects, but not from
-using all time and memory, so it runs in a process of its own, which has no secret either.
+A pull request can write them. An interpreter's sandbox keeps them from the machine, but not from
+using all time and memory, so they run in a process of their own, which has no secret either.
 """
 
 import os
 import sys
 
 MOST_SECONDS = 10
+MOST_SECONDS_FOR_A_PROGRAM = 20  # it makes all its zones at once
 MOST_MEMORY = 2**30
 
 

@@ -18,6 +18,7 @@ class Overlay(Tree):
     ) -> None:
         """`names_forgotten_files` says of other files that git lacks that they are not added."""
         super().__init__(tree.root)
+        self.plans = tree.plans
         self._tree = tree
         self._work = work
         self._may_borrow = may_borrow

@@ -8,6 +8,7 @@ from zonegate.sources.tree import Kind, T, Tree, Unknown
 class Recording(Tree):
     def __init__(self, tree: Tree) -> None:
         super().__init__(tree.root)
+        self.plans = tree.plans
         self._tree = tree
         self.opened: dict[str, bytes | None] = {}  # files and links; None if it could not be read
         self.facts: list[object] = []

@@ -5,7 +5,7 @@ import stat
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator
 from pathlib import Path
-from typing import Any, Literal, TypeVar
+from typing import Any, Literal, NamedTuple, TypeVar
 
 from zonegate.model.errors import BadInput, ZonegateError
 
@@ -47,11 +47,21 @@ class TooLarge(Unreadable):
         super().__init__(f"is larger than the limit of {largest // 2**10} KiB")
 
 
+class Plan(NamedTuple):
+    """A tool's own account of a change, which takes the place of a source's files."""
+
+    policy_key: str  # of that tool's sources
+    file: str
+    text: str
+    is_before: bool = False  # the side of it that is wanted
+
+
 class Tree(ABC):
     """Paths are relative to the root, with forward slashes. The root itself is ""."""
 
     def __init__(self, root: Path) -> None:
         self.root = root
+        self.plans: dict[str, Plan] = {}  # by the source's path
         self._surveys: dict[object, Any] = {}
 
     @abstractmethod

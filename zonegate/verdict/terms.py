@@ -49,7 +49,7 @@ def judged(
         args=finding.args,
         file=place.file if place else None,
         line=place.line if place else None,
-        advice=tag.advice,
+        advice=" ".join(filter(None, (finding.refusal, tag.advice))),
         servers=[str(server) for server in finding.servers],
         waiver=waiver,
         about_the_run=tag.blocks is Blocks.NEVER_AND_UNLISTED,

@@ -41,7 +41,7 @@ def answer(data: ZoneData, question: Question) -> Reply:
             return replace(reply, answer=found, additional=_glue(data, found))
     if source and rdtype in ADDRESS_TYPES and data.may_get_addresses(source):
         raise NotTested("the DNS provider supplies the addresses of some names")
-    if name != data.name and data.may_have_more(name):
+    if name != data.name and data.may_have_more(name, rdtype):
         raise NotTested(UNKNOWN)
     authority = _record_set(data, data.name, "SOA", signed=signed)
     authority += _denial(data, name) if signed else ()

@@ -102,7 +102,7 @@ def fits(zone: FileZone, key: SetKey, served: RecordSet, wanted: RecordSet | Non
     """Hosters add their own name servers and certificate authorities."""
     if wanted is None or served == wanted:
         return True
-    may_be_more = key == (zone.name, "NS") or zone.data.may_have_more(key.name)
+    may_be_more = key == (zone.name, "NS") or zone.data.may_have_more(key.name, key.type)
     if may_be_more or (key.type == "CAA" and _are_a_hosters(served - wanted)):
         return not wanted - served
     return zone.file.may_be_filtered and not (served - wanted and wanted)

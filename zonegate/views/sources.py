@@ -1,13 +1,15 @@
 """The sources of one revision. Each is read when it is first wanted, and once."""
 
-from zonegate.formats import format_of, read_source
+from zonegate.formats import Reading, format_of, read_whole
 from zonegate.model.errors import BadInput
 from zonegate.model.names import Name
+from zonegate.model.remainder import Remainder
 from zonegate.model.settings import Source, ZoneKey, ZoneSpec
 from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.recording import Recording
 from zonegate.sources.text import to_plain
 from zonegate.sources.tree import Tree
+from zonegate.views.estimate import on_unchanged_lines
 
 MOST_LINES = 2_000_000
 
@@ -18,7 +20,8 @@ class Sources:
         self.tree = tree
         self._proposed = proposed
         self._recordings: dict[Source, Recording] = {}
-        self._zones: dict[Source, dict[ZoneKey, ZoneFile]] = {}
+        self._readings: dict[Source, Reading] = {}
+        self._edited: dict[tuple[Sources, Source], set[ZoneKey]] = {}
         self._sizes: dict[Source, int] = {}
         self._total = 0
 
@@ -31,18 +34,29 @@ class Sources:
         if not (source := spec.source):
             return None
         # Only a source that names its zones itself knows of their views.
-        return self.zones(source).get((spec.name, "") if source.zone else spec.key)
+        key = (spec.name, "") if source.zone else spec.key
+        return self.zones(source).get(key) or self._under_other_view(source, key)
+
+    def _under_other_view(self, source: Source, key: ZoneKey) -> ZoneFile | None:
+        """A zone that the change only gives another view is still the same zone."""
+        if not self._proposed:
+            return None
+        ours, theirs = self.zones(source), self._proposed.zones(source)
+        differing = {each for each in ours.keys() ^ theirs.keys() if each[0] == key[0]}
+        return ours.get((differing - {key}).pop()) if len(differing) == 2 else None
 
     def zones(self, source: Source) -> dict[ZoneKey, ZoneFile]:
-        if source not in self._zones:
-            self._zones[source] = self._read(source) if self.tree.exists(source.path) else {}
-        return self._zones[source]
+        return self._reading(source).zones
+
+    def remainder(self, source: Source) -> Remainder:
+        return self._reading(source).remainder
 
     def recording(self, source: Source) -> Recording:
         """What its reader opens."""
         if source not in self._recordings:
             self._recordings[source] = Recording(self.tree)
-            format_of(self.tree, source).skim(self._recordings[source], source)
+            for part in source.parts:
+                format_of(self.tree, part).skim(self._recordings[source], part)
         return self._recordings[source]
 
     def is_same(self, other: "Sources", source: Source) -> bool:
@@ -51,18 +65,34 @@ class Sources:
         ours, theirs = self.recording(source), other.recording(source)
         return (ours.opened, ours.facts) == (theirs.opened, theirs.facts)
 
+    def differs(self, other: "Sources", spec: ZoneSpec) -> bool:
+        """An edit to a source of many zones is about those that it alters, or else about all."""
+        source = spec.source
+        if not source or source.zone:
+            return not source or not self.is_same(other, source)
+        if (other, source) not in self._edited:
+            ours, theirs = self.zones(source), other.zones(source)
+            keys = set() if self.is_same(other, source) else {*ours, *theirs}
+            alike = {
+                k for k in keys if k in ours and k in theirs and _are_alike(ours[k], theirs[k])
+            }
+            self._edited[other, source] = keys - alike or keys
+        return spec.key in self._edited[other, source]
+
     def may_name(self, source: Source, zone: Name, others: set[Name]) -> bool:
         """Most files do not even mention the others, and need not be read to know it."""
+        if source.additions or not source.zone:
+            return True
         reader, text = format_of(self.tree, source), b"\n".join(self._texts(source))
         text += " ".join(new for _, new in source.options.substitutions).encode()
         return reader.may_name(text, zone, others)
 
     def reserve(self, source: Source) -> None:
         """Refuse now what is too much to read: small files can stand for very many records."""
-        if source not in self._sizes:
-            reader = format_of(self.tree, source)
-            sizes = (_lines(text) + reader.records_made(text) for text in self._texts(source))
-            self._grow(source, sum(sizes))
+        for part in (part for part in source.parts if part not in self._sizes):
+            reader = format_of(self.tree, part)
+            sizes = (_lines(text) + reader.records_made(text) for text in self._texts(part))
+            self._grow(part, sum(sizes))
 
     def _texts(self, source: Source) -> list[bytes]:
         return [to_plain(octets or b"").octets for octets in self.recording(source).opened.values()]
@@ -76,13 +106,37 @@ class Sources:
             )
         self._total, self._sizes[source] = total, size
 
-    def _read(self, source: Source) -> dict[ZoneKey, ZoneFile]:
-        if self._proposed and self.is_same(self._proposed, source):
-            return self._proposed.zones(source)
+    def _reading(self, source: Source) -> Reading:
+        if source not in self._readings:
+            self._readings[source] = self._read(source)
+        return self._readings[source]
+
+    def _read(self, source: Source) -> Reading:
+        proposed = self._proposed
+        if not self.tree.exists(source.path):
+            return Reading({}, Remainder())
+        if proposed and self.is_same(proposed, source):
+            return proposed._reading(source)
+        if source.additions:
+            return self._joined(source)
         self.reserve(source)
-        files = read_source(self.tree, source)
-        self._grow(source, sum(len(file.records) for file in files))
-        return {(file.name, file.view): file for file in files}
+        zones, remainder = read_whole(self.tree, source)
+        if remainder.errors and proposed:
+            zones = on_unchanged_lines(proposed.zones(source), self.tree, proposed.tree)
+        self._grow(source, sum(len(file.records) for file in zones.values()))
+        return Reading(zones, remainder)
+
+    def _joined(self, source: Source) -> Reading:
+        main, *others = map(self._reading, source.parts)
+        zones = {}
+        for key, file in main.zones.items():
+            parts = [other.zones[key] for other in others if key in other.zones]
+            zones[key] = file.joined(parts) if parts else file
+        return Reading(zones, main.remainder)
+
+
+def _are_alike(one: ZoneFile, other: ZoneFile) -> bool:
+    return one.content == other.content
 
 
 def _lines(text: bytes) -> int:

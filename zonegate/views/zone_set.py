@@ -28,6 +28,10 @@ class ZoneSet:
         self._gains: dict[Name, set[Name]] = {}
         self._differences: dict[tuple[ZoneSet, Name], bool] = {}
 
+    @property
+    def is_base(self) -> bool:
+        return self._proposed is not None
+
     def has_file(self, zone: Name) -> bool:
         return zone in self.specs and self.sources.has(self.specs[zone])
 
@@ -57,7 +61,7 @@ class ZoneSet:
         source = self.specs[zone].source
         if not source or source != base.specs[zone].source:
             return True
-        return not base.sources.is_same(self.sources, source)
+        return base.sources.differs(self.sources, self.specs[zone])
 
     @cached_property
     def _index(self) -> NameIndex:

@@ -13,8 +13,9 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import At, Finding, Scalar, Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.names import Name
-from zonegate.model.records import ADDRESS_TYPES, PROVIDER, SIGNING_TYPES
+from zonegate.model.records import ADDRESS_TYPES, SIGNING_TYPES, UNKNOWN, select
 from zonegate.model.results import RecordChange
+from zonegate.model.zone_data import ZoneData
 from zonegate.model.zone_file import ZoneFile
 from zonegate.views.change import Change
 
@@ -69,14 +70,12 @@ async def check(change: Change) -> Findings:
     def is_gone(*types: str) -> bool:
         return not after.get(change.name, *types) and not after.is_unknown(change.name, *types)
 
-    mail_servers = [mx.target for mx in before.get(change.name, "MX") if mx.target != "."]
+    at_top = [r for r in before.nodes.get(change.name, ()) if not after.may_keep(r, before)]
+    mail_servers = [mx.target for mx in select(at_top, "MX") if mx.target != "."]
+    mail_servers += [mx.text for mx in select(at_top, f"MX/{UNKNOWN}")]
     if mail_servers and is_gone("MX"):
         yield MX_REMOVED(at=top, domain=change.name, mail_servers=mail_servers)
-    addresses = [
-        r.text
-        for r in before.nodes.get(change.name, ())
-        if r.type in ADDRESS_TYPES or r.rdclass == PROVIDER
-    ]
+    addresses = [r.text for r in at_top if r.type in ADDRESS_TYPES or r.may_give_addresses]
     if addresses and is_gone(*ADDRESS_TYPES, "CNAME") and not after.may_get_addresses(change.name):
         yield ADDRESS_REMOVED(at=top, domain=change.name, addresses=addresses)
 
@@ -90,6 +89,8 @@ def _judge_size(change: Change, top: At) -> Finding | None:
     for each in change.records:
         lost = len(each.before) - len(each.after)
         if lost <= 0 or each.type in SIGNING_TYPES or each.owner in swapped:
+            continue
+        if not each.after and _has_other_spelling(after, each):
             continue
         if not change.was_published(each.owner):
             continue
@@ -116,6 +117,12 @@ def _judge_size(change: Change, top: At) -> Finding | None:
     if replaced >= limit.min_records and deleted + replaced > max(allowed, total / 2):
         return REWRITTEN(top, count=deleted + replaced, **facts)
     return None
+
+
+def _has_other_spelling(after: ZoneData, change: RecordChange) -> bool:
+    """Whether the set lives on with a provider's rule in place of its values, or the reverse."""
+    rdtype = change.type.partition("/")[0]
+    return any(rdtype in (r.type, r.routed_type) for r in after.nodes.get(change.owner, ()))
 
 
 def _replaced(change: RecordChange) -> int:

@@ -1,12 +1,15 @@
 """No zone's file is removed.
 
 Without its file the whole zone goes out of service. A file that is renamed, here and in the
-policy, is not removed, and nor is one whose records all go back into the parent zone.
+policy, is not removed, and nor is one whose records all go back into the parent zone. If the source
+only added records to a zone that something else makes, this is a warning.
 """
+
+from dataclasses import replace
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Tag
-from zonegate.model.levels import ERROR
+from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import SIGNING_TYPES, Record
 from zonegate.views.change import Change
 
@@ -30,11 +33,15 @@ async def check(change: Change) -> Findings:
     if pair.head.sources.has(before) or _lives_on_in_parent(change):
         return
     path, count = before.file or "", len(change.before.records)
-    if pair.moved_to:
+    if before.source and not before.source.zone and pair.head.sources.tree.exists(path):
+        fate = f"no longer has the zone, which had {count} records"
+    elif pair.moved_to:
         fate = f"has moved to {pair.moved_to}, where the policy does not look for it"
     else:
         fate = f"is removed with all its {count} records"
-    yield REMOVED(domain=change.name, path=path, count=count, fate=fate)
+    finding = REMOVED(domain=change.name, path=path, count=count, fate=fate)
+    # A source that only added records leaves the zone itself in service.
+    yield replace(finding, lowered_to=WARNING) if change.base.file.is_partial else finding
 
 
 def _lives_on_in_parent(change: Change) -> bool:

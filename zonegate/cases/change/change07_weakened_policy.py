@@ -40,7 +40,7 @@ LOOSER: dict[str, Callable[[Any, Any], bool]] = {
 }
 LOOSER_WHEN_LONGER = (
     "soa_groups", "substitutions", "provider_types", "external_includes", "variables",
-    "variable_files", "managed_elsewhere",
+    "variable_files", "managed_elsewhere", "zone_ids",
 )  # fmt: skip
 
 
@@ -49,6 +49,8 @@ async def check(change: Change) -> Findings:
     old, new = change.pair.before, change.pair.after
     if old is None:
         return
+    if new is None and old.source and not old.source.zone and not change.pair.head.sources.has(old):
+        return  # its source has dropped it, and not the policy
     if new is None:
         changes = [f"the zone {old.name} is dropped"]
     else:

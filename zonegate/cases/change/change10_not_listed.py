@@ -36,6 +36,6 @@ def _mend(unlisted: Unlisted) -> str:
     if not unlisted.line_to_add:
         return f"It cannot simply be listed: {unlisted.hindrance}."
     line = f"under `zones` in the policy: `{unlisted.line_to_add}`"
-    if unlisted.zone:
+    if unlisted.zone or unlisted.names_its_zones:
         return f"Add this line {line}"
     return f"Include it in its zone, or add this line with the zone's name {line}"

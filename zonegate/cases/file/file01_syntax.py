@@ -5,12 +5,15 @@ A syntax error therefore always blocks: no level, waiver or `skip` changes that.
 `server` says whose syntax counts.
 """
 
+from collections.abc import Iterable, Iterator
+
 from zonegate.cases import catalog
 from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.model.errors import sentence
-from zonegate.model.findings import Blocks, Explains, Tag
+from zonegate.model.findings import Blocks, Explains, Finding, Tag
 from zonegate.model.levels import ERROR, WARNING
-from zonegate.model.loading import Defect
+from zonegate.model.loading import Defect, Loader
+from zonegate.model.zone_file import ReadError
 from zonegate.views.file import FileZone
 
 SYNTAX_ERROR = Tag(
@@ -44,12 +47,17 @@ BAD_IGNORE = Tag(
 )
 
 
+def syntax_errors(errors: Iterable[ReadError], loader: Loader) -> Iterator[Finding]:
+    for location, problem, is_refused in errors:
+        error = SYNTAX_ERROR(at=location, problem=sentence(problem))
+        yield loader.refusal(error) if is_refused else error
+
+
 @case(Judges.FILE, runs=Runs.ALWAYS)
 async def check(zone: FileZone) -> Findings:
     loader = zone.file.loader
-    for location, problem, is_refused in zone.file.errors:
-        error = SYNTAX_ERROR(at=location, problem=sentence(problem))
-        yield loader.refusal(error) if is_refused else error
+    for finding in syntax_errors(zone.file.errors, loader):
+        yield finding
     for location, encoding in dict.fromkeys(zone.file.encodings):
         yield loader.weigh(ENCODING(at=location, encoding=encoding), Defect.BYTE_ORDER_MARK)
     for record, text in zone.file.false_comments:

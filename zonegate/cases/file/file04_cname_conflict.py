@@ -12,7 +12,7 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.loading import Defect
-from zonegate.model.records import Record
+from zonegate.model.records import UNKNOWN, Record
 from zonegate.model.zone_file import ZoneFile
 from zonegate.views.file import FileZone
 
@@ -36,13 +36,15 @@ async def check(zone: FileZone) -> Findings:
 
 def conflicts(file: ZoneFile) -> Iterator[Finding]:
     data = file.data
-    for name, rdtype in dict.fromkeys((r.name, r.type) for r in data.of_type("CNAME", "DNAME")):
+    aliases = data.of_type("CNAME", "DNAME", f"CNAME/{UNKNOWN}")
+    for name, rdtype in dict.fromkeys((r.name, _served_type(r)) for r in aliases):
         node = data.nodes[name]
         if (len(node) == 1 and name != file.name) or name in file.may_clash:
             continue
-        alias = next(record for record in node if record.type == rdtype)
+        alias = next(record for record in node if _served_type(record) == rdtype)
         clashing = [record for record in node if _clashes(record, alias)]
-        others = [f"another {rdtype}" if r.type == rdtype else r.type for r in clashing]
+        types = map(_served_type, clashing)
+        others = [f"another {rdtype}" if each == rdtype else each for each in types]
         if (name, rdtype) == (file.name, "CNAME"):
             yield CONFLICT(at=alias, owner=name, type=rdtype, others="is the top of the zone")
         elif clashing:
@@ -50,8 +52,13 @@ def conflicts(file: ZoneFile) -> Iterator[Finding]:
             yield CONFLICT(at=last_first, owner=name, type=rdtype, others=others)
 
 
+def _served_type(record: Record) -> str:
+    return record.type.removesuffix(f"/{UNKNOWN}")
+
+
 def _clashes(record: Record, alias: Record) -> bool:
-    if record.type == alias.type:
+    rdtype = _served_type(alias)
+    if _served_type(record) == rdtype:
         return record.text != alias.text
-    may_stand = record.type in MAY_STAND_BESIDE or record.routed_type == alias.type
-    return alias.type == "CNAME" and not may_stand
+    may_stand = record.type in MAY_STAND_BESIDE or record.routed_type == rdtype
+    return rdtype == "CNAME" and not may_stand

@@ -1,7 +1,7 @@
 """The targets of records exist.
 
-This covers the CNAME, MX, NS, SRV, HTTPS and SVCB records that point into this zone, or into
-another zone that the policy has a file for. A CNAME for a certificate challenge may point at
+This covers the CNAME, ALIAS, MX, NS, SRV, HTTPS and SVCB records that point into this zone, or
+into another zone that the policy has a file for. A CNAME for a certificate challenge may point at
 nothing, as its target exists only during a renewal.
 """
 
@@ -20,7 +20,7 @@ from zonegate.model.findings import Explains, Finding, Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.loading import Defect
 from zonegate.model.names import Name
-from zonegate.model.records import PROVIDER, Record, select
+from zonegate.model.records import Record, select
 from zonegate.views.file import FileZone
 
 DANGLING = Tag(
@@ -65,7 +65,7 @@ async def check(zone: FileZone) -> Findings:
 
 
 def _may_lead_to_an_address(record: Record) -> bool:
-    return record.type in ("A", "AAAA", "CNAME") or record.rdclass == PROVIDER
+    return record.type in ("A", "AAAA", "CNAME") or record.may_give_addresses
 
 
 def _loops(zone: FileZone, aliases: list[Record]) -> Iterator[Finding]:

@@ -1,7 +1,7 @@
 """The records of one name and type differ from each other, and share a TTL.
 
 Servers drop a repeated record, and pick one TTL for the whole set (RFC 2181, section 5). NSD
-and gdnsd refuse a repeated SOA, and gdnsd a repeated CNAME.
+and gdnsd refuse a repeated SOA, gdnsd a repeated CNAME, and some tools any record.
 """
 
 from zonegate.cases.case import Findings, Judges, case
@@ -40,12 +40,16 @@ async def check(zone: FileZone) -> Findings:
         ):
             continue
         for rdtype, records in group((record.type, record) for record in node).items():
+            if records[0].is_unknown:
+                continue
             for text, same in group((record.text, record) for record in records).items():
                 if len(same) > 1:
                     finding = DUPLICATE(
                         at=same[::-1], owner=owner, type=rdtype, data=text[:100], count=len(same)
                     )
-                    yield zone.file.loader.weigh(finding, DEFECTS.get(rdtype))
+                    yield zone.file.loader.weigh(
+                        finding, DEFECTS.get(rdtype, Defect.REPEATED_RECORD)
+                    )
             # A signature has the TTL of what it signs.
             if rdtype != "RRSIG" and (odd := [r for r in records if r.ttl != records[0].ttl]):
                 ttls = sorted({record.ttl for record in records})

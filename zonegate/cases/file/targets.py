@@ -5,7 +5,7 @@ import re
 from zonegate.model.findings import Finding
 from zonegate.model.loading import Defect
 from zonegate.model.names import ROOT, Name, is_below, is_within, labels
-from zonegate.model.records import ADDRESS_TYPES, Record
+from zonegate.model.records import ADDRESS_TYPES, FLATTENED_TYPES, PROVIDER, Record
 from zonegate.model.zone_file import RelativeName
 from zonegate.views.file import FileZone
 
@@ -23,12 +23,13 @@ _ADDRESS = re.compile(r"\d{1,3}(\.\d{1,3}){3}|[\da-f]*:[\da-f]*:[\da-f:]*")
 def pointers(zone: FileZone, *types: str) -> list[Record]:
     """The served records of these types that name a target, and do not lack its final dot."""
     faulty = {id(name.record) for name in zone.cached(missing_dots)}
-    return [r for r in zone.data.served(*types) if id(r) not in faulty and r.target != ROOT]
+    records = (r for r in zone.data.served(*types) if r.rdclass != PROVIDER or r.is_alias)
+    return [r for r in records if id(r) not in faulty and r.target != ROOT]
 
 
 def doubtful_pointers(zone: FileZone) -> list[tuple[Record, list[Record] | None]]:
     """Each pointer with its target's records, unless those start with an address, as most do."""
-    records = pointers(zone, "CNAME", *HOST_TYPES, *SERVICE_TYPES)
+    records = pointers(zone, "CNAME", *FLATTENED_TYPES, *HOST_TYPES, *SERVICE_TYPES)
     found = {
         target: zone.zone_set.records_at(target) for target in {record.target for record in records}
     }

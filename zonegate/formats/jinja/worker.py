@@ -1,8 +1,6 @@
 """The confined process that renders templates: a line of JSON in, and a line of JSON out."""
 
-import json
 import re
-import sys
 import traceback
 from collections.abc import Iterable, Iterator
 from typing import Any
@@ -15,7 +13,7 @@ from jinja2.sandbox import SandboxedEnvironment
 
 from zonegate.formats.jinja import deployers, marks
 from zonegate.formats.jinja.unknowns import UnknownDecides, passing_unknowns, unknown_class
-from zonegate.sources.confined import limit_own_memory
+from zonegate.sources.worker import answer_all
 
 _FILE = "template:"
 _ONE_EXPRESSION = re.compile(r"\{\{((?:(?!\}\}).)*)\}\}", re.DOTALL).fullmatch
@@ -145,6 +143,4 @@ def _failure(error: Exception) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    limit_own_memory()
-    for asked in sys.stdin.buffer:
-        print(json.dumps(_answer(json.loads(asked))), flush=True)
+    answer_all(_answer)

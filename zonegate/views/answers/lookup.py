@@ -79,10 +79,20 @@ class Answers:
         if not all(map(is_standard, unknown)):  # such as ALIAS
             unknown = {*unknown, *ADDRESS_TYPES}
         ending: Ending = "no_records" if source else "no_name"
-        if "CNAME" in unknown or (name != data.name and data.may_have_more(name)):
+        if "CNAME" in unknown or self._may_have_more(file, name):
             ending = "unknown"
         alias = next((record for record in records if record.is_alias), None)
         return Step(name, ending, data.name, source, records, alias, unknown=unknown)
+
+    def _may_have_more(self, file: ZoneFile, name: Name) -> bool:
+        """A name that a source has had in a shared zone, and now deletes, is taken to be gone."""
+        if name == file.name or not file.data.may_have_more(name):
+            return False
+        other = self._other
+        before = other.file(file.name) if file.is_partial and other and other.is_base else None
+        if not before or name in file.data.nodes or name not in before.data.nodes:
+            return True
+        return any(file.data.may_keep(r, before.data) for r in before.data.nodes[name])
 
     def _ds_records(self, zone: Name) -> list[Record]:
         parent = next(self._files_above(parent_of(zone)), None) if zone != ROOT else None

@@ -1,0 +1,76 @@
+"""The zones of a policy, gathered from entries that may speak of the same one."""
+
+from dataclasses import replace
+
+from zonegate import formats
+from zonegate.model.settings import ZoneKey, ZoneSpec
+from zonegate.policy.kinds import Entry, Problems
+from zonegate.policy.settings import override
+from zonegate.sources.tree import Tree
+
+
+class Listing:
+    def __init__(self, tree: Tree, problems: Problems) -> None:
+        self._tree = tree
+        self._problems = problems
+        self._zones: dict[ZoneKey, ZoneSpec] = {}
+        self._additions: list[ZoneSpec] = []
+        self._without_file: list[tuple[ZoneSpec, Entry]] = []
+
+    def add(self, spec: ZoneSpec, entry: Entry, *, is_partial: bool = False) -> None:
+        """`is_partial`: the source only adds records to the zone."""
+        if not spec.source:
+            self._without_file.append((spec, entry))
+        elif is_partial:
+            self._additions.append(spec)
+        else:
+            self._place(spec)
+
+    def zones(self) -> list[ZoneSpec]:
+        """In the order of the policy."""
+        for spec in self._additions:
+            self._join(spec)
+        refined: set[ZoneKey] = set()
+        for spec, entry in self._without_file:
+            given = self._zones.get(spec.key)
+            if given and given.source and not given.source.zone and spec.key not in refined:
+                refined.add(spec.key)
+                self._zones[spec.key] = _refined(given, entry)
+            else:
+                self._place(spec)
+        return sorted(self._zones.values(), key=_line)
+
+    def _join(self, spec: ZoneSpec) -> None:
+        main = self._zones.setdefault(spec.key, spec)
+        if main is not spec and main.source and spec.source:
+            source = main.source._replace(additions=(*main.source.additions, spec.source))
+            self._zones[spec.key] = replace(main, source=source)
+
+    def _place(self, spec: ZoneSpec) -> None:
+        earlier = self._zones.setdefault(spec.key, spec)
+        if earlier is spec or self._is_part_of(spec, earlier):
+            return
+        if self._is_part_of(earlier, spec):
+            self._zones[spec.key] = spec
+            return
+        first, second = sorted((_line(earlier), _line(spec)))
+        self._problems.add(
+            second,
+            f"the zone {spec.name} is already listed on line {first}; keep "
+            "one, leave it out of a pattern with `exclude`, or give each its own `view`",
+        )
+
+    def _is_part_of(self, part: ZoneSpec, whole: ZoneSpec) -> bool:
+        if not (source := whole.source):
+            return False
+        return part.file in formats.format_of(self._tree, source).other_parts(self._tree, source)
+
+
+def _refined(spec: ZoneSpec, entry: Entry) -> ZoneSpec:
+    """An entry without a file gives the settings of one of a source's zones."""
+    own = {key: entry[key] for key in ("ns", "ds", "live") if key in entry}
+    return replace(spec, settings=override(spec.settings, entry), location=entry.location, **own)
+
+
+def _line(spec: ZoneSpec) -> int:
+    return (spec.location and spec.location.line) or 0
