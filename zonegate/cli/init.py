@@ -67,21 +67,34 @@ def _write_policy(here: Path, args: argparse.Namespace) -> None:
     for left in carried.left:
         say(f"Not carried over: {left}")
     zones = len({*(zone.name for zone in found), *args.zones})
-    if not zones and not profile:
+    if not zones and not profile and not survey.sources:
         raise BadInput("found no zone file here; name your zones, like `zonegate init example.org`")
     _create(Path(NAMES[0]), first_policy(tree, survey, args.zones, carried.keys))
-    then = "run `zonegate check`" if zones else "list your zones in it"
+    then = "run `zonegate check`" if zones or survey.sources else "list your zones in it"
     say(f"Wrote {NAMES[0]} with {count(zones, 'zone')}. Next, {then}.")
 
 
 def _tell_of(survey: Survey) -> None:
     by_reason = group((why, path) for path, why in survey.left_out.items())
     left_out = [f"Left out {_some(paths)}: {why}" for why, paths in by_reason.items()]
-    errors = (
+    errors = [
         zone.file.errors[0] for zone in survey.zones.values() if zone.file and zone.file.errors
+    ]
+    errors += [remainder.errors[0] for remainder in survey.remainders if remainder.errors]
+    gaps = (gap for remainder in survey.remainders for gap in remainder.gaps)
+    unchecked = [
+        f"Listed, and not checked: {gap.location}: {gap.subject}: {gap.why}" for gap in gaps
+    ]
+    guesses = (
+        item for source in survey.sources for item in source.keys.get("zone_ids", {}).items()
     )
+    for key, name in guesses:
+        say(
+            f"The zone known only by the id {key} is taken for {name}; check that under `zone_ids`."
+        )
     unread = {f"Listed, and does not load today: {at}: {text}": None for at, text, _ in errors}
-    for lines, rest in ((left_out, f"{NAMES[0]} names"), (list(unread), "`zonegate check` shows")):
+    shown = "`zonegate check` shows"
+    for lines, rest in ((left_out, f"{NAMES[0]} names"), (list(unread), shown), (unchecked, shown)):
         for line in lines[:MOST_LINES]:
             say(line)
         if len(lines) > MOST_LINES:

@@ -19,6 +19,7 @@ class Format(ABC):
     # For a source that names its zones itself: the key that lists it, and what the manual says.
     policy_key = ""
     policy_help = ""
+    knows_zones_by_id = False  # so that its entry may have a `name`
     advice: Mapping[str, str] = {}  # by tag, where the tag's own does not fit this format
 
     def claims(self, tree: Tree, path: str) -> bool:

@@ -3,12 +3,6 @@
 import re
 
 _SIGNS = {
-    "DNSControl": (r"\.js$", r"""(?m)^[ \t]*D(_EXTEND)?\(\s*(["'][\w.!-]+\.[\w!-]+["']|REV\()"""),
-    "Terraform": (
-        r"\.(tf|tofu)$",
-        r'(?m)^[ \t]*resource\s+"(aws_route53|cloudflare|digitalocean|namedotcom|\w*(dns|zone)\w*)'
-        r'_record(_set)?"',
-    ),
     "tinydns": (r"(^|/)data$|\.(data|tinydns)$", r"(?m)^[.Z&+=@][\w*-]+\.[\w.-]+:[\w.]*(:|$)"),
     "Cloud DNS's YAML": (r"\.ya?ml$", r"(?m)^kind: dns#resourceRecordSet"),
     "CloudFormation": (

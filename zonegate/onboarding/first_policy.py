@@ -40,8 +40,10 @@ Keys = dict[str, Any]
 
 
 def first_policy(tree: Tree, survey: Survey, live_only: list[Name], settings: Keys) -> str:
-    zones = list(survey.zones.values())
-    shared = _hoist(zones)
+    zones = [zone for zone in survey.zones.values() if zone.path]
+    of_sources = [zone for zone in survey.zones.values() if not zone.path]
+    # What holds for all files need not hold for the other sources.
+    shared = Found("") if survey.sources else _hoist(zones)
     keys = {**settings, "severity": {**settings.get("severity", {}), NOT_LISTED: "error"}}
     keys |= shared.keys
     if survey.never_gated:
@@ -49,7 +51,9 @@ def first_policy(tree: Tree, survey: Survey, live_only: list[Name], settings: Ke
     lines = [*_yaml(keys, TOP_LEVEL_WHY | shared.evidence), "zones:"]
     for entry, evidence in _entries(tree, zones, set(survey.never_gated)):
         lines += _yaml([entry], evidence)
-    filed = {zone.name for zone in zones}
+    for found in (*survey.sources, *(zone for zone in of_sources if zone.keys.keys() - {"view"})):
+        lines += _yaml([found.entry], found.evidence)
+    filed = {name for name, _ in survey.zones}
     if unfiled := [name for name in live_only if name not in filed]:
         lines += _yaml(unfiled, {})
     if survey.left_out:
@@ -99,8 +103,7 @@ def _entries(
             singles += [zone for zone in fitting if zone.path not in own]
         else:
             singles += fitting
-    # One source may have many zones.
-    yield from {repr(zone.entry): (zone.entry, zone.evidence) for zone in singles}.values()
+    yield from ((zone.entry, zone.evidence) for zone in singles)
 
 
 def _fitness_as_the_rule(alike: list[Found]) -> tuple[bool, int, int]:
@@ -114,7 +117,7 @@ def _pattern(zone: Found) -> str:
     pattern = posixpath.join(folder, re.sub(whole_name, PLACEHOLDER, name, count=1))
     # A bare placeholder would take any file that is added later for a zone.
     is_usable = pattern.count(PLACEHOLDER) == 1 and "*" not in pattern and pattern != PLACEHOLDER
-    return pattern if is_usable and not zone.policy_key else ""
+    return pattern if is_usable else ""
 
 
 def _is_name(text: str) -> bool:
@@ -130,9 +133,7 @@ def _globs(tree: Tree, paths: list[str]) -> list[str]:
     kinds = group(((posixpath.dirname(p), posixpath.splitext(p)[1]), p) for p in paths)
     for (folder, ending), alike in kinds.items():
         pattern = posixpath.join(glob.escape(folder), f"*{glob.escape(ending)}")
-        is_of_their_own = ending in (".tf", ".tofu", ".js") or all(
-            path in alike for path in tree.files() if fnmatchcase(path, pattern)
-        )
+        is_of_their_own = all(path in alike for path in tree.files() if fnmatchcase(path, pattern))
         is_usable = folder and ending and len(alike) > 1 and is_of_their_own
         globs += [pattern] if is_usable else map(glob.escape, alike)
     return globs

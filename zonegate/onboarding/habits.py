@@ -64,7 +64,9 @@ def note_unraised_serials(zones: list[Found], repository: Repository) -> None:
 
 def note_tolerated_refusals(zones: list[Found], repository: Repository) -> None:
     """A zone that is edited again and again does load, with another version or other options."""
-    refused = [(z, z.file, names) for z in zones if z.file and (names := _refusals(z.file))]
+    refused = [
+        (z, z.file, names) for z in zones if z.path and z.file and (names := _refusals(z.file))
+    ]
     for zone, file, names in refused[:MOST_FILES]:
         with suppress(ZonegateError):
             commits = list(_commits([file.path], repository))[FEWEST_CHANGES - 1 :]

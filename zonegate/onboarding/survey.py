@@ -6,7 +6,8 @@ from dataclasses import dataclass, field
 from zonegate import formats
 from zonegate.formats.found import Found
 from zonegate.model.groups import group
-from zonegate.model.settings import ZoneKey
+from zonegate.model.remainder import Remainder
+from zonegate.model.settings import ReadOptions, Source, ZoneKey
 from zonegate.sources.tree import Tree, Unreadable
 
 _VIEW_IN_A_PATH = re.compile(
@@ -20,6 +21,8 @@ class Survey:
     zones: dict[ZoneKey, Found] = field(default_factory=dict)
     left_out: dict[str, str] = field(default_factory=dict)  # each path, and why
     never_gated: list[str] = field(default_factory=list)  # the paths that cannot be listed
+    sources: list[Found] = field(default_factory=list)  # those that name their zones themselves
+    remainders: list[Remainder] = field(default_factory=list)  # of those
 
 
 def survey_of(tree: Tree) -> Survey:
@@ -34,14 +37,43 @@ def survey_of(tree: Tree) -> Survey:
             if found.problem:
                 survey.left_out[f"{found.name} in {path}"] = found.problem
     everything = list(formats.search(tree, paths))
-    zones = [found for found in everything if not found.problem]
+    zones = [found for found in everything if not found.problem and not found.policy_key]
     _name_views(zones)
     for found in zones:
         if (earlier := survey.zones.setdefault((found.name, found.view), found)).path != found.path:
             survey.left_out[found.path] = f"{found.name} is taken from {earlier.path}"
+    for found in {found.path: found for found in everything if found.policy_key}.values():
+        _add_source(tree, found, survey)
     survey.left_out |= {f.path: f.problem for f in everything if f.problem and not f.is_unused}
     survey.never_gated = [found.path for found in everything if not found.can_be_listed]
     return survey
+
+
+def _add_source(tree: Tree, found: Found, survey: Survey) -> None:
+    source = Source(found.path, policy_key=found.policy_key)
+    files, remainder = formats.read_whole(tree, source)
+    if guesses := {key: name for key, name in remainder.unnamed.items() if name}:
+        found.set("zone_ids", guesses, "guessed from the records' names, so check them")
+        options = ReadOptions(zone_ids=tuple(guesses.items()))
+        files, remainder = formats.read_whole(tree, source._replace(options=options))
+    taken = []
+    for key, file in files.items():
+        earlier = survey.zones.get(key)
+        if earlier and file.is_partial:
+            continue
+        if earlier and earlier.file and not earlier.file.is_partial:
+            taken.append(file.name)
+            survey.left_out[f"{file.name} in {found.path}"] = (
+                f"it is taken from {earlier.file.path}"
+            )
+            continue
+        zone = survey.zones[key] = Found("", file.name, file=file)
+        zone.set("view", file.view, "")
+        if not file.is_internal:
+            zone.note_content(file)
+    found.set("exclude", sorted(set(taken)), "another entry has these zones")
+    survey.sources.append(found)
+    survey.remainders.append(remainder)
 
 
 def _name_views(zones: list[Found]) -> None:

@@ -316,6 +316,8 @@ def _contradictions(entry: Entry) -> Iterator[tuple[str, str]]:
     has = entry.lines
     if sources := [key for key in SOURCE_KEYS if key in has]:
         own = {"file", "files", "view", "ns", "ds", *sources[1:]}
+        if not any(each.knows_zones_by_id for each in formats.FORMATS if each.policy_key in has):
+            own.add("name")
         for key in own & has.keys():
             yield key, f"`{sources[0]}` finds its zones by itself; remove `{key}`"
         return

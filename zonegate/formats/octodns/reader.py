@@ -7,6 +7,7 @@ from zonegate.formats.octodns import keys, library, mends, values
 from zonegate.formats.octodns.documents import BadDocument, Documents, Value
 from zonegate.formats.octodns.record_sets import RecordSet
 from zonegate.formats.octodns.setup import Provider, Setup
+from zonegate.formats.words import ascii_name
 from zonegate.model.errors import unknown
 from zonegate.model.findings import listing
 from zonegate.model.loading import Defect, Flaw, Gravity, Loader
@@ -76,7 +77,7 @@ class _Reader:
     def _owner(self, key: str) -> Name:
         if key == "@" or key.endswith("."):
             raise BadField(f"{key[:100]!r} is not relative to the zone; for its own name write ''")
-        return read_name(values.ascii_name(key), self._file.name) if key else self._file.name
+        return read_name(ascii_name(key), self._file.name) if key else self._file.name
 
     def _has_known_type(self, owner: Name, entry: Value) -> bool:
         kind, known = entry.get("type"), (*library.TYPES, *self._own_types)

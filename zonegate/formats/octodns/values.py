@@ -4,6 +4,7 @@ import json
 from typing import Any
 
 from zonegate.formats.master.fields import BadField
+from zonegate.formats.words import as_strings, ascii_name, quoted
 
 # The keys of each type's value, in order. `a|b` are two spellings, `"a` is quoted, `a=0` may be
 # left out, and `a.` is a name.
@@ -36,7 +37,7 @@ def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
             # Quotes may enclose a value, and mark where a long text was split.
             text = text[1:-1] if text.startswith('"') else text
             octets = text.replace('" "', "").replace("\\;", ";").encode(errors="replace")
-            return [_quoted(octets[n : n + 255]) for n in range(0, len(octets) or 1, 255)], []
+            return as_strings(octets), []
         word = ascii_name(text.strip())
         return [word], [word] if rdtype in NAME_TYPES else []
     if not isinstance(value, dict):
@@ -49,7 +50,7 @@ def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
         keys = spellings.split("|")[is_old_ds:]
         text = as_text(next((value[key] for key in keys if key in value), default or None), keys[0])
         word = (
-            _quoted(text.encode(errors="replace")) if field[0] == '"' else ascii_name(text.strip())
+            quoted(text.encode(errors="replace")) if field[0] == '"' else ascii_name(text.strip())
         )
         words.append(word)
         if field.endswith("."):
@@ -68,31 +69,11 @@ def texts_in(value: Any) -> list[str]:
     return [each for each in inner if isinstance(each, str)]
 
 
-def _quoted(octets: bytes) -> str:
-    spelled = (chr(o) if 32 <= o < 127 and o not in b'"\\' else f"\\{o:03}" for o in octets)
-    return f'"{"".join(spelled)}"'
-
-
-def ascii_name(text: str) -> str:
-    if not text:
-        raise BadField("a value is empty; fill it in")
-    if text.isascii():
-        return text
-    import idna  # slow to load, and most names are ASCII
-
-    try:
-        return ".".join(
-            p if p.isascii() else idna.encode(p).decode() for p in text.lower().split(".")
-        )
-    except UnicodeError:
-        raise BadField(f"{text[:60]!r} cannot be written in ASCII; check its spelling") from None
-
-
 def _service_parameters(parameters: Any) -> list[str]:
     words = []
     for key, value in parameters.items() if isinstance(parameters, dict) else ():
         text = ",".join(map(str, value)) if isinstance(value, list) else str(value or "")
-        words.append(f"{key}={_quoted(text.encode(errors='replace'))}" if text else key)
+        words.append(f"{key}={quoted(text.encode(errors='replace'))}" if text else key)
     return words
 
 

@@ -1,0 +1,1 @@
+"""What the formats share whose sources are programs, and must be evaluated."""

@@ -1,0 +1,71 @@
+"""A root module of Terraform or OpenTofu, or the JSON of its plan.
+
+A worker evaluates the module (`language/`) and declares its zones and records by the table in
+`providers.py`. They are put together here.
+"""
+
+import re
+from collections.abc import Iterable, Sequence
+
+from zonegate.formats.format import Format
+from zonegate.formats.found import Found
+from zonegate.formats.terraform.providers import is_about_dns
+from zonegate.model.remainder import Remainder
+from zonegate.model.settings import Source
+from zonegate.model.zone_file import ZoneFile
+from zonegate.sources.tree import Plan, Tree
+
+ADVICE = {
+    "FILE_BAD_RECORD": "A plan does not show this: the apply fails, or the record does not work.",
+    "FILE_DOUBTFUL_RECORD": "If it is meant, waive this tag.",
+    "FILE_MISSING_DOT": "This provider needs a dot at the end of a target's whole name, and a "
+    "record's own name without the zone's.",
+    "FILE_CNAME_CONFLICT": "Keep either one alias or the other records. At the zone's own name, "
+    "use the provider's kind of alias, or else A and AAAA.",
+    "CHANGE_MASS_DELETION": "Look at the record diff. If it is meant, accept it with `--accept "
+    "CHANGE_MASS_DELETION`, or add the comment `# zonegate: ignore CHANGE_MASS_DELETION` on "
+    "this line.",
+    "CHANGE_APEX_MX_REMOVED": "Put them back. If the domain is to take no mail, say so with an MX "
+    "record of priority 0 and the target `.`",
+}
+
+_RESOURCE = re.compile(r'(?m)^[ \t]*resource\s+"?(\w+)')
+_JSON_KEY = re.compile(r'"(\w+)"\s*:\s*[{\[]')
+_DNS_MODULE = re.compile(r'(?mi)^[ \t]*source\s*=\s*"[^"\n]{0,200}(dns|route53)')
+
+
+class Terraform(Format):
+    policy_key = "terraform"
+    policy_help = (
+        "In place of `file`: the folder of a [Terraform](terraform.md) root module, with all its "
+        "zones. Beside it, `name` is that of its one zone that is known only by an id."
+    )
+    knows_zones_by_id = True
+    advice = ADVICE
+
+    def read(self, tree: Tree, source: Source) -> Sequence[ZoneFile | Remainder]:
+        from zonegate.formats.terraform.sources import read
+
+        return read(tree, source)
+
+    def recognises(self, path: str, text: str) -> bool:
+        if path.endswith((".tf.json", ".tofu.json")):
+            return any(map(is_about_dns, _JSON_KEY.findall(text)))
+        if not path.endswith((".tf", ".tofu")):
+            return False
+        has_module = "module" in text and "required_providers" not in text
+        has_resource = any(map(is_about_dns, _RESOURCE.findall(text)))
+        return has_resource or (has_module and bool(_DNS_MODULE.search(text)))
+
+    def search(self, tree: Tree, paths: list[str]) -> Iterable[Found]:
+        from zonegate.formats.terraform.search import find_root_modules
+
+        return find_root_modules(tree, paths)
+
+    def fit(self, tree: Tree, source: Source, plan: Plan) -> int:
+        from zonegate.formats.terraform.search import fit
+
+        return fit(tree, source.path, plan)
+
+
+FORMAT = Terraform()

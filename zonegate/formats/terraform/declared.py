@@ -1,0 +1,79 @@
+"""What the worker hands to its parent: zones and records in their providers' own spelling."""
+
+from typing import Any, NamedTuple
+
+from zonegate.model.records import Location
+from zonegate.model.remainder import Gap
+
+Span = tuple[str, int, int]  # a file, and the first and last line
+
+
+class Zone(NamedTuple):
+    provider: str
+    name: str
+    is_private: bool
+    maker: str  # the address of the resource that creates it; empty if none here does
+    at: Location
+    ttl: str = ""
+
+
+class Datum(NamedTuple):
+    text: str | None  # None if it is not known
+    at: Location
+    origin: str = ""  # of what is not known
+    is_after_apply: bool = False
+
+
+class RecordSet(NamedTuple):
+    resource_type: str
+    name: str
+    type: str
+    ttl: str
+    data: list[Datum]
+    at: Location
+    spans: list[Span]  # a comment in any of them is about it
+    is_alias: bool = False
+    is_proxied: bool = False
+    routing: str = ""
+
+
+class Opening(NamedTuple):
+    """Records whose names are not known."""
+
+    start: str = ""
+    end: str = ""
+    type: str = ""
+    is_known: bool = False  # `start` is all of the name, and the record may or may not be there
+    why: str = ""
+
+
+class ZoneContent(NamedTuple):
+    zone: Zone
+    record_sets: list[RecordSet]
+    openings: list[Opening]
+
+
+class Declared(NamedTuple):
+    zones: list[ZoneContent]
+    gaps: list[Gap]
+    unnamed: dict[str, str]
+
+
+def from_json(answer: Any) -> Declared:
+    zones, gaps, unnamed = answer
+    contents = [
+        ZoneContent(
+            _placed(Zone(*zone)), list(map(_record_set, sets)), [Opening(*o) for o in openings]
+        )
+        for zone, sets, openings in zones
+    ]
+    return Declared(contents, [Gap(Location(*at), *rest) for at, *rest in gaps], unnamed)
+
+
+def _record_set(fields: list[Any]) -> RecordSet:
+    record_set: RecordSet = _placed(RecordSet(*fields))
+    return record_set._replace(data=[_placed(Datum(*each)) for each in record_set.data])
+
+
+def _placed(value: Any) -> Any:
+    return value._replace(at=Location(*value.at))

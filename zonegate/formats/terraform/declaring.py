@@ -1,0 +1,163 @@
+"""Sorting resources into zones, and noting what cannot be sorted."""
+
+import json
+from collections.abc import Iterable
+
+from zonegate.formats.terraform.declared import (
+    Datum,
+    Declared,
+    Opening,
+    RecordSet,
+    Zone,
+    ZoneContent,
+)
+from zonegate.formats.terraform.language.values import Unknown, Value, as_text
+from zonegate.formats.terraform.providers import RECORDS, ZONES, is_unread_record, provider_of
+from zonegate.formats.terraform.record_sets import read_record
+from zonegate.formats.terraform.resources import Resource, digest_of
+from zonegate.formats.terraform.zone_names import Target, ZoneNames, guess_zone
+from zonegate.model.groups import group
+from zonegate.model.remainder import Gap
+
+USE_A_PLAN = "give the plan with --terraform-plan"
+
+
+class Declaring:
+    def __init__(self, names: ZoneNames) -> None:
+        self._names = names
+        self._zones: dict[Zone, ZoneContent] = {}
+        self._by_name: dict[tuple[str, str, bool], Zone] = {}
+        self._by_resource: dict[Resource, Zone] = {}
+        self._unnamed: list[tuple[Target, Resource]] = []
+        self._doubts: list[tuple[Gap, Resource]] = []
+
+    def add_all(self, resources: Iterable[Resource]) -> None:
+        by_role = group(
+            (r.type in ZONES, r) for r in resources if r.type in ZONES or not r.is_data_source
+        )
+        zones = sorted(by_role.get(True, ()), key=lambda zone: zone.is_data_source)
+        for zone in zones:
+            self._names.note(zone)
+        for zone in zones:
+            self._add_zone(zone)
+        for resource in by_role.get(False, ()):
+            if resource.type in RECORDS:
+                self._add_record(resource)
+            elif is_unread_record(resource.type):
+                self.doubt(resource, f"zonegate does not read the type {resource.type}")
+
+    def doubt(self, resource: Resource, why: str, *, may_become_known: bool = False) -> None:
+        gap = Gap(resource.at, resource.name, why, is_a_loss_if_gone=not may_become_known)
+        self._doubts.append((gap, resource))
+
+    def _add_zone(self, resource: Resource) -> None:
+        kind, target = ZONES[resource.type], self._names.of_zone(resource)
+        if not target.name:
+            if not resource.is_data_source:
+                self._unnamed.append((target, resource))
+            return
+        if target.resource not in (resource, None):  # it finds another by its id
+            return
+        is_private = kind.is_private or any(map(resource.has, kind.private_if))
+        is_shared = (
+            resource.is_data_source or resource.doubt or any(map(resource.has, kind.shared_if))
+        )
+        maker, ttl = "" if is_shared else resource.address, resource.one("ttl")
+        own_ttl = as_text(ttl) if isinstance(ttl, int | str) else ""
+        zone = Zone(
+            provider_of(resource.type), target.name, is_private, maker, resource.at, own_ttl
+        )
+        self._by_resource[resource] = zone = self._register(zone)
+        if address := resource.one(kind.address):
+            is_known = isinstance(address, str)
+            datum = Datum(address, resource.at) if is_known else _unknown_datum(address, resource)
+            top = RecordSet(
+                "digitalocean_record", "@", "A", "", [datum], resource.at, resource.spans
+            )
+            self._zones[zone].record_sets.append(top)
+
+    def _register(self, zone: Zone) -> Zone:
+        """A zone that is only referred to is the first of its name that is created here."""
+        first = self._by_name.setdefault((zone.provider, zone.name, zone.is_private), zone)
+        zone = zone if zone.maker else first
+        self._zones.setdefault(zone, ZoneContent(zone, [], []))
+        return zone
+
+    def _zone_of(self, target: Target, record: Resource) -> Zone:
+        if target.resource in self._by_resource:
+            return self._by_resource[target.resource]
+        is_private = RECORDS[record.type].is_private
+        return self._register(
+            Zone(provider_of(record.type), target.name, is_private, "", record.at)
+        )
+
+    def _add_record(self, resource: Resource) -> None:
+        reference = resource.one(RECORDS[resource.type].zone)
+        if reference is None:
+            self.doubt(resource, "it names no zone; give it one", may_become_known=True)
+            return
+        target = self._names.of_reference(reference, provider_of(resource.type))
+        if not target.name:
+            self._unnamed.append((target, resource))
+            return
+        content, record = self._zones[self._zone_of(target, resource)], read_record(resource)
+        if isinstance(record, RecordSet):
+            content.record_sets.append(record)
+            return
+        content.openings.append(record)
+        doubts = (resource.doubt, resource.one(RECORDS[resource.type].name))
+        if record.start != "_" and any(
+            isinstance(d, Unknown) and not d.is_after_apply for d in doubts
+        ):
+            why = f"its records depend on {record.why}; {way_to_know(record.why)}"
+            self.doubt(resource, why, may_become_known=True)
+
+    def open_zones(self, values: list[Value], opening: Opening) -> bool:
+        """Note that something else may add records to the zones among these values, if any are."""
+        texts = {v.lower().removesuffix(".") for v in values if isinstance(v, str)}
+        by_id = (self._names.of_reference(v, "aws") for v in values if isinstance(v, Unknown | str))
+        names = {target.name for target in by_id} | texts
+        reached = [content for zone, content in self._zones.items() if zone.name in names]
+        for content in reached:
+            content.openings.append(opening)
+        return bool(reached)
+
+    def open_all(self, opening: Opening) -> None:
+        for content in self._zones.values():
+            content.openings.append(opening)
+
+    def declared(self, *, shows_ids: bool = True) -> Declared:
+        gaps = [
+            gap._replace(content=digest_of([each.digest for each in same]))
+            for gap, same in group(self._doubts).items()
+        ]
+        unnamed = {}
+        by_key = group((target.key, (target, resource)) for target, resource in self._unnamed)
+        for key, pairs in by_key.items():
+            target, resources = pairs[0][0], [resource for _, resource in pairs]
+            names = (r.one(RECORDS[r.type].name) for r in resources if r.type in RECORDS)
+            whole = (n.end.lstrip(".") if isinstance(n, Unknown) else n for n in names)
+            unnamed[key] = guess_zone(name for name in whole if isinstance(name, str))
+            subject = f"The zone {key}" if shows_ids else f"The zone of {resources[0].name}"
+            why = _lack_of_a_name(target, unnamed[key] or "example.org", shows_ids=shows_ids)
+            content = digest_of([each.digest for each in resources])
+            gaps.append(Gap(resources[0].at, subject, why, content, is_a_loss_if_gone=False))
+        return Declared(list(self._zones.values()), gaps, unnamed)
+
+
+def _unknown_datum(value: Value, resource: Resource) -> Datum:
+    unknown = value if isinstance(value, Unknown) else Unknown("its value")
+    return Datum(None, resource.at, unknown.origin, unknown.is_after_apply)
+
+
+def way_to_know(origin: str) -> str:
+    in_policy = "give its value under `variables` or `variable_files` in the policy"
+    return in_policy if origin.startswith("var.") else USE_A_PLAN
+
+
+def _lack_of_a_name(target: Target, example: str, *, shows_ids: bool) -> str:
+    if not target.is_id:
+        return f"its name is not known; {way_to_know(target.key)}"
+    key = json.dumps(target.key[:200]) if shows_ids else "ID"
+    line = f"zone_ids: {{{key}: {example}}}"
+    return f"it is known only by an id; give its name in the policy, like `{line}`"

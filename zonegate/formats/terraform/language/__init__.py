@@ -1,0 +1,1 @@
+"""Terraform's language, as far as it can be evaluated without a provider. It knows no DNS."""

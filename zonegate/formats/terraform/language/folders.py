@@ -1,0 +1,109 @@
+"""The blocks in a module's folder, and the values in its variable files."""
+
+import posixpath
+import re
+from dataclasses import dataclass, field, replace
+from functools import lru_cache
+
+from zonegate.formats.programs import files
+from zonegate.formats.terraform.language import decoding, json_syntax, syntax
+from zonegate.formats.terraform.language.expressions import Scope, evaluate
+from zonegate.formats.terraform.language.nodes import Argument, Block
+from zonegate.formats.terraform.language.values import Invalid, Refused, Value
+from zonegate.model.records import Location
+from zonegate.sources.tree import Unreadable
+
+_IS_CONFIGURATION = re.compile(r"[^.#].*\.(tf|tofu)(\.json)?").fullmatch
+_IS_OVERRIDE = re.compile(r"(^|[/_])override\.(tf|tofu)(\.json)?$").search
+
+
+@dataclass
+class Folder:
+    path: str
+    files: list[str]
+    # By their kind and their labels, such as ("resource", "aws_eip", "web").
+    blocks: dict[tuple[str, ...], Block] = field(default_factory=dict)
+    locals: dict[str, Argument] = field(default_factory=dict)
+    removals: list[Block] = field(default_factory=list)
+
+    def of_kind(self, *kinds: str) -> list[Block]:
+        return [block for block in self.blocks.values() if block.kind in kinds]
+
+
+def read_folder(path: str) -> Folder:
+    """Raises Refused."""
+    found = [
+        p
+        for ending in (".tf", ".tofu", ".tf.json", ".tofu.json")
+        for p in files.in_folder(path, ending)
+    ]
+    paths = [p for p in sorted(found) if _IS_CONFIGURATION(posixpath.basename(p))]
+    # OpenTofu takes x.tofu in place of x.tf.
+    replaced = {re.sub(r"\.tofu(\.json)?$", r".tf\1", p) for p in paths if ".tofu" in p[-10:]}
+    folder = Folder(path, [p for p in paths if p not in replaced])
+    for each in sorted(folder.files, key=lambda p: bool(_IS_OVERRIDE(p))):
+        for block in _parsed(_read(each)).blocks:
+            _add(folder, block, overrides=bool(_IS_OVERRIDE(each)))
+    return folder
+
+
+def _read(path: str) -> files.File:
+    try:
+        return files.read(path)
+    except Unreadable as refusal:
+        raise Refused(Location(path, 1), f"{path} {refusal}; mend or remove it") from None
+
+
+@lru_cache(maxsize=2048)  # most files are the same in the base
+def _parsed(file: files.File) -> Block:
+    read = json_syntax.read_file if file.path.endswith(".json") else syntax.read_file
+    return read(file.text, file.path)
+
+
+def _add(folder: Folder, block: Block, *, overrides: bool) -> None:
+    if block.kind == "removed":
+        folder.removals.append(block)
+    elif block.kind == "locals":
+        for name, argument in block.arguments.items():
+            if (earlier := folder.locals.get(name)) and not overrides:
+                raise Refused(argument.at, f"local.{name} is set at {earlier.at} too; rename one")
+            folder.locals[name] = argument
+    elif block.kind in json_syntax.LABELS:
+        if len(block.labels) != (count := json_syntax.LABELS[block.kind]):
+            raise Refused(block.at, f"a `{block.kind}` block has {count} names in quotes; mend it")
+        key = (block.kind, *block.labels)
+        if (other := folder.blocks.get(key)) and not overrides:
+            raise Refused(block.at, f"{' '.join(key)} is declared at {other.at} too; rename one")
+        folder.blocks[key] = _overridden(other, block) if other else block
+
+
+def _overridden(block: Block, by: Block) -> Block:
+    kinds = {inner.kind for inner in by.blocks}
+    kept = [inner for inner in block.blocks if inner.kind not in kinds]
+    return replace(block, arguments=block.arguments | by.arguments, blocks=[*kept, *by.blocks])
+
+
+def automatic_variable_files(folder: str) -> list[str]:
+    """A later one wins."""
+    paths = sorted(p for end in (".tfvars", ".tfvars.json") for p in files.in_folder(folder, end))
+    first = [p for p in paths if posixpath.basename(p).startswith("terraform.tfvars")]
+    return [*first, *(p for p in paths if p.removesuffix(".json").endswith(".auto.tfvars"))]
+
+
+def read_variables(path: str, scope: Scope) -> dict[str, Value]:
+    """Raises Refused."""
+    file = _read(path)
+    if path.endswith(".json"):
+        return json_syntax.read_object(file.text, file.path)
+    at = Location(file.path, 1)
+    try:
+        if path.endswith((".yml", ".yaml")):
+            values = decoding.from_yaml(decoding.FileText(file.text, at))
+            return values if isinstance(values, dict) else {}
+        values = {}
+        for name, argument in _parsed(file).arguments.items():
+            at = argument.at
+            values[name] = evaluate(argument.expression, scope)
+    except Invalid as error:
+        raise Refused(at, f"a variable file holds only plain values, and {error}") from None
+    return values

@@ -1,0 +1,107 @@
+"""What a file of the language consists of."""
+
+from collections.abc import Callable, Sequence
+from dataclasses import dataclass, field
+from functools import cached_property
+from typing import NamedTuple, TypeAlias
+
+from zonegate.formats.terraform.language.values import Value
+from zonegate.model.records import Location
+
+
+class Literal(NamedTuple):
+    value: Value
+
+
+class Variable(NamedTuple):
+    name: str
+    at: Location
+
+
+class Index(NamedTuple):
+    """Also an attribute."""
+
+    of: "Expression"
+    key: "Expression"
+
+
+class Splat(NamedTuple):
+    of: "Expression"
+    each: "Expression"  # in which the variable ITEM stands for one
+
+
+class Call(NamedTuple):
+    name: str
+    arguments: Sequence["Expression"]
+    spreads_last: bool = False
+
+
+class Operation(NamedTuple):
+    sign: str
+    operands: Sequence["Expression"]
+
+
+class Conditional(NamedTuple):
+    condition: "Expression"
+    then: "Expression"
+    otherwise: "Expression"
+
+
+class Items(NamedTuple):
+    items: Sequence["Expression"]
+
+
+class Pairs(NamedTuple):
+    pairs: Sequence[tuple["Expression", "Expression"]]
+
+
+class For(NamedTuple):
+    names: Sequence[str]
+    collection: "Expression"
+    value: "Expression"
+    key: "Expression | None" = None
+    condition: "Expression | None" = None
+    is_grouped: bool = False
+
+
+class Template(NamedTuple):
+    """The texts of its parts, one after the other."""
+
+    parts: "Expression"
+    at: Location
+
+
+Expression: TypeAlias = (
+    Literal
+    | Variable
+    | Index
+    | Splat
+    | Call
+    | Operation
+    | Conditional
+    | Items
+    | Pairs
+    | For
+    | Template
+)
+ITEM = "*"
+
+
+@dataclass
+class Argument:
+    at: Location
+    read: Callable[[], Expression]  # most are never needed
+
+    @cached_property
+    def expression(self) -> Expression:
+        return self.read()
+
+
+@dataclass(eq=False)
+class Block:
+    kind: str
+    labels: list[str]
+    at: Location
+    last_line: int
+    arguments: dict[str, Argument] = field(default_factory=dict)
+    blocks: list["Block"] = field(default_factory=list)

@@ -1,0 +1,121 @@
+"""The resources of a plan, with what the files can add: lines, and zones that are to come."""
+
+from collections.abc import Mapping
+from typing import Any, NamedTuple
+
+from zonegate.formats.terraform import plan
+from zonegate.formats.terraform.declared import Declared, Span
+from zonegate.formats.terraform.declaring import Declaring
+from zonegate.formats.terraform.language.values import Unknown, Value
+from zonegate.formats.terraform.providers import RECORDS, ZONES, provider_of
+from zonegate.formats.terraform.resources import Resource
+from zonegate.formats.terraform.zone_names import ZoneId, ZoneNames, guess_zone
+from zonegate.model.groups import group
+from zonegate.model.names import Name, is_within
+from zonegate.model.records import Location
+from zonegate.model.settings import ONLY_ID
+
+
+class Files(NamedTuple):
+    top: Location
+    resources: Mapping[str, Resource] = {}  # by address; the calls of remote modules too
+    names: ZoneNames | None = None
+
+
+class Planned(Resource):
+    def __init__(self, address: str, given: dict[str, Any], files: Files) -> None:
+        self.type, self.is_data_source = given["type"], given["is_data_source"]
+        self.address, self.name = address, plan.without_keys(address)
+        self.refers_to: list[str] = given.get("refers_to", [])
+        self.values = {key: _value(value) for key, value in given["values"].items()}
+        self.written = files.resources.get(address)
+        calls = (address[:end] for end, sign in enumerate(address) if sign == ".")
+        self._nearest = self.written or next(filter(None, map(files.resources.get, calls)), None)
+        self.at = self._nearest.at if self._nearest else files.top
+
+    def argument(self, name: str) -> Value:
+        return self.values.get(name)
+
+    @property
+    def arguments(self) -> list[str]:
+        return list(self.values)
+
+    @property
+    def spans(self) -> list[Span]:
+        return self._nearest.spans if self._nearest else []
+
+    def place_of(self, argument: str, value: Value, name: str) -> Location:
+        return self.written.place_of(argument, value, name) if self.written else self.at
+
+
+def _value(value: Any) -> Value:
+    if isinstance(value, list):
+        return list(map(_value, value))
+    if isinstance(value, dict) and plan.HIDDEN in value:
+        return Unknown(value[plan.HIDDEN], value[plan.HIDDEN] == plan.AFTER_APPLY)
+    return (
+        {key: _value(inner) for key, inner in value.items()} if isinstance(value, dict) else value
+    )
+
+
+def declare(request: Mapping[str, Any], files: Files) -> Declared:
+    sides = [[Planned(a, given, files) for a, given in side.items()] for side in request["plan"]]
+    resources = sides[0] if request["is_before"] else sides[1]
+    by_id = _names_by_id([each for side in sides for each in side], request["zone_ids"], files)
+    names = ZoneNames(by_id)
+    zones = [each for each in resources if each.type in ZONES]
+    for record in (each for each in resources if each.type in RECORDS):
+        if isinstance(record.one(path := RECORDS[record.type].zone), Unknown):
+            zone = _zone_to_come(record, zones, names)
+            by_id[record.address] = _written_zone(record, files)
+            reference = ZoneId("", True, zone=zone) if zone else Unknown(record.address, True)
+            record.values[path.partition("|")[0]] = reference
+    declaring = Declaring(names)
+    declaring.add_all(resources)
+    return declaring.declared(shows_ids=False)
+
+
+def _written_zone(record: Planned, files: Files) -> Name:
+    if not record.written or not files.names:
+        return ""
+    reference = record.written.one(RECORDS[record.type].zone)
+    return files.names.of_reference(reference, provider_of(record.type)).name
+
+
+def _names_by_id(
+    resources: list[Planned], given: Mapping[str, Name], files: Files
+) -> dict[str, Name]:
+    """From both sides, so that they agree."""
+    names = ZoneNames(given)
+    for zone in (each for each in resources if each.type in ZONES):
+        names.note(zone)
+    references = ((r.one(RECORDS[r.type].zone), r) for r in resources if r.type in RECORDS)
+    by_id = dict(given)
+    for key, records in group(
+        (str(k), r) for k, r in references if isinstance(k, str | int)
+    ).items():
+        known = names.of_reference(key, provider_of(records[0].type)).name
+        written = next(filter(None, (_written_zone(record, files) for record in records)), "")
+        whole = (record.one("fqdn|hostname|name") for record in records)
+        guess = guess_zone(name for name in whole if isinstance(name, str)) if not known else ""
+        by_id[key] = known or written or given.get(ONLY_ID) or guess
+    return by_id
+
+
+def _zone_to_come(record: Planned, zones: list[Planned], names: ZoneNames) -> Planned | None:
+    """The zone that the same plan creates, by the best evidence that tells it from the others."""
+    new = [
+        zone
+        for zone in zones
+        if provider_of(zone.type) == provider_of(record.type)
+        and not isinstance(zone.one("id"), str)
+    ]
+    reference = record.written.one(RECORDS[record.type].zone) if record.written else None
+    if isinstance(reference, ZoneId) and reference.zone:
+        return next((zone for zone in zones if zone.address == reference.zone.address), None)
+    referred = [zone for zone in new if zone.address in record.refers_to]
+    new = referred or [zone for zone in new if zone.name in record.refers_to] or new
+    name = str(record.one(RECORDS[record.type].name)).lower().removesuffix(".")
+    holding = [zone for zone in new if is_within(name, names.of_zone(zone).name)]
+    closest = max(holding, key=lambda zone: len(names.of_zone(zone).name), default=None)
+    return closest or (new[0] if len(new) == 1 else None)

@@ -1,0 +1,82 @@
+"""A resource, whether it comes from the files or from a plan."""
+
+import hashlib
+from abc import ABC, abstractmethod
+from collections.abc import Iterator
+
+from zonegate.formats.terraform.declared import Span
+from zonegate.formats.terraform.language.values import Lazy, Unknown, Value, as_text, entries
+from zonegate.model.records import Location
+
+
+class Resource(ABC):
+    type: str
+    address: str
+    name: str  # the address without its own key, for reports
+    is_data_source: bool
+    at: Location
+    doubt: Unknown | None = None  # what keeps it from being known whether it is there
+
+    @abstractmethod
+    def argument(self, name: str) -> Value: ...
+
+    @property
+    @abstractmethod
+    def arguments(self) -> list[str]: ...
+
+    @property
+    @abstractmethod
+    def spans(self) -> list[Span]: ...
+
+    @abstractmethod
+    def place_of(self, argument: str, value: Value, name: str) -> Location:
+        """The line to mend for this value of the record with this name."""
+
+    def all(self, paths: str, item: Value = None) -> list[Value]:
+        """The values at the first of the paths that has any, from the item if one is given."""
+        for path in paths.split("|"):
+            if path == ".":
+                return [item]
+            first, *steps = path.split(".")
+            start = self.argument(first) if item is None else [item]
+            if found := list(_follow(start, steps if item is None else [first, *steps])):
+                return found
+        return []
+
+    def one(self, paths: str, item: Value = None) -> Value:
+        return next(iter(self.all(paths, item)), None) if paths else None
+
+    def has(self, condition: str) -> bool:
+        """Either a path that is set, or `path=value`."""
+        path, _, wanted = condition.partition("=")
+        value = self.one(path)
+        if wanted:
+            return isinstance(value, str | bool) and as_text(value) == wanted
+        return value not in (None, "", False, "false")
+
+    @property
+    def digest(self) -> str:
+        values = {name: self.argument(name) for name in self.arguments}
+        return digest_of([values, self.doubt])
+
+
+def _follow(value: Value, steps: list[str]) -> Iterator[Value]:
+    if isinstance(value, list):
+        for item in value:
+            yield from _follow(item, steps)
+    elif isinstance(value, Lazy):
+        yield Unknown(value.address, True)
+    elif steps and isinstance(value, dict):
+        yield from _follow(value.get(steps[0]), steps[1:])
+    elif isinstance(value, Unknown) or (value is not None and not steps):
+        yield value
+
+
+def digest_of(value: Value) -> str:
+    return hashlib.sha256(repr(_plain(value)).encode(errors="replace")).hexdigest()
+
+
+def _plain(value: Value) -> object:
+    if isinstance(value, dict | list):
+        return [(key, _plain(inner)) for key, inner in entries(value)]
+    return value.address if isinstance(value, Lazy) else value

@@ -1,0 +1,209 @@
+"""The resources of a root module and of the local modules that it calls."""
+
+import posixpath
+import re
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import suppress
+
+from zonegate.formats.programs import files
+from zonegate.formats.programs.located import Text
+from zonegate.formats.terraform.declared import Declared, Opening, Span
+from zonegate.formats.terraform.declaring import USE_A_PLAN, Declaring
+from zonegate.formats.terraform.language import folders
+from zonegate.formats.terraform.language.blocks import Body, Failed, failed
+from zonegate.formats.terraform.language.folders import Folder
+from zonegate.formats.terraform.language.functions import Functions
+from zonegate.formats.terraform.language.modules import Instance, Module, Run, source_of
+from zonegate.formats.terraform.language.nodes import Block
+from zonegate.formats.terraform.language.values import Invalid, Lazy, Refused, Value, leaves
+from zonegate.formats.terraform.providers import is_about_dns
+from zonegate.formats.terraform.resources import Resource, digest_of
+from zonegate.formats.terraform.zone_names import ZoneId, ZoneNames
+from zonegate.model.names import Name
+from zonegate.model.records import Location
+from zonegate.model.remainder import Gap
+
+_ABOUT_DNS = re.compile(r"dns|route53", re.IGNORECASE).search
+_NAMES_A_ZONE = re.compile(
+    r"(^|_)(zone_ids?|hosted_zones?|zone_names?|managed_zones?|dns_zones?)(_|$)"
+).search
+_OF_CERTIFICATES = re.compile(r"\b(acm|cert|certificate)\b").search
+_NOT_INPUTS = ("count", "depends_on", "for_each", "providers", "provider", "lifecycle")
+
+
+class Written(Resource):
+    """A resource, or the call of a module, as the files have it."""
+
+    def __init__(self, instance: Instance) -> None:
+        self.instance = instance
+        block = instance.block
+        self.type, self.address, self.name = block.labels[0], instance.address, instance.name
+        self.is_data_source, self.at = block.kind == "data", block.at
+        self._calls = list(instance.module.calls())
+        doubts = (each.repetition.doubt for each in (instance, *self._calls))
+        self.doubt = next(filter(None, doubts), None)
+        self.failure = self.doubt if isinstance(self.doubt, Failed) else None
+
+    def argument(self, name: str) -> Value:
+        try:
+            return self.instance.body.get(name)
+        except Invalid as error:
+            self.failure = self.failure or failed(name, error)
+            return failed(name, error)
+
+    @property
+    def arguments(self) -> list[str]:
+        return [name for name in self.instance.body.names if name not in _NOT_INPUTS]
+
+    @property
+    def spans(self) -> list[Span]:
+        blocks = (each.block for each in (self.instance, *self._calls))
+        return [(block.at.file, block.at.line or 1, block.last_line) for block in blocks]
+
+    def place_of(self, argument: str, value: Value, name: str) -> Location:
+        """A repeated resource, or one in a module, has its data from elsewhere."""
+        block = self.instance.block
+        for each in (self.instance, *self._calls):
+            texts = [
+                t for t in leaves(dict(each.repetition.names)) if isinstance(t, Text) and t.at.file
+            ]
+            for whole in (value, name):
+                within = (
+                    text for text in texts if isinstance(whole, str) and text and text in whole
+                )
+                if best := max(within, key=len, default=None):
+                    return best.at
+        if isinstance(value, Text) and value.at.file:
+            is_own = (
+                value.at.file == block.at.file
+                and (block.at.line or 0) <= (value.at.line or 0) <= block.last_line
+            )
+            is_an_input = posixpath.dirname(value.at.file) != posixpath.dirname(block.at.file)
+            if is_own or (is_an_input and self._calls) or "count" in block.arguments:
+                return value.at
+        return block.arguments[argument].at if argument in block.arguments else block.at
+
+
+class Root:
+    def __init__(
+        self, path: str, request: Mapping[str, Value], zone_ids: Mapping[str, Name]
+    ) -> None:
+        """Raises Refused."""
+        self.names = ZoneNames(zone_ids)
+        functions = Functions(path)
+        self._loaded = [*folders.automatic_variable_files(path), *request["variable_files"]]
+        values: dict[str, Value] = {}
+        for file in self._loaded:
+            values |= folders.read_variables(file, functions.scope())
+        self._run = Run(path, values | request["variables"], self._export, functions)
+        self.module = Module(self._run, self._run.folder(path))
+        self._written: dict[Instance, Written] = {}
+
+    def _resource(self, instance: Instance) -> Written:
+        if instance not in self._written:
+            self._written[instance] = Written(instance)
+        return self._written[instance]
+
+    def _export(self, instance: Instance, name: str) -> Value:
+        return self.names.export(self._resource(instance), name)
+
+    def resources(self) -> list[Written]:
+        """Those that are about DNS."""
+        return list(self._walk(self.module, lambda _, block: _is_dns_resource(block)))
+
+    def remote_calls(self) -> list[Written]:
+        return list(self._walk(self.module, self._is_remote))
+
+    def _is_remote(self, folder: Folder, block: Block) -> bool:
+        return block.kind == "module" and not self._run.called(folder, block)
+
+    def _walk(
+        self, module: Module, is_wanted: Callable[[Folder, Block], bool]
+    ) -> Iterator[Written]:
+        for block in module.folder.of_kind("resource", "data", "module"):
+            if is_wanted(module.folder, block):
+                yield from map(self._resource, module.instances(block))
+            elif block.kind == "module" and self._holds(module.folder, block, is_wanted, set()):
+                for child in filter(None, map(module.child, module.instances(block))):
+                    yield from self._walk(child, is_wanted)
+
+    def _holds(
+        self,
+        caller: Folder,
+        call: Block,
+        is_wanted: Callable[[Folder, Block], bool],
+        seen: set[str],
+    ) -> bool:
+        folder = self._run.called(caller, call)
+        if not folder or folder.path in seen:
+            return False
+        seen.add(folder.path)
+        if any(is_wanted(folder, block) for block in folder.blocks.values()):
+            return True
+        return any(
+            self._holds(folder, inner, is_wanted, seen) for inner in folder.of_kind("module")
+        )
+
+    def declared(self) -> Declared:
+        declaring, resources = Declaring(self.names), self.resources()
+        declaring.add_all(resources)
+        for resource in resources:
+            if resource.failure:
+                why = f"{resource.failure.origin}; mend it, or {USE_A_PLAN}"
+                declaring.doubt(resource, why, may_become_known=True)
+        used = set(self._run.used_variables)
+        with suppress(Refused):  # a fault in another module's inputs is none of DNS
+            for call in self.remote_calls():
+                used |= self._note_remote(call, declaring)
+        for block in self.module.folder.removals:
+            with suppress(Invalid):
+                if {"destroy": False} in (Body(block, self.module.scope).get("lifecycle") or ()):
+                    declaring.open_all(Opening(why="a `removed` block, which keeps what it names"))
+        declared = declaring.declared()
+        return declared._replace(gaps=[*declared.gaps, *self._other_variable_files(used)])
+
+    def _note_remote(self, call: Written, declaring: Declaring) -> set[str]:
+        """The variables that it uses, if it is about DNS."""
+        self._run.used_variables = set()
+        source = source_of(call.instance.block)
+        inputs = {name: call.argument(name) for name in call.arguments}
+        given = [self._as_id(leaf) for leaf in leaves(inputs)]
+        named = [
+            name
+            for name, value in inputs.items()
+            if _NAMES_A_ZONE(name) and value and "availab" not in name
+        ]
+        is_for_dns = bool(named or _ABOUT_DNS(source))
+        handed = given if is_for_dns else [each for each in given if isinstance(each, ZoneId)]
+        opening = Opening("_" if _OF_CERTIFICATES(source) else "", why=call.name)
+        if not declaring.open_zones(handed, opening) and not is_for_dns and not handed:
+            return set()
+        is_local = source.startswith(".")
+        where = "its folder is not in the repository" if is_local else "it comes from elsewhere"
+        declaring.doubt(call, f"{where}; {USE_A_PLAN}")
+        return self._run.used_variables
+
+    def _as_id(self, value: Value) -> Value:
+        is_dns = isinstance(value, Instance) and _is_dns_resource(value.block)
+        return value.attribute("id") if is_dns else None if isinstance(value, Lazy) else value
+
+    def _other_variable_files(self, used: set[str]) -> Iterator[Gap]:
+        """A deployment may name one with `-var-file`, and then has other values."""
+        root = self._run.root
+        endings = (".tfvars", ".tfvars.json") if used else ()
+        for path in (path for ending in endings for path in files.in_folder(root, ending, 3)):
+            folder = posixpath.dirname(path)
+            if path in self._loaded or (folder != root and files.in_folder(folder, ".tf")):
+                continue
+            with suppress(Refused):
+                values = folders.read_variables(path, self._run.functions.scope())
+                if relevant := {name: values[name] for name in sorted(used) if name in values}:
+                    mend = f"name it under `variable_files` in the policy, or {USE_A_PLAN}"
+                    why = f"it sets var.{next(iter(relevant))}; {mend}"
+                    yield Gap(
+                        Location(path, 1), path, why, digest_of(relevant), is_a_loss_if_gone=False
+                    )
+
+
+def _is_dns_resource(block: Block) -> bool:
+    return block.kind in ("resource", "data") and is_about_dns(block.labels[0])
