@@ -60,6 +60,7 @@ def _write_policy(here: Path, args: argparse.Namespace) -> None:
     survey = survey_of(tree)
     found = list(survey.zones.values())
     habits.note_private_addresses(found)
+    habits.note_names_from_elsewhere(found)
     if repository:
         habits.note_unraised_serials(found, repository)
         habits.note_tolerated_refusals(found, repository)

@@ -163,6 +163,7 @@ class ZoneSpec:
     settings: Settings = field(default_factory=Settings)
     source: Source | None = None
     view: str = ""  # a zone may be there once for each group of clients
+    view_in_source: str | None = None  # if `view` only tells it from another source's zone
     ns: tuple[Server, ...] = ()
     ds: tuple[Ds, ...] = ()
     live: bool = True
@@ -180,3 +181,10 @@ class ZoneSpec:
     @property
     def key(self) -> ZoneKey:
         return self.name, self.view
+
+    @property
+    def key_in_source(self) -> ZoneKey:
+        """Only a source that names its zones itself knows of their views."""
+        if self.source and self.source.zone:
+            return self.name, ""
+        return self.key if self.view_in_source is None else (self.name, self.view_in_source)

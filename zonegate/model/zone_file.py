@@ -69,6 +69,7 @@ class ZoneFile:
     view: str = ""
     line: int = 1  # where it is declared
     is_internal: bool = False  # its source says so
+    provider: str = ""  # that serves it, if its source says so
     is_partial: bool = False  # the source only adds records to a zone that something else makes
     records: list[Record] = field(default_factory=list)
     # The types at each name that exist, while something else than the source gives their data.

@@ -11,7 +11,7 @@ from zonegate.model.diff import diff
 from zonegate.model.errors import ZonegateError
 from zonegate.model.groups import group
 from zonegate.model.loading import Defect, Gravity
-from zonegate.model.names import Name, lineage
+from zonegate.model.names import Name, labels, lineage
 from zonegate.model.records import ADDRESS_TYPES
 from zonegate.model.settings import Source
 from zonegate.model.zone_data import ZoneData
@@ -42,6 +42,29 @@ def note_private_addresses(zones: list[Found]) -> None:
         if (count := sum(holder in others for holder in holders)) >= OFTEN:
             evidence = f"{count} of its aliases lead to internal zones already"
             zone.set("severity", {"FILE_TARGET_IS_INTERNAL": "notice"}, evidence)
+
+
+def note_names_from_elsewhere(zones: list[Found]) -> None:
+    """A tool that manages single records need not know of all, such as a delegation by hand."""
+    files = [zone.file for zone in zones if zone.file]
+    targets = {r.target for file in files for r in file.data.of_type("CNAME", "MX", "SRV")}
+    names = {zone.name for zone in zones}
+    by_zone = group((next((n for n in lineage(t) if n in names), ""), t) for t in sorted(targets))
+    for zone in zones:
+        if not zone.file or not zone.file.provider or zone.file.is_partial:
+            continue
+        data = zone.file.data
+        missing = [target for target in by_zone.get(zone.name, ()) if not data.source_of(target)]
+        by_top = group((labels(target.removesuffix(zone.name))[-2], target) for target in missing)
+        tops = [
+            top
+            for top, below in by_top.items()
+            if len(below) > 1
+            and not data.has_name(f"{top}.{zone.name}")
+            and top.replace("-", "").isalnum()
+        ]
+        patterns = [pattern for top in tops for pattern in (top, f"*.{top}")]
+        zone.set("managed_elsewhere", patterns, "several records point there, and no file has it")
 
 
 def note_unraised_serials(zones: list[Found], repository: Repository) -> None:

@@ -56,22 +56,14 @@ def _add_source(tree: Tree, found: Found, survey: Survey) -> None:
         found.set("zone_ids", guesses, "guessed from the records' names, so check them")
         options = ReadOptions(zone_ids=tuple(guesses.items()))
         files, remainder = formats.read_whole(tree, source._replace(options=options))
-    taken = []
     for key, file in files.items():
         earlier = survey.zones.get(key)
-        if earlier and file.is_partial:
-            continue
-        if earlier and earlier.file and not earlier.file.is_partial:
-            taken.append(file.name)
-            survey.left_out[f"{file.name} in {found.path}"] = (
-                f"it is taken from {earlier.file.path}"
-            )
+        if earlier and (earlier.path or file.is_partial):
             continue
         zone = survey.zones[key] = Found("", file.name, file=file)
         zone.set("view", file.view, "")
         if not file.is_internal:
             zone.note_content(file)
-    found.set("exclude", sorted(set(taken)), "another entry has these zones")
     survey.sources.append(found)
     survey.remainders.append(remainder)
 

@@ -4,6 +4,7 @@ from dataclasses import replace
 
 from zonegate import formats
 from zonegate.model.settings import ZoneKey, ZoneSpec
+from zonegate.model.zone_file import ZoneFile
 from zonegate.policy.kinds import Entry, Problems
 from zonegate.policy.settings import override
 from zonegate.sources.tree import Tree
@@ -14,22 +15,21 @@ class Listing:
         self._tree = tree
         self._problems = problems
         self._zones: dict[ZoneKey, ZoneSpec] = {}
-        self._additions: list[ZoneSpec] = []
+        self._of_sources: list[tuple[ZoneSpec, ZoneFile]] = []
         self._without_file: list[tuple[ZoneSpec, Entry]] = []
 
-    def add(self, spec: ZoneSpec, entry: Entry, *, is_partial: bool = False) -> None:
-        """`is_partial`: the source only adds records to the zone."""
-        if not spec.source:
-            self._without_file.append((spec, entry))
-        elif is_partial:
-            self._additions.append(spec)
-        else:
+    def add(self, spec: ZoneSpec, entry: Entry) -> None:
+        if spec.source:
             self._place(spec)
+        else:
+            self._without_file.append((spec, entry))
+
+    def add_from_source(self, spec: ZoneSpec, file: ZoneFile) -> None:
+        self._of_sources.append((spec, file))
 
     def zones(self) -> list[ZoneSpec]:
         """In the order of the policy."""
-        for spec in self._additions:
-            self._join(spec)
+        self._place_zones_of_sources()
         refined: set[ZoneKey] = set()
         for spec, entry in self._without_file:
             given = self._zones.get(spec.key)
@@ -40,11 +40,20 @@ class Listing:
                 self._place(spec)
         return sorted(self._zones.values(), key=_line)
 
-    def _join(self, spec: ZoneSpec) -> None:
-        main = self._zones.setdefault(spec.key, spec)
-        if main is not spec and main.source and spec.source:
-            source = main.source._replace(additions=(*main.source.additions, spec.source))
-            self._zones[spec.key] = replace(main, source=source)
+    def _place_zones_of_sources(self) -> None:
+        """Parts at one provider are one zone. Any other twin is a view, named by its source."""
+        placed: dict[tuple[ZoneKey, str], ZoneKey] = {}
+        for spec, file in sorted(self._of_sources, key=lambda pair: pair[1].is_partial):
+            if file.is_partial and (key := placed.get((spec.key, file.provider))):
+                self._zones[key] = _joined(self._zones[key], spec)
+                continue
+            own = spec
+            if spec.key in self._zones:
+                own = replace(
+                    spec, view=f"{spec.file} {spec.view}".strip(), view_in_source=spec.view
+                )
+            self._zones[own.key] = own
+            placed.setdefault((spec.key, file.provider), own.key)
 
     def _place(self, spec: ZoneSpec) -> None:
         earlier = self._zones.setdefault(spec.key, spec)
@@ -64,6 +73,12 @@ class Listing:
         if not (source := whole.source):
             return False
         return part.file in formats.format_of(self._tree, source).other_parts(self._tree, source)
+
+
+def _joined(main: ZoneSpec, part: ZoneSpec) -> ZoneSpec:
+    assert main.source and part.source
+    additions = (*main.source.additions, part.source)
+    return replace(main, source=main.source._replace(additions=additions))
 
 
 def _refined(spec: ZoneSpec, entry: Entry) -> ZoneSpec:

@@ -178,7 +178,7 @@ class _Loader:
             if file.name not in entry.get("exclude", ()):
                 own = replace(settings, internal=settings.internal or file.is_internal)
                 specs.append(replace(spec, name=file.name, view=file.view, settings=own))
-                self._listing.add(specs[-1], entry, is_partial=file.is_partial)
+                self._listing.add_from_source(specs[-1], file)
         return specs
 
     def _zones(self, entry: Entry, spec: ZoneSpec) -> Iterator[ZoneSpec]:

@@ -100,7 +100,8 @@ SETTINGS = {
     ),
     "managed_elsewhere": Field(
         ListOf(values.NAME_PATTERN),
-        "Names whose served records need not be the file's, such as `home` or `*.k8s`. A pattern "
+        "Names whose served records need not be the file's, such as `home` or `*.k8s`. A record "
+        "may point at one that the file lacks. A pattern "
         "is relative to the zone unless it ends in a dot, and `@` is the zone's own name.",
     ),
     "internal": Field(

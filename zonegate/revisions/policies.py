@@ -129,4 +129,5 @@ def _with_source_of(terms: ZoneSpec, proposed: ZoneSpec, policy: str) -> ZoneSpe
     options = read_options(terms.settings, policy)._replace(
         include_dir=given.include_dir, maps_absolute_includes=given.maps_absolute_includes
     )
-    return replace(terms, source=source._replace(options=options))
+    source = source._replace(options=options)
+    return replace(terms, source=source, view_in_source=proposed.view_in_source)

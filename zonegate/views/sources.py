@@ -33,8 +33,7 @@ class Sources:
     def file(self, spec: ZoneSpec) -> ZoneFile | None:
         if not (source := spec.source):
             return None
-        # Only a source that names its zones itself knows of their views.
-        key = (spec.name, "") if source.zone else spec.key
+        key = spec.key_in_source
         return self.zones(source).get(key) or self._under_other_view(source, key)
 
     def _under_other_view(self, source: Source, key: ZoneKey) -> ZoneFile | None:
@@ -77,7 +76,7 @@ class Sources:
                 k for k in keys if k in ours and k in theirs and _are_alike(ours[k], theirs[k])
             }
             self._edited[other, source] = keys - alike or keys
-        return spec.key in self._edited[other, source]
+        return spec.key_in_source in self._edited[other, source]
 
     def may_name(self, source: Source, zone: Name, others: set[Name]) -> bool:
         """Most files do not even mention the others, and need not be read to know it."""

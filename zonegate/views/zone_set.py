@@ -5,6 +5,7 @@ from functools import cached_property
 
 from zonegate.model.names import ROOT, Name, NameIndex, lineage, parent_of
 from zonegate.model.records import ADDRESS_TYPES, Record
+from zonegate.model.rules import name_fits
 from zonegate.model.settings import ZoneSpec
 from zonegate.model.zone_file import ZoneFile
 from zonegate.views.sources import Sources
@@ -100,9 +101,11 @@ class ZoneSet:
         if unknown or (data.unknown and data.is_diverted_unseen(name)):
             return None
         node = data.nodes.get(source, []) if source else []
-        if data.may_have_more(name) and not any(r.type in (*ADDRESS_TYPES, "CNAME") for r in node):
-            return None
-        return node
+        if any(record.type in (*ADDRESS_TYPES, "CNAME") for record in node):
+            return node
+        patterns = self.specs[file.name].settings.managed_elsewhere
+        is_elsewhere = any(name_fits(name, each, file.name) for each in patterns)
+        return None if is_elsewhere or data.may_have_more(name) else node
 
     def may_hide(self, name: Name) -> bool:
         """Whether the name's records may stand in lines that could not be read.

@@ -14,7 +14,7 @@ from zonegate.views.repository import RepositoryChange
 NOT_READ = Tag(
     "CHANGE_PART_NOT_READ",
     WARNING,
-    "{part} may hold DNS data, and is not checked: {why}",
+    "{part} is not checked: {why}",
     "Until then, review it by hand.",
 )
 

@@ -29,9 +29,9 @@ def left_alone(rule: dict[str, Any], zone: Name) -> list[Elsewhere]:
 
 def certainly_covers(ignored: Elsewhere, record: Record) -> bool:
     """By the reference, a single star within a pattern does not reach across a dot."""
-    is_loose = ignored.names == "*" or "**" in ignored.names
-    has_depth = is_loose or ignored.names.count(".") == record.name.count(".")
-    return has_depth and ignored.covers(record)
+    pairs = (ignored.names, record.name), (ignored.data, record.text)
+    is_as_deep = (p == "*" or "**" in p or p.count(".") == text.count(".") for p, text in pairs)
+    return ignored.covers(record) and all(is_as_deep)
 
 
 def _whole(label: str, zone: Name) -> str:

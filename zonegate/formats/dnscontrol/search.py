@@ -8,6 +8,7 @@ from zonegate.formats.found import Found
 from zonegate.model.records import Location
 from zonegate.model.remainder import Remainder
 from zonegate.model.settings import Source
+from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.recording import Recording
 from zonegate.sources.text import text_of
 from zonegate.sources.tree import Tree, is_inside
@@ -22,12 +23,16 @@ def find_scripts(tree: Tree, paths: list[str]) -> Iterator[Found]:
     starts: dict[str, str] = {}  # for each file, the script that loads it
     failing = []
     for script in dict.fromkeys([*usual, *with_registrar]):
-        if script not in starts:
-            recording = Recording(tree)
-            parts = read(recording, Source(script, policy_key=KEY))
+        if script in starts:
+            continue
+        recording = Recording(tree)
+        parts = read(recording, Source(script, policy_key=KEY))
+        fails = any(isinstance(part, Remainder) and part.errors for part in parts)
+        has_zones = any(isinstance(part, ZoneFile) for part in parts)
+        is_a_part = any(is_inside(script, posixpath.dirname(each)) for each in usual)
+        if script in usual or has_zones or not is_a_part:
             starts = dict.fromkeys([script, *recording.opened], script) | starts
-            if any(isinstance(part, Remainder) and part.errors for part in parts):
-                failing.append(script)
+            failing += [script] if fails else []
     for path in paths:
         # A script that fails does not get to all its files.
         nearby = (each for each in failing if is_inside(path, posixpath.dirname(each)))

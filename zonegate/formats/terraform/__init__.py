@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 
 from zonegate.formats.format import Format
 from zonegate.formats.found import Found
-from zonegate.formats.terraform.providers import is_about_dns
+from zonegate.formats.terraform.providers import is_about_dns, is_dns_module
 from zonegate.model.remainder import Remainder
 from zonegate.model.settings import Source
 from zonegate.model.zone_file import ZoneFile
@@ -31,7 +31,7 @@ ADVICE = {
 
 _RESOURCE = re.compile(r'(?m)^[ \t]*resource\s+"?(\w+)')
 _JSON_KEY = re.compile(r'"(\w+)"\s*:\s*[{\[]')
-_DNS_MODULE = re.compile(r'(?mi)^[ \t]*source\s*=\s*"[^"\n]{0,200}(dns|route53)')
+_REMOTE_SOURCE = re.compile(r'(?m)^[ \t]*module\s+"[^"\n]*"\s*\{[^{}]*?\bsource\s*=\s*"(\w[^"\n]*)')
 
 
 class Terraform(Format):
@@ -53,9 +53,8 @@ class Terraform(Format):
             return any(map(is_about_dns, _JSON_KEY.findall(text)))
         if not path.endswith((".tf", ".tofu")):
             return False
-        has_module = "module" in text and "required_providers" not in text
         has_resource = any(map(is_about_dns, _RESOURCE.findall(text)))
-        return has_resource or (has_module and bool(_DNS_MODULE.search(text)))
+        return has_resource or any(map(is_dns_module, _REMOTE_SOURCE.findall(text)))
 
     def search(self, tree: Tree, paths: list[str]) -> Iterable[Found]:
         from zonegate.formats.terraform.search import find_root_modules

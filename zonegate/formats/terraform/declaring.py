@@ -135,6 +135,8 @@ class Declaring:
         by_key = group((target.key, (target, resource)) for target, resource in self._unnamed)
         for key, pairs in by_key.items():
             target, resources = pairs[0][0], [resource for _, resource in pairs]
+            if any(each.failure and each.failure.origin == key for each in resources):
+                continue  # it has a gap of its own
             names = (r.one(RECORDS[r.type].name) for r in resources if r.type in RECORDS)
             whole = (n.end.lstrip(".") if isinstance(n, Unknown) else n for n in names)
             unnamed[key] = guess_zone(name for name in whole if isinstance(name, str))

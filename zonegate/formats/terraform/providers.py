@@ -240,5 +240,9 @@ def is_unread_record(resource_type: str) -> bool:
     return resource_type not in RECORDS and bool(_LIKE_A_RECORD(resource_type))
 
 
+def is_dns_module(source: str) -> bool:
+    return bool(re.search(r"dns|route53", source, re.IGNORECASE))
+
+
 def is_about_dns(resource_type: str) -> bool:
     return resource_type in ZONES or resource_type in RECORDS or is_unread_record(resource_type)

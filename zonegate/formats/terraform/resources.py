@@ -16,6 +16,7 @@ class Resource(ABC):
     is_data_source: bool
     at: Location
     doubt: Unknown | None = None  # what keeps it from being known whether it is there
+    failure: Unknown | None = None  # the first of its arguments that cannot be evaluated
 
     @abstractmethod
     def argument(self, name: str) -> Value: ...

@@ -9,6 +9,7 @@ from zonegate.formats.programs import files
 from zonegate.formats.programs.located import Text
 from zonegate.formats.terraform.declared import Declared, Opening, Span
 from zonegate.formats.terraform.declaring import USE_A_PLAN, Declaring
+from zonegate.formats.terraform.exports import EXPORTS
 from zonegate.formats.terraform.language import folders
 from zonegate.formats.terraform.language.blocks import Body, Failed, failed
 from zonegate.formats.terraform.language.folders import Folder
@@ -16,14 +17,13 @@ from zonegate.formats.terraform.language.functions import Functions
 from zonegate.formats.terraform.language.modules import Instance, Module, Run, source_of
 from zonegate.formats.terraform.language.nodes import Block
 from zonegate.formats.terraform.language.values import Invalid, Lazy, Refused, Value, leaves
-from zonegate.formats.terraform.providers import is_about_dns
+from zonegate.formats.terraform.providers import is_about_dns, is_dns_module
 from zonegate.formats.terraform.resources import Resource, digest_of
 from zonegate.formats.terraform.zone_names import ZoneId, ZoneNames
 from zonegate.model.names import Name
 from zonegate.model.records import Location
 from zonegate.model.remainder import Gap
 
-_ABOUT_DNS = re.compile(r"dns|route53", re.IGNORECASE).search
 _NAMES_A_ZONE = re.compile(
     r"(^|_)(zone_ids?|hosted_zones?|zone_names?|managed_zones?|dns_zones?)(_|$)"
 ).search
@@ -105,7 +105,10 @@ class Root:
         return self._written[instance]
 
     def _export(self, instance: Instance, name: str) -> Value:
-        return self.names.export(self._resource(instance), name)
+        resource = self._resource(instance)
+        if known := EXPORTS.get((resource.type, name)):
+            return known(resource, self._run.functions)
+        return self.names.export(resource, name)
 
     def resources(self) -> list[Written]:
         """Those that are about DNS."""
@@ -173,7 +176,7 @@ class Root:
             for name, value in inputs.items()
             if _NAMES_A_ZONE(name) and value and "availab" not in name
         ]
-        is_for_dns = bool(named or _ABOUT_DNS(source))
+        is_for_dns = bool(named or is_dns_module(source))
         handed = given if is_for_dns else [each for each in given if isinstance(each, ZoneId)]
         opening = Opening("_" if _OF_CERTIFICATES(source) else "", why=call.name)
         if not declaring.open_zones(handed, opening) and not is_for_dns and not handed:

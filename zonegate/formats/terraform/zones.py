@@ -44,6 +44,7 @@ def _zone(content: ZoneContent, view: str, ignores: Ignores) -> ZoneFile:
     zone = content.zone
     file = ZoneFile(zone.name, zone.at.file, view, zone.at.line or 1, loader=TERRAFORM)
     file.is_internal, file.has_placeholder_serial = zone.is_private, True
+    file.provider = zone.provider
     if not zone.maker:
         file.is_partial = True
         file.unseen.add(zone.name)

@@ -87,6 +87,14 @@ def _transpose(lists: Value) -> dict[str, list[str]]:
     return transposed
 
 
+def _as_it_is(value: Value) -> Value:
+    return value
+
+
+def _to_text(value: Value) -> Value:
+    return value if value is None or isinstance(value, Unknown) else as_text(value)
+
+
 def _among(items: Value) -> Callable[[Value], bool]:
     known = set(map(identity, as_list(items)))
     return lambda value: identity(value) in known
@@ -120,11 +128,9 @@ ON_SHAPES: dict[str, Callable[..., Value]] = {
 ON_ANYTHING: dict[str, Callable[..., Value]] = {
     "coalesce": _coalesce,
     "lookup": _look_up,
-    "nonsensitive": lambda value: value,
-    "sensitive": lambda value: value,
-    "tostring": lambda value: (
-        value if value is None or isinstance(value, Unknown) else as_text(value)
-    ),
+    "nonsensitive": _as_it_is,
+    "sensitive": _as_it_is,
+    "tostring": _to_text,
 }
 FUNCTIONS: dict[str, Callable[..., Value]] = {
     "abs": lambda number: abs(as_number(number)),
