@@ -15,6 +15,9 @@ inputs:
   base-dir:
     description: In place of `base`, a folder with the base's generated zone files.
     default: ""
+  terraform-plan:
+    description: The JSON of a Terraform plan, which then gives its module's before and after.
+    default: ""
   offline:
     description: "`true` sends no DNS packet, and checks only the files."
     default: "false"
@@ -98,6 +101,7 @@ runs:
         INPUT_POLICY_FROM: ${{ inputs.policy-from }}
         INPUT_BASE: ${{ inputs.base }}
         INPUT_BASE_DIR: ${{ inputs.base-dir }}
+        INPUT_TERRAFORM_PLAN: ${{ inputs.terraform-plan }}
         INPUT_OFFLINE: ${{ inputs.offline }}
         INPUT_PUBLIC_ONLY: ${{ inputs.public-only }}
         INPUT_DEADLINE: ${{ inputs.deadline }}

@@ -18,6 +18,7 @@ VALUE_FLAGS = (
     "policy-from",
     "base",
     "base-dir",
+    "terraform-plan",
     "fail-on",
     "shard",
     "deadline",

@@ -20,6 +20,10 @@ class PastLimit(ZonegateError):
     """The worker took too long, or died."""
 
 
+class Crashed(ZonegateError):
+    """Names only the kind of exception, whose text might hold a secret."""
+
+
 def ask(module: str, request: str, seconds: float, serve: Callable[..., Any] | None = None) -> Any:
     """`serve` answers the worker's own questions, and its time does not count."""
     process, line = _process(module), request
@@ -28,6 +32,8 @@ def ask(module: str, request: str, seconds: float, serve: Callable[..., Any] | N
             start = time.monotonic()
             kind, content = json.loads(_exchange(process, line, seconds))
             seconds -= time.monotonic() - start
+            if kind == "crash":
+                raise Crashed(content)
             if kind == "answer" or not serve:
                 return content
             line = json.dumps(serve(*content))
@@ -76,7 +82,13 @@ def _stop(process: subprocess.Popen[bytes]) -> None:
 def answer_all(answer: Callable[[Any], Any]) -> None:
     confined.limit_own_memory()
     while line := sys.stdin.buffer.readline():
-        print(json.dumps(["answer", answer(json.loads(line))]), flush=True)
+        try:
+            reply = json.dumps(["answer", answer(json.loads(line))])
+        except MemoryError:
+            raise
+        except Exception as error:
+            reply = json.dumps(["crash", type(error).__name__])
+        print(reply, flush=True)
 
 
 def ask_parent(*question: object) -> Any:

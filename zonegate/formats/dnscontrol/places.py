@@ -76,16 +76,15 @@ class Places:
         if not call or not frames:
             return self._top
         start = self._start_of(call["name"], frames[0])
-        values = [v for v in (made.get("target"), made.get("name")) if isinstance(v, str) and v]
-        own = [value for value in values if value != "@"]
-        has = [any(self._has(at, value) for at in {start, frames[0]}) for value in own]
-        if all(has) or call["name"].endswith("_BUILDER"):
+        lines = range(start.line or 1, (frames[0].line or 1) + 1)
+        values = [made.get("target"), made.get("name")]
+        own = [value for value in values if isinstance(value, str) and value not in ("", "@")]
+        written = [v for v in own if any(self._has(Location(start.file, n), v) for n in lines)]
+        if written == own or call["name"].endswith("_BUILDER"):
             return start
-        is_written_out = self._has(start, str(made.get("name")))
-        callers = [at for at in frames[1:] if any(self._has(at, value) for value in own)]
-        if callers:
-            return callers[0]
-        return start if is_written_out else self._in_data(own) or start
+        callers = (at for at in frames[1:] if any(self._has(at, value) for value in own))
+        in_data = None if made.get("name") in (*written, "@") else self._in_data(own)
+        return next(callers, None) or in_data or start
 
     def _has(self, at: Location, value: str) -> bool:
         line = self._scripts.line(at)

@@ -12,6 +12,6 @@ _PAST_LIMIT = f"it runs for over {confined.MOST_SECONDS} s, or takes too much me
 def ask(request: str) -> dict[str, Any]:
     try:
         answer: dict[str, Any] = worker.ask(f"{__package__}.worker", request, confined.MOST_SECONDS)
-    except worker.PastLimit:
+    except (worker.PastLimit, worker.Crashed):
         return {"place": [0, 1], "error": f"{_PAST_LIMIT}; shorten its loops"}
     return answer

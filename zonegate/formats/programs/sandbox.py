@@ -43,15 +43,23 @@ class Sandbox:
             files = _Files(tree)
             if all(files.reply(*asked) == reply for asked, reply in earlier.replies.items()):
                 return earlier.parts
-        files, seconds = _Files(tree), confined.MOST_SECONDS_FOR_A_PROGRAM
-        try:
-            parts = self._build(worker.ask(self._module, text, seconds, files.reply), files.texts)
-        except worker.PastLimit:
-            limit = f"it runs for over {seconds} s, or takes too much memory"
-            at = Location(path if tree.kind(path) == "file" else next(iter(files.texts), path), 1)
-            parts = failure(at, f"{limit}; look for a loop without end")
+        files = _Files(tree)
+        parts = self._ask(text, files, path)
         self._earlier.appendleft(_Evaluation(text, files.replies, parts))
         return parts
+
+    def _ask(self, request: str, files: "_Files", path: str) -> Parts:
+        seconds = confined.MOST_SECONDS_FOR_A_PROGRAM
+        try:
+            return self._build(worker.ask(self._module, request, seconds, files.reply), files.texts)
+        except worker.PastLimit:
+            limit = f"it runs for over {seconds} s, or takes too much memory"
+            problem = f"{limit}; look for a loop without end"
+        except worker.Crashed as error:
+            problem = (
+                f"zonegate's evaluation crashed ({error}); undo the last edit to find the cause"
+            )
+        return failure(Location(next(iter(files.texts), path), 1), problem)
 
 
 def failure(at: Location, problem: str) -> Parts:

@@ -6,7 +6,7 @@ from typing import Any, NamedTuple
 from zonegate.formats.terraform import plan
 from zonegate.formats.terraform.declared import Declared, Span
 from zonegate.formats.terraform.declaring import Declaring
-from zonegate.formats.terraform.language.values import Unknown, Value
+from zonegate.formats.terraform.language.values import Unknown, Value, leaves
 from zonegate.formats.terraform.providers import RECORDS, ZONES, provider_of
 from zonegate.formats.terraform.resources import Resource
 from zonegate.formats.terraform.zone_names import ZoneId, ZoneNames, guess_zone
@@ -38,14 +38,17 @@ class Planned(Resource):
 
     @property
     def arguments(self) -> list[str]:
-        return list(self.values)
+        return [name for name, value in self.values.items() if value not in (None, [])]
 
     @property
     def spans(self) -> list[Span]:
         return self._nearest.spans if self._nearest else []
 
     def place_of(self, argument: str, value: Value, name: str) -> Location:
-        return self.written.place_of(argument, value, name) if self.written else self.at
+        if not self.written:
+            return self.at
+        as_written = (each for each in leaves(self.written.argument(argument)) if each == value)
+        return self.written.place_of(argument, next(as_written, value), name)
 
 
 def _value(value: Any) -> Value:

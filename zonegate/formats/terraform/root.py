@@ -12,11 +12,19 @@ from zonegate.formats.terraform.declaring import USE_A_PLAN, Declaring
 from zonegate.formats.terraform.exports import EXPORTS
 from zonegate.formats.terraform.language import folders
 from zonegate.formats.terraform.language.blocks import Body, Failed, failed
+from zonegate.formats.terraform.language.expressions import Scope
 from zonegate.formats.terraform.language.folders import Folder
 from zonegate.formats.terraform.language.functions import Functions
 from zonegate.formats.terraform.language.modules import Instance, Module, Run, source_of
 from zonegate.formats.terraform.language.nodes import Block
-from zonegate.formats.terraform.language.values import Invalid, Lazy, Refused, Value, leaves
+from zonegate.formats.terraform.language.values import (
+    Invalid,
+    Lazy,
+    Refused,
+    Unknown,
+    Value,
+    leaves,
+)
 from zonegate.formats.terraform.providers import is_about_dns, is_dns_module
 from zonegate.formats.terraform.resources import Resource, digest_of
 from zonegate.formats.terraform.zone_names import ZoneId, ZoneNames
@@ -158,12 +166,19 @@ class Root:
         with suppress(Refused):  # a fault in another module's inputs is none of DNS
             for call in self.remote_calls():
                 used |= self._note_remote(call, declaring)
-        for block in self.module.folder.removals:
-            with suppress(Invalid):
-                if {"destroy": False} in (Body(block, self.module.scope).get("lifecycle") or ()):
-                    declaring.open_all(Opening(why="a `removed` block, which keeps what it names"))
+        if any(map(self._keeps_records, self.module.folder.removals)):
+            declaring.open_all(Opening(why="a `removed` block, which keeps what it names"))
         declared = declaring.declared()
         return declared._replace(gaps=[*declared.gaps, *self._other_variable_files(used)])
+
+    def _keeps_records(self, removal: Block) -> bool:
+        """Whether it leaves records, or a module's resources, at the provider."""
+        body = Body(removal, Scope(lambda name, _: Unknown(name), self._run.functions.call))
+        with suppress(Invalid):
+            address, lifecycle = body.get("from"), body.get("lifecycle")
+            kind = address.origin.partition(".")[0] if isinstance(address, Unknown) else ""
+            return (kind == "module" or is_about_dns(kind)) and False in leaves(lifecycle)
+        return False
 
     def _note_remote(self, call: Written, declaring: Declaring) -> set[str]:
         """The variables that it uses, if it is about DNS."""

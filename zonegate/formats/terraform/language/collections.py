@@ -91,6 +91,14 @@ def _as_it_is(value: Value) -> Value:
     return value
 
 
+def _to_list(items: Value) -> list[Value]:
+    return list(as_list(items))
+
+
+def _to_map(mapping: Value) -> dict[str, Value]:
+    return dict(mapping.items())
+
+
 def _to_text(value: Value) -> Value:
     return value if value is None or isinstance(value, Unknown) else as_text(value)
 
@@ -119,8 +127,8 @@ ON_SHAPES: dict[str, Callable[..., Value]] = {
     "reverse": lambda items: as_list(items)[::-1],
     "setproduct": _product,
     "slice": _slice,
-    "tolist": _unless_null(list),
-    "tomap": _unless_null(dict),
+    "tolist": _unless_null(_to_list),
+    "tomap": _unless_null(_to_map),
     "values": lambda mapping: [value for _, value in sorted(mapping.items())],
     "zipmap": lambda keys, values: dict(zip(map(as_text, keys), as_list(values), strict=True)),
 }

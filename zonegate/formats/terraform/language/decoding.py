@@ -5,6 +5,7 @@ import io
 import json
 import re
 from collections.abc import Callable
+from functools import lru_cache
 
 from ruamel.yaml.nodes import MappingNode, Node, SequenceNode
 
@@ -42,11 +43,16 @@ def _json(text: str) -> Value:
 
 
 def from_yaml(text: str) -> Value:
+    return _from_yaml(str(text), _path(text))
+
+
+@lru_cache(maxsize=1024)  # it is slow, and modules decode one text again and again
+def _from_yaml(text: str, path: str) -> Value:
     try:
-        root = yaml_nodes.compose(str(text))
+        root = yaml_nodes.compose(text)
     except yaml_nodes.BadYaml as error:
-        raise BadData(Location(_path(text), error.line), str(error)) from None
-    return _from_node(root, _path(text)) if root else None
+        raise BadData(Location(path, error.line), str(error)) from None
+    return _from_node(root, path) if root else None
 
 
 def _from_node(node: Node, path: str) -> Value:
@@ -55,11 +61,18 @@ def _from_node(node: Node, path: str) -> Value:
         return {as_text(_from_node(key, path)): _from_node(value, path) for key, value in pairs}
     if isinstance(node, SequenceNode):
         return [_from_node(item, path) for item in node.value]
-    text, is_plain = node.value, not getattr(node, "style", None)
+    # A tag makes the node start before its text.
+    has_tag = node.end_mark.index - node.start_mark.index > len(node.value)
+    text, is_plain = (
+        node.value,
+        not getattr(node, "style", None) and not (has_tag and str(node.tag).endswith(":str")),
+    )
     if yaml_nodes.is_null(node):
         return None
     if is_plain and text.lower() in _TRUTHS and text in (text.lower(), text.title(), text.upper()):
         return _TRUTHS[text.lower()]
+    if is_plain and re.fullmatch(r"0x[\da-fA-F]{1,16}", text):
+        return int(text, 16)
     if is_plain and _NUMBER(text):
         return as_number(text)
     return Text(text, Location(path, yaml_nodes.line_of(node)))

@@ -15,7 +15,7 @@ from tree_sitter import Language, Node, Parser
 from zonegate.formats.programs.located import Text
 from zonegate.formats.terraform.language import nodes
 from zonegate.formats.terraform.language.nodes import Argument, Block, Expression, Literal
-from zonegate.formats.terraform.language.templates import Mark, dedented, joined, unescaped
+from zonegate.formats.terraform.language.templates import Mark, joined, unescaped
 from zonegate.formats.terraform.language.values import Invalid, Refused, as_number
 from zonegate.model.records import Location
 
@@ -30,12 +30,13 @@ _MARKS = {
     "template_interpolation": "value", "template_if_intro": "if", "template_else_intro": "else",
     "template_if_end": "end", "template_for_start": "for", "template_for_end": "end",
 }  # fmt: skip
+MOST_RESPELLINGS = 100
 _END = "END_OF_THE_TEMPLATE"
 
 
 def read_file(text: str, path: str) -> Block:
     """Raises Refused."""
-    source = _Source(f"{text}\n", path)
+    source = _parsed(f"{text}\n", path)
     if fault := source.fault():
         line = source.at(fault).line or 1
         is_merge = re.search(r"(?m)^(<{7}|>{7}) ", text)
@@ -48,11 +49,32 @@ def read_template(text: str, at: Location) -> Expression:
     """A text that stands outside a file of the language. Raises Invalid."""
     if "${" not in text and "%{" not in text:
         return Literal(Text(text, at))
-    source = _Source(f"a = <<{_END}\n{text}\n{_END}\n", at.file, (at.line or 1) - 2)
+    source = _parsed(f"a = <<{_END}\n{text}\n{_END}\n", at.file, (at.line or 1) - 2)
     if source.fault():
         raise Invalid(f"the template at {at} is not valid")
     heredoc = next(_find(source.root, {"heredoc_template"}))
     return source.template(heredoc, len(f"a = <<{_END}\n"), -len(f"\n{_END}\n"), is_quoted=False)
+
+
+def _parsed(text: str, path: str, lines_before: int = 0) -> "_Source":
+    """Two valid spellings that the grammar lacks are put another way where it stumbles."""
+    source = _Source(text, path, lines_before)
+    for _ in range(MOST_RESPELLINGS):
+        if not (fault := source.fault()):
+            break
+        lines, (row, column) = text.encode(errors="replace").split(b"\n"), fault.start_point
+        near = re.search(rb"\d*$", lines[row][max(column - 20, 0) : column])
+        start = column - len(near[0]) if near else column
+        if number := re.match(rb"\d+(?=[eE][-+]?\d)", lines[row][start:]):  # 1e3
+            end = start + number.end()
+            lines[row] = lines[row][:end] + b".0" + lines[row][end:]
+        elif re.match(rb"\s*\(.*\)\s*[=:]", lines[row]):  # a key that it takes for a call
+            lines[row] = b"," + lines[row]
+        else:
+            break
+        text = b"\n".join(lines).decode()
+        source = _Source(text, path, lines_before)
+    return source
 
 
 def _find(node: Node, types: set[str]) -> Iterator[Node]:
@@ -211,13 +233,16 @@ class _Source:
         )
 
     def _heredoc(self, node: Node) -> Expression:
-        head, *lines, _ = self._text(node).split("\n")
-        text = "".join(
-            f"{line}\n" for line in (dedented(lines) if head.startswith("<<-") else lines)
+        opening = node.children[0]
+        start = self._octets.index(b"\n", opening.end_byte) + 1
+        end = self._octets.rindex(b"\n", start - 1, node.end_byte) + 1
+        return self.template(
+            node, start, end, is_quoted=False, is_indented=self._text(opening) == "<<-"
         )
-        return read_template(text, Location(self._path, (self.at(node).line or 0) + 1))
 
-    def template(self, node: Node, start: int, end: int, *, is_quoted: bool) -> Expression:
+    def template(
+        self, node: Node, start: int, end: int, *, is_quoted: bool, is_indented: bool = False
+    ) -> Expression:
         pieces: list[str | Mark] = []
         for mark in _find(node, set(_MARKS)):
             opening = mark.children[0].end_byte - len("${")
@@ -233,4 +258,4 @@ class _Source:
                 )
             )
         pieces.append(unescaped(self._octets[start:end].decode(), is_quoted=is_quoted))
-        return joined(pieces, self.at(node))
+        return joined(pieces, self.at(node), is_indented=is_indented)

@@ -11,6 +11,7 @@ from zonegate.formats.terraform.language.nodes import Expression, Literal
 from zonegate.model.records import Location
 
 _ESCAPE = re.compile(r"\\(u[\da-fA-F]{4}|U00(?:0[\da-fA-F]|10)[\da-fA-F]{4}|.)")
+_LINE = re.compile(r".*\n|.+")
 _CONTROLS = {"n": "\n", "r": "\r", "t": "\t"}
 
 
@@ -32,34 +33,43 @@ def _meaning(escape: re.Match[str]) -> str:
     return chr(int(code[1:], 16)) if len(code) > 1 else _CONTROLS.get(code, code)
 
 
-def dedented(lines: list[str]) -> list[str]:
-    indent = min((len(line) - len(line.lstrip()) for line in lines if line.strip()), default=0)
-    return [line[indent:] if line.strip() else line for line in lines]
+def joined(pieces: list[str | Mark], at: Location, *, is_indented: bool = False) -> Expression:
+    """A `~` reaches no further than one line, and is applied before the indentation is measured."""
+    lines: list[str | Mark] = []
+    for piece in pieces:
+        lines += _LINE.findall(piece) if isinstance(piece, str) else [piece]
+    lines = [_stripped(lines, place) for place in range(len(lines))]
+    if is_indented:
+        _dedent(lines)
+    if all(isinstance(line, str) for line in lines):
+        return Literal(Text("".join(map(str, lines)), at))
+    if len(lines) == 1 and isinstance(lines[0], Mark):
+        return lines[0].expression  # it keeps its type
+    return _until_end(deque(lines), at)
 
 
-def joined(pieces: list[str | Mark], at: Location) -> Expression:
-    """Texts and marks take turns, and a text is first and last."""
-    first, *rest = pieces
-    if not rest:
-        return Literal(Text(str(first), at))
-    if isinstance(rest[0], Mark) and pieces == ["", rest[0], ""]:
-        return rest[0].expression  # it keeps its type
-    return _until_end(deque(_stripped(pieces, place) for place in range(len(pieces))), at)
-
-
-def _stripped(pieces: list[str | Mark], place: int) -> str | Mark:
-    """A `~` strips one line of the text beside it."""
-    piece = pieces[place]
-    if isinstance(piece, Mark):
-        return piece
-    lines = piece.splitlines(keepends=True) or [""]
-    before = pieces[place - 1] if place else None
-    after = pieces[place + 1] if place + 1 < len(pieces) else None
+def _stripped(lines: list[str | Mark], place: int) -> str | Mark:
+    line = lines[place]
+    if isinstance(line, Mark):
+        return line
+    before = lines[place - 1] if place else None
+    after = lines[place + 1] if place + 1 < len(lines) else None
     if isinstance(before, Mark) and before.strips_after:
-        lines[0] = lines[0].lstrip()
-    if isinstance(after, Mark) and after.strips_before:
-        lines[-1] = lines[-1].rstrip()
-    return "".join(lines)
+        line = line.lstrip()
+    return line.rstrip() if isinstance(after, Mark) and after.strips_before else line
+
+
+def _dedent(lines: list[str | Mark]) -> None:
+    texts = [line if isinstance(line, str) else "${}" for line in lines]
+    starts = [
+        place
+        for place, text in enumerate(texts)
+        if not place or texts[place - 1].endswith("\n")
+        if text.strip() or not text.endswith("\n")
+    ]
+    indent = min((len(texts[n]) - len(texts[n].lstrip()) for n in starts), default=0)
+    for place in starts if indent else ():
+        lines[place] = texts[place][indent:]
 
 
 def _until_end(pieces: deque[str | Mark], at: Location) -> Expression:

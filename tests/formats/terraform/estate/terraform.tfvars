@@ -1,0 +1,4 @@
+domain = "example.org"
+aliases = {
+  shop = "web1"
+}
