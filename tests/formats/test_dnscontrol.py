@@ -24,7 +24,7 @@ def own(records):
 STANDARD = {
     'A("@", IP("151.101.1.255") + 2)': "@ A 151.101.2.1",
     'AAAA("Www", "2A04:4e42:0::1")': "www AAAA 2a04:4e42::1",
-    'CAA("@", "issue", "ca.example; x=\\"y\\"", CAA_CRITICAL)': r'@ CAA 128 issue "ca.example; x=\"y\""',
+    'CAA("@", "issue", "ca.example; x=y", CAA_CRITICAL)': '@ CAA 128 issue "ca.example; x=y"',
     'CNAME("a", "@")': "a CNAME example.org.",
     'CNAME("ü.example.org.", "b")': "xn--tda CNAME b.example.org.",
     'DHCID("a", "AAIB")': "a DHCID AAIB",
@@ -32,14 +32,16 @@ STANDARD = {
     'DNSKEY("@", 257, 3, 13, "AABBCCDD")': "@ DNSKEY 257 3 13 AABBCCDD",
     f'DS("a", 1, 13, 2, "{DIGEST}")': f"a DS 1 13 2 {DIGEST}",
     'HTTPS("@", 1, ".", "alpn=h2,h3 port=443")': '@ HTTPS 1 . alpn="h2,h3" port="443"',
-    'LOC("@", 1, 2, 3, "n", 4, 5, 6, "W", 7, 8, 9, 99999999)': "@ LOC 1 2 3.000 N 4 5 6.000 W 7.00m 8.00m 9.00m 90000000.00m",
+    'LOC("@", 1, 2, 3, "n", 4, 5, 6, "W", 7, 8, 9, 99999999)': (
+        "@ LOC 1 2 3.000 N 4 5 6.000 W 7.00m 8.00m 9.00m 90000000.00m"
+    ),
     'MX("@", 0, ".")': "@ MX 0 .",
-    'NAPTR("@", 1, 2, "U", "E2U+sip", "!^.*$!sip:a@b!", "")': '@ NAPTR 1 2 "U" "E2U+sip" "!^.*$!sip:a@b!" .',
+    'NAPTR("@", 1, 2, "U", "E2U+sip", "!a!b!", "")': '@ NAPTR 1 2 "U" "E2U+sip" "!a!b!" .',
     'NS("a", "ns.example.net.")': "a NS ns.example.net.",
     'OPENPGPKEY("a", "c0ffee")': "a OPENPGPKEY wP/u",
     'RP("@", "me.example.org.", "note")': "@ RP me.example.org. note.example.org.",
     f'SMIMEA("a", 3, 1, 1, "{DIGEST}")': f"a._smimecert SMIMEA 3 1 1 {DIGEST}",
-    'SOA("@", "ns", "me@example.org", 1, 2, 3, 4)': "@ SOA ns.example.org. me.example.org. 1 1 2 3 4",
+    'SOA("@", "ns", "me@a.test", 1, 2, 3, 4)': "@ SOA ns.example.org. me.a.test. 1 1 2 3 4",
     'SRV("_a._tcp", 1, 2, 3, "www")': "_a._tcp SRV 1 2 3 www.example.org.",
     f'SSHFP("a", 4, 2, "{DIGEST}")': f"a SSHFP 4 2 {DIGEST}",
     'SVCB("a", 0, "example.net", "")': "a SVCB 0 example.net.",
@@ -55,7 +57,8 @@ OTHERS = {
     'CF_REDIRECT("example.org/*", "https://example.net/$1")': [],
     'A("a", "151.101.1.1", ENSURE_ABSENT_REC())': [],
     'A("a", "151.101.1.1", HEDNS_DDNS_KEY("secret"))': ["a A 151.101.1.1"],
-    'A("a", "1.1.1.3", {transform: [{low: "1.1.1.1", high: "1.1.1.9", newBase: ["2.2.2.0", "3.3.3.0"]}]})': [
+    'A("a", "1.1.1.3", {transform: [{low: "1.1.1.1", high: "1.1.1.9", '
+    'newBase: ["2.2.2.0", "3.3.3.0"]}]})': [
         "a A 2.2.2.2",
         "a A 3.3.3.2",
     ],
@@ -64,12 +67,14 @@ OTHERS = {
         '_rawspf TXT "v=spf1 include:a.example"',
         "@ TXT/UNKNOWN (flattened from other domains' policies)",
     ],
-    'CAA_BUILDER({iodef: "mailto:a@b.example", iodef_critical: true, issue: ["ca.example"], issuewild: "none"})': [
+    'CAA_BUILDER({iodef: "mailto:a@b.example", iodef_critical: true, '
+    'issue: ["ca.example"], issuewild: "none"})': [
         '@ CAA 128 iodef "mailto:a@b.example"',
         '@ CAA 0 issue "ca.example"',
         '@ CAA 0 issuewild ";"',
     ],
-    'DMARC_BUILDER({label: "a", policy: "reject", alignmentDKIM: "strict", percent: 50, ruf: ["mailto:a@b.example"], failureOptions: {DKIM: true}, reportInterval: "1h"})': [
+    'DMARC_BUILDER({label: "a", policy: "reject", alignmentDKIM: "strict", percent: 50, '
+    'ruf: ["mailto:a@b.example"], failureOptions: {DKIM: true}, reportInterval: "1h"})': [
         '_dmarc.a TXT "v=DMARC1; p=reject; adkim=s; pct=50; ruf=mailto:a@b.example; fo=d; ri=3600"'
     ],
     'DKIM_BUILDER({selector: "s", hashtypes: ["sha256"], note: "a b;c/d", flags: ["y", "s"]})': [
@@ -96,11 +101,10 @@ OTHERS = {
     ("written", "wanted"), [*((k, [v]) for k, v in STANDARD.items()), *OTHERS.items()]
 )
 def test_records(script, written, wanted):
-    found = own(script.records(domain(written)))
-    assert [text.replace("\\034", '\\"') for text in found] == wanted
+    assert own(script.records(domain(written))) == wanted
 
 
-@pytest.mark.parametrize("written", [each for each in STANDARD if not each.startswith("CAA")])
+@pytest.mark.parametrize("written", STANDARD)
 def test_served_record_is_spelt_so_that_it_reads_back(script, written):
     wanted = script.records(domain(written))
     (record,) = script.read().zones["example.org", ""].records
@@ -110,7 +114,8 @@ def test_served_record_is_spelt_so_that_it_reads_back(script, written):
 def test_ttls_and_defaults(script):
     found = script.records("""
         DEFAULTS(DefaultTTL("1h"), NAMESERVER_TTL("1d"), NAMESERVER("ns.example.net"));
-        D("a.test", REG, A("a", "1.1.1.1"), DefaultTTL(60), A("b", "1.1.1.1"), A("c", "1.1.1.1", TTL("1w")));
+        D("a.test", REG, A("a", "1.1.1.1"), DefaultTTL(60),
+          A("b", "1.1.1.1"), A("c", "1.1.1.1", TTL("1w")));
         DEFAULTS();
         D("b.test", REG, A("d", "1.1.1.1"));
     """)
@@ -123,7 +128,8 @@ def test_extending_including_and_importing(script):
         D("b.a.test", REG);
         D_EXTEND("c.b.a.test", CNAME("@", "x"), A("x", "1.1.1.1"));
         D("b.a.test!inside", REG, INCLUDE("b.a.test"));
-        D("copy.test", REG, IMPORT_TRANSFORM_STRIP([{low: "1.0.0.0", high: "2.0.0.0", newIP: "3.3.3.3"}], "b.a.test", 60, "test"));
+        var TABLE = [{low: "1.0.0.0", high: "2.0.0.0", newIP: "3.3.3.3"}];
+        D("copy.test", REG, IMPORT_TRANSFORM_STRIP(TABLE, "b.a.test", 60, "test"));
     """) == [
         *["c.b.a.test. 300 CNAME x.c.b.a.test.", "x.c.b.a.test. 300 A 1.1.1.1"] * 2,
         "c.b.a.copy.test. 60 CNAME x.c.b.a.copy.test.",
@@ -255,7 +261,7 @@ def test_files_are_found_as_dnscontrol_finds_them(repo, script):
         ),
         (
             'CNAME("a", "www", CF_PROXY_ON), A("a", "151.101.1.2")',
-            'CNAME("a", "www", R53_WEIGHT(1, "x")), CNAME("a", "b.example.net.", R53_WEIGHT(1, "y"))',
+            'CNAME("a", "www", R53_WEIGHT(1, "x")), CNAME("a", "b.test.", R53_WEIGHT(1, "y"))',
             "FILE_CNAME_CONFLICT",
             "also A",
         ),

@@ -38,6 +38,16 @@ def test_removed_domain(script):
     assert "no longer has the zone" in run.one("CHANGE_ZONE_REMOVED")["message"]
 
 
+@pytest.mark.parametrize("is_delegated", [True, False])
+def test_removed_zone_blocks_only_if_it_was_in_service(repo, is_delegated):
+    parent = ROUTE53 + (
+        route53("sub", "NS", "a.example.net", "b.example.net") if is_delegated else ""
+    )
+    child = 'resource "aws_route53_zone" "sub" { name = "sub.example.org" }'
+    finding = terraform(repo).change(parent + child, parent).one("CHANGE_ZONE_REMOVED")
+    assert finding["blocking"] == is_delegated
+
+
 def test_excluding_a_domain_loosens_the_policy(repo, script):
     script.write(TWO)
     repo.commit()
@@ -60,7 +70,8 @@ def test_nothing_lets_a_failing_source_pass(script, flags):
     script.policy(
         "  - {name: example.org, internal: true}",
         "skip: [FILE]",
-        "waivers: [{tag: FILE_SYNTAX_ERROR, reason: x}, {tag: FILE_MISSING_DOT, zone: example.com, reason: x}]",
+        "waivers: [{tag: FILE_SYNTAX_ERROR, reason: x},",
+        "  {tag: FILE_MISSING_DOT, zone: example.com, reason: x}]",
     )
     run = script.add(TWO, "oops(", *flags)
     assert (run.status, run.blocking, run.warned - {"WAIVER_UNUSED"}) == (

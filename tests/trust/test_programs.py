@@ -55,7 +55,7 @@ def test_no_path_leaves_the_repository(repo, make, path):
             terraform,
             ROUTE53 + route53("a", "TXT", "${length(setproduct(%s))}" % ("range(999)," * 4)),
         ),
-        (terraform, ROUTE53 + route53("a", "TXT", "${%s1%s}" % ("(" * 50_000, ")" * 50_000))),
+        (terraform, ROUTE53 + route53("a", "TXT", "${" + "(" * 50_000 + "1" + ")" * 50_000 + "}")),
         (terraform, ROUTE53 + route53("a", "TXT", "x", count="1e9")),
     ],
     ids=range(9),

@@ -418,7 +418,8 @@ def test_domain_may_bring_an_address(files):
 )
 def test_zone_that_is_made_elsewhere(files, zone, kind, reference, view):
     values = "\n".join(f'{key} = "151.101.1.1"' for key in ("content", "value"))
-    text = f'{zone}\nresource "{kind}" "r" {{\n{reference}\nname = "a"\ntype = "A"\n{ADDRESS}\n{values}\n}}'
+    arguments = f'{reference}\nname = "a"\ntype = "A"\n{ADDRESS}\n{values}'
+    text = f'{zone}\nresource "{kind}" "r" {{\n{arguments}\n}}'
     assert len(files.records(text)) == 1
     file = files.read().zones["example.org", view]
     assert (file.is_partial, file.is_internal) == (True, bool(view))

@@ -1,8 +1,9 @@
 """No zone's file is removed.
 
 Without its file the whole zone goes out of service. A file that is renamed, here and in the
-policy, is not removed, and nor is one whose records all go back into the parent zone. If the source
-only added records to a zone that something else makes, this is a warning.
+policy, is not removed, and nor is one whose records all go back into the parent zone. It is only a
+warning for a source that just added records to the zone, and for a zone at a provider that its
+listed parent did not delegate.
 """
 
 from dataclasses import replace
@@ -34,14 +35,16 @@ async def check(change: Change) -> Findings:
         return
     path, count = before.file or "", len(change.before.records)
     if before.source and not before.source.zone and pair.head.sources.tree.exists(path):
-        fate = f"no longer has the zone, which had {count} records"
+        fate = f"no longer has the zone, so its records go too ({count} in all)"
     elif pair.moved_to:
         fate = f"has moved to {pair.moved_to}, where the policy does not look for it"
     else:
         fate = f"is removed with all its {count} records"
     finding = REMOVED(domain=change.name, path=path, count=count, fate=fate)
-    # A source that only added records leaves the zone itself in service.
-    yield replace(finding, lowered_to=WARNING) if change.base.file.is_partial else finding
+    file = change.base.file
+    # A provider gives each zone servers of its own, so only a delegation leads there.
+    was_unused = bool(file.provider and pair.base.undelegating_parent(change.name))
+    yield replace(finding, lowered_to=WARNING) if file.is_partial or was_unused else finding
 
 
 def _lives_on_in_parent(change: Change) -> bool:
