@@ -215,7 +215,8 @@ def test_octodns(repo):
         "web: {type: A, value: 151.101.1.5}",
         "x: {type: CNAME, value: b.test.}",
     )
-    assert repo.offline().blocking == {"RULE_REQUIRED", "RULE_NOT_ALLOWED", "RULE_PROTECTED"}
+    broken = {"RULE_REQUIRED", "RULE_NOT_ALLOWED", "RULE_PROTECTED"}
+    assert repo.offline().blocking == {*broken, "FILE_DANGLING_TARGET"}
 
 
 def test_what_the_files_do_not_tell_is_said(ruled):

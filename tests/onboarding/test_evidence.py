@@ -117,11 +117,11 @@ def test_hundreds_of_zones_fit_a_screen(repo):
     repo.write("zones/parked.test", SOUND)
     for n in range(800):
         (repo.root / f"zones/site{n}.test").symlink_to("parked.test")
-    repo.write("cloud/main.tf", 'resource "aws_route53_record" "www" {\n}\n')
+    repo.write("cloud/dns.yaml", "Type: AWS::Route53::RecordSet\n")
     said = run("init").out
     assert len(said.splitlines() + repo.read(".zonegate.yml").splitlines()) < 24
     assert "801 zones" in said
-    assert "cloud/main.tf: zonegate cannot read Terraform" in said
+    assert "cloud/dns.yaml: zonegate cannot read CloudFormation" in said
 
 
 def test_no_pattern_that_would_misname_most_files(repo):
