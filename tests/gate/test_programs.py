@@ -4,6 +4,7 @@ import pytest
 
 from tests.kit.programs import ROUTE53, dnscontrol, domain, route53, terraform
 from tests.kit.running import run as zonegate
+from tests.kit.world import LOOPBACK_SKIPS
 from zonegate.formats.programs import sandbox
 
 HOST, OLD_FAULT = 'A("www", "151.101.1.1")', 'CNAME("old", "gone")'
@@ -188,3 +189,38 @@ def test_machine_without_the_wheel(repo, monkeypatch, make, text, words):
     make(repo).write(text)
     monkeypatch.setattr(sandbox, "find_spec", lambda name: None)
     assert words in repo.offline().one("FILE_SYNTAX_ERROR")["message"]
+
+
+CLOUDFLARE = """
+resource "cloudflare_zone" "z" {{ name = "example.test" }}
+resource "cloudflare_dns_record" "www" {{
+  zone_id = cloudflare_zone.z.id
+  name    = "www"
+  type    = "A"
+  {}
+}}
+resource "other" "host" {{}}
+"""
+
+
+@pytest.mark.parametrize(
+    ("make", "text", "differs"),
+    [
+        (dnscontrol, domain(HOST, name="example.test"), True),
+        (dnscontrol, domain('A("www", "151.101.1.80")', name="example.test"), False),
+        (dnscontrol, domain(HOST, "CF_PROXY_DEFAULT_ON", name="example.test"), False),
+        (terraform, CLOUDFLARE.format('content = "151.101.1.1"'), True),
+        (terraform, CLOUDFLARE.format('content = "151.101.1.1"\nproxied = true'), False),
+        (terraform, CLOUDFLARE.format("content = other.host.address"), False),
+    ],
+)
+def test_served_records_are_compared_where_they_are_known(world, zone, repo, make, text, differs):
+    zone.add("www A 151.101.1.80")
+    program = make(repo)
+    program.policy(
+        f"skip: {LOOPBACK_SKIPS}",
+        "severity: {DS07_NOT_SIGNED: off, DS07_NOT_SIGNED_ON_SERVER: off}",
+    )
+    program.write(text)
+    run = repo.check(*world.flags, "--base", "none")
+    assert (run.status, run.warned) == (0, {"DEPLOYMENT_RECORD_DIFFERS"} if differs else set())

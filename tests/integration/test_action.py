@@ -10,6 +10,7 @@ import sys
 import pytest
 
 from tests.kit.github import TOKEN, FakeGitHub, pull_request
+from tests.kit.programs import ROUTE53, route53
 from tests.kit.repo import FILE
 from tests.kit.running import CHECKOUT
 from tests.kit.tools import program, require_isolation, wheel_folder
@@ -125,6 +126,19 @@ def test_incomplete_run(act, world, must_be_complete, expected):
     )
     assert status == expected, log
     assert "INCOMPLETE" in log
+
+
+def test_script_and_module_with_the_locked_wheels(act, deployed):
+    deployed.edit(".zonegate.yml", "zones:\n", "zones:\n  - dnscontrol: a.js\n  - terraform: dns\n")
+    deployed.write("a.js", 'D("example.com", "none",\n  CNAME("www", "gone"));')
+    deployed.write("dns/main.tf", ROUTE53 + route53("www", "CNAME", "gone.example.org"))
+    status, log = act("{offline: true}")
+    assert status == 1
+    for place in ("a.js,line=2", "dns/main.tf,line=7"):
+        assert f"::error file={place},title=FILE_DANGLING_TARGET" in log
+
+    deployed.write("plan.json", "{}")
+    assert "plan.json: this JSON is no plan" in act("{terraform-plan: plan.json}")[1]
 
 
 def test_octodns_repository(act, deployed):

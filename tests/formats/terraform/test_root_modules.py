@@ -355,3 +355,34 @@ def test_init_notes_a_subtree_that_lives_elsewhere(repo, targets, is_noted):
     )
     zonegate("init")
     assert repo.offline().blocking == (set() if is_noted else {"FILE_DANGLING_TARGET"})
+
+
+@pytest.mark.parametrize(
+    ("zone", "handle"),
+    [
+        (
+            block('resource "google_dns_managed_zone" "z"', name='"a"', dns_name='"example.com."'),
+            "google_dns_managed_zone.z.name",
+        ),
+        (
+            block('resource "digitalocean_domain" "z"', name='"example.com"'),
+            "digitalocean_domain.z.id",
+        ),
+    ],
+)
+def test_remote_module_that_is_handed_a_zone_by_its_name(files, zone, handle):
+    other = block('module "other"', source='"team/vpc/aws"', size="var.undeclared")
+    alias = route53("a", "CNAME", "site.example.com")
+    assert files.add(ROUTE53 + zone, other + alias).warned == {"FILE_DANGLING_TARGET"}
+    run = files.add(ROUTE53 + zone, other + alias + remote(where=handle))
+    assert run.warned == {"CHANGE_PART_NOT_READ"}
+
+
+@pytest.mark.parametrize(("target", "tags"), [("app", set()), ("pap", {"FILE_DANGLING_TARGET"})])
+def test_resource_that_makes_a_host_by_the_way(files, target, tags):
+    maker = block(
+        'resource "aws_route53_traffic_policy_instance" "a"',
+        hosted_zone_id="aws_route53_zone.main.id",
+        name='"app.example.org"',
+    )
+    assert files.add(ROUTE53, maker + route53("a", "CNAME", f"{target}.example.org")).warned == tags

@@ -1,10 +1,9 @@
 """From DNSControl's domains to zones."""
 
-from typing import Any
-
 from zonegate.formats.dnscontrol import ignoring, transforms
 from zonegate.formats.dnscontrol.messages import SECOND_ROUTE
 from zonegate.formats.dnscontrol.records import Records, as_mapping
+from zonegate.formats.dnscontrol.types import DEFAULT_TTL, Declared
 from zonegate.formats.programs.building import Builder, Ignores
 from zonegate.formats.programs.sandbox import Parts
 from zonegate.model.elsewhere import Elsewhere
@@ -20,9 +19,6 @@ DNSCONTROL = Loader(
     frozenset({Defect.CNAME_CONFLICT, Defect.REPEATED_CNAME, Defect.REPEATED_RECORD}),
     "pushes nothing",
 )
-DEFAULT_TTL = 300
-
-Declared = dict[str, Any]
 
 
 def read_domains(answer: Declared, ignores: Ignores) -> Parts:

@@ -6,6 +6,7 @@ from typing import Any
 
 from zonegate.formats.dnscontrol import transforms, types
 from zonegate.formats.dnscontrol.reverse import pointer_name
+from zonegate.formats.dnscontrol.types import DEFAULT_TTL, Declared
 from zonegate.formats.master.fields import BadField, quote
 from zonegate.formats.programs.building import Builder, name_of, words_of
 from zonegate.formats.words import as_strings, quoted
@@ -14,11 +15,8 @@ from zonegate.model.loading import Gravity
 from zonegate.model.names import ROOT, Name, absolute, is_within, labels
 from zonegate.model.records import ADDRESS_TYPES, Location, Record
 
-DEFAULT_TTL = 300
 # DNSControl looks into the data of these. It hands that of the others to the provider.
 VALIDATED = (*ADDRESS_TYPES, "ALIAS", "CNAME", "DNAME", "MX", "NS", "PTR", "SRV")
-
-Declared = dict[str, Any]
 
 
 def as_mapping(value: object) -> dict[str, Any]:

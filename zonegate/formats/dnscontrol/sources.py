@@ -1,6 +1,7 @@
 """The two routes to DNSControl's domains."""
 
 import json
+import re
 from collections.abc import Mapping
 from functools import lru_cache
 from typing import Any
@@ -15,6 +16,8 @@ from zonegate.model.settings import Source
 from zonegate.sources.text import decode
 from zonegate.sources.tree import Tree, Unreadable
 
+_LISTS = ("records", "nameservers", "unmanaged")
+_TYPE = re.compile(r"[A-Z][A-Z0-9_]*").fullmatch
 _PRINT_IT = "write it anew with `dnscontrol print-ir --out FILE`"
 
 
@@ -55,16 +58,15 @@ def _from_json(text: str, path: str) -> Parts:
     return read_domains({"domains": domains, "is_printed": True}, {})
 
 
-_LISTS = ("records", "nameservers", "unmanaged")
-
-
 def _lists_of(domain: dict[str, Any]) -> list[dict[str, Any]]:
     return [each for key in _LISTS for each in domain.get(key) or ()]
 
 
 def _is_domain(domain: dict[str, Any]) -> bool:
     has_lists = all(_are_objects(domain.get(key) or []) for key in _LISTS)
-    return has_lists and isinstance(domain.get("name"), str)
+    if not has_lists or not isinstance(domain.get("name"), str):
+        return False
+    return all(_TYPE(str(record.get("type"))) for record in domain.get("records") or ())
 
 
 def _are_objects(value: object) -> bool:

@@ -4,9 +4,8 @@ import ipaddress
 from collections.abc import Iterator
 from typing import Any
 
+from zonegate.formats.dnscontrol.types import Declared
 from zonegate.formats.master.fields import BadField
-
-Declared = dict[str, Any]
 
 
 def transformed(address: str, table: object) -> list[str]:

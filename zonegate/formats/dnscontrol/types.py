@@ -1,5 +1,10 @@
 """The record functions of the language, and the keys that `print-ir` has for their arguments."""
 
+from typing import Any
+
+Declared = dict[str, Any]  # a domain or a record, as `print-ir` has it
+DEFAULT_TTL = 300
+
 # In the order of the arguments, after the record's name. `a.` is a name, `"a` is quoted, and `#a`
 # a number.
 STANDARD = {

@@ -100,6 +100,7 @@ class _Files:
         except Unreadable as refusal:
             is_missing = isinstance(refusal, Missing)
             return self._tree.relied_on({"refusal": str(refusal), "is_missing": is_missing})
+        text = text if "\n" in text else text.replace("\r", "\n")
         real = self._tree.real_path(path)
         self._size += len(text)
         self.texts[real] = text

@@ -25,13 +25,13 @@ class Datum(NamedTuple):
 
 
 class RecordSet(NamedTuple):
-    resource_type: str
     name: str
     type: str
     ttl: str
     data: list[Datum]
     at: Location
     spans: list[Span]  # a comment in any of them is about it
+    is_whole_set: bool = False  # no other resource may have its name and type
     is_alias: bool = False
     is_proxied: bool = False
     routing: str = ""

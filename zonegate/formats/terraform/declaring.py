@@ -4,7 +4,6 @@ import json
 from collections.abc import Iterable
 
 from zonegate.formats.terraform.declared import (
-    Datum,
     Declared,
     Opening,
     RecordSet,
@@ -12,14 +11,21 @@ from zonegate.formats.terraform.declared import (
     ZoneContent,
 )
 from zonegate.formats.terraform.language.values import Unknown, Value, as_text
-from zonegate.formats.terraform.providers import RECORDS, ZONES, is_unread_record, provider_of
-from zonegate.formats.terraform.record_sets import read_record
+from zonegate.formats.terraform.providers import (
+    HOST_MAKERS,
+    RECORDS,
+    ZONES,
+    is_unread_record,
+    provider_of,
+)
+from zonegate.formats.terraform.record_sets import datum_of, opening_of, read_record
 from zonegate.formats.terraform.resources import Resource, digest_of
 from zonegate.formats.terraform.zone_names import Target, ZoneNames, guess_zone
 from zonegate.model.groups import group
 from zonegate.model.remainder import Gap
 
 USE_A_PLAN = "give the plan with --terraform-plan"
+_ZONE_ID = "zone_id|hosted_zone_id"
 
 
 class Declaring:
@@ -43,8 +49,14 @@ class Declaring:
         for resource in by_role.get(False, ()):
             if resource.type in RECORDS:
                 self._add_record(resource)
-            elif is_unread_record(resource.type):
+        # These add to zones that only a record may have brought.
+        for resource in by_role.get(False, ()):
+            if is_unread_record(resource.type):
                 self.doubt(resource, f"zonegate does not read the type {resource.type}")
+                self.open_zones(resource.all(_ZONE_ID), Opening(why=resource.name))
+            elif path := HOST_MAKERS.get(resource.type):
+                opening = opening_of(resource.one(path), None, Unknown(resource.name))
+                self.open_zones(resource.all(_ZONE_ID), opening)
 
     def doubt(self, resource: Resource, why: str, *, may_become_known: bool = False) -> None:
         gap = Gap(resource.at, resource.name, why, is_a_loss_if_gone=not may_become_known)
@@ -69,11 +81,8 @@ class Declaring:
         )
         self._by_resource[resource] = zone = self._register(zone)
         if address := resource.one(kind.address):
-            is_known = isinstance(address, str)
-            datum = Datum(address, resource.at) if is_known else _unknown_datum(address, resource)
-            top = RecordSet(
-                "digitalocean_record", "@", "A", "", [datum], resource.at, resource.spans
-            )
+            data = [datum_of(resource, kind.address, [address], "@")]
+            top = RecordSet("@", "A", "", data, resource.at, resource.spans)
             self._zones[zone].record_sets.append(top)
 
     def _register(self, zone: Zone) -> Zone:
@@ -114,9 +123,7 @@ class Declaring:
 
     def open_zones(self, values: list[Value], opening: Opening) -> bool:
         """Note that something else may add records to the zones among these values, if any are."""
-        texts = {v.lower().removesuffix(".") for v in values if isinstance(v, str)}
-        by_id = (self._names.of_reference(v, "aws") for v in values if isinstance(v, Unknown | str))
-        names = {target.name for target in by_id} | texts
+        names = set(map(self._names.of_value, values))
         reached = [content for zone, content in self._zones.items() if zone.name in names]
         for content in reached:
             content.openings.append(opening)
@@ -145,11 +152,6 @@ class Declaring:
             content = digest_of([each.digest for each in resources])
             gaps.append(Gap(resources[0].at, subject, why, content, is_a_loss_if_gone=False))
         return Declared(list(self._zones.values()), gaps, unnamed)
-
-
-def _unknown_datum(value: Value, resource: Resource) -> Datum:
-    unknown = value if isinstance(value, Unknown) else Unknown("its value")
-    return Datum(None, resource.at, unknown.origin, unknown.is_after_apply)
 
 
 def way_to_know(origin: str) -> str:

@@ -6,7 +6,7 @@ from collections.abc import Iterator
 from functools import lru_cache
 from typing import Any, NamedTuple
 
-from zonegate.formats.terraform.providers import RECORDS, ZONES, is_about_dns
+from zonegate.formats.terraform.providers import RECORDS, ZONES, shapes_zones
 from zonegate.model.errors import BadInput
 
 HIDDEN = "zonegate: hidden"  # the key of an object that stands for a value, and says why
@@ -46,10 +46,10 @@ def _sides(plan: dict[str, Any]) -> Sides:
     before = {
         each["address"]: _resource(each, each.get("values"), None, each.get("sensitive_values"))
         for each in _in_state(state)
-        if is_about_dns(each["type"])
+        if shapes_zones(each["type"])
     }
     after, changes = dict(before), plan.get("resource_changes") or ()
-    for each in (c for c in changes if is_about_dns(c["type"]) and not c.get("deposed")):
+    for each in (c for c in changes if shapes_zones(c["type"]) and not c.get("deposed")):
         address, change = each["address"], each["change"]
         for side in (before, after):
             side.pop(each.get("previous_address"), None)

@@ -56,9 +56,9 @@ def _value(value: Any) -> Value:
         return list(map(_value, value))
     if isinstance(value, dict) and plan.HIDDEN in value:
         return Unknown(value[plan.HIDDEN], value[plan.HIDDEN] == plan.AFTER_APPLY)
-    return (
-        {key: _value(inner) for key, inner in value.items()} if isinstance(value, dict) else value
-    )
+    if isinstance(value, dict):
+        return {key: _value(inner) for key, inner in value.items()}
+    return value
 
 
 def declare(request: Mapping[str, Any], files: Files) -> Declared:
@@ -94,9 +94,8 @@ def _names_by_id(
         names.note(zone)
     references = ((r.one(RECORDS[r.type].zone), r) for r in resources if r.type in RECORDS)
     by_id = dict(given)
-    for key, records in group(
-        (str(k), r) for k, r in references if isinstance(k, str | int)
-    ).items():
+    with_id = ((str(key), record) for key, record in references if isinstance(key, str | int))
+    for key, records in group(with_id).items():
         known = names.of_reference(key, provider_of(records[0].type)).name
         written = next(filter(None, (_written_zone(record, files) for record in records)), "")
         whole = (record.one("fqdn|hostname|name") for record in records)

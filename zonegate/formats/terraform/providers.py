@@ -41,6 +41,8 @@ class Provider(NamedTuple):
     exports_final_dots: bool = False
     replaces_servers: bool = False  # NS records at the top take the place of its own
     flattens_top: bool = False  # it takes a CNAME at the top, and serves its addresses
+    drops_caa_dot: bool = False  # it wants a final dot after an authority, and does not serve it
+    text_types: tuple[str, ...] = ()  # its own names for TXT
 
 
 PROVIDERS = {
@@ -74,6 +76,7 @@ PROVIDERS = {
         Targets.NEED_THE_DOT,
         Texts.QUOTED_OR_PLAIN,
         1800,
+        drops_caa_dot=True,
         ids_are_names=True,
     ),
     "hcloud": Provider(
@@ -89,6 +92,7 @@ PROVIDERS = {
         Texts.QUOTED_OR_PLAIN,
         3600,
         ids_are_names=True,
+        text_types=("DKIM", "DMARC", "SPF"),
     ),
     "namedotcom": Provider(
         "name.com", Names.RELATIVE, Targets.WHOLE, Texts.QUOTED_OR_PLAIN, 300, ids_are_names=True
@@ -106,6 +110,7 @@ class ZoneKind(NamedTuple):
     shared_if: tuple[str, ...] = ()  # the same, if its records come from elsewhere
     listed_in: tuple[str, ...] = ()  # the attributes that give it as a list of one
     is_private: bool = False
+    id_is_name: bool = False
     address: str = ""  # of the A record that it gets at its top
 
 
@@ -123,10 +128,10 @@ ZONES = {
     ),
     "azurerm_dns_zone": ZoneKind(),
     "azurerm_private_dns_zone": ZoneKind(is_private=True, shared_if=("name",)),
-    "digitalocean_domain": ZoneKind(address="ip_address"),
+    "digitalocean_domain": ZoneKind(id_is_name=True, address="ip_address"),
     "hcloud_zone": ZoneKind(id="id", shared_if=("mode=secondary",)),
     "hetznerdns_zone": ZoneKind(),
-    "ovh_domain_zone": ZoneKind("name|plan.configuration.value"),
+    "ovh_domain_zone": ZoneKind("name|plan.configuration.value", id_is_name=True),
 }
 
 
@@ -224,7 +229,16 @@ RECORDS = {
         is_whole_set=False,
     ),
 }
-TYPES_SERVED_AS = {"DKIM": "TXT", "DMARC": "TXT", "ANAME": "ALIAS"}
+# These make a host's records by the way. Each with the path of that name.
+HOST_MAKERS = {
+    "aws_route53_traffic_policy_instance": "name",
+    "cloudflare_load_balancer": "name",
+    "cloudflare_r2_custom_domain": "domain",
+    "cloudflare_spectrum_application": "dns.name",
+    "cloudflare_worker_domain": "hostname",
+    "cloudflare_workers_custom_domain": "hostname",
+    "cloudflare_workers_domain": "hostname",
+}
 
 _LIKE_A_RECORD = re.compile(
     r"_(records?|record_?sets?|rrsets?|records_exclusive)(_v\d)?$|_(zone|dns)_(import|file)$|^dns_\w+_set$"
@@ -246,3 +260,7 @@ def is_dns_module(source: str) -> bool:
 
 def is_about_dns(resource_type: str) -> bool:
     return resource_type in ZONES or resource_type in RECORDS or is_unread_record(resource_type)
+
+
+def shapes_zones(resource_type: str) -> bool:
+    return resource_type in HOST_MAKERS or is_about_dns(resource_type)

@@ -2,7 +2,7 @@
 
 from zonegate.formats.terraform.declared import Datum, Opening, RecordSet
 from zonegate.formats.terraform.language.values import Unknown, Value, as_text
-from zonegate.formats.terraform.providers import RECORDS, TYPES_SERVED_AS
+from zonegate.formats.terraform.providers import PROVIDERS, RECORDS, provider_of
 from zonegate.formats.terraform.resources import Resource
 from zonegate.formats.words import quoted
 
@@ -15,21 +15,20 @@ def read_record(resource: Resource) -> RecordSet | Opening:
     rdtype = kind.type if kind.type.isupper() else resource.one(kind.type)
     doubts = (resource.doubt, name, rdtype)
     if doubt := next((each for each in doubts if isinstance(each, Unknown)), None):
-        return _opening(name, rdtype, doubt)
+        return opening_of(name, rdtype, doubt)
     name, rdtype = _text(name), _text(rdtype).upper()
-    rdtype = TYPES_SERVED_AS.get(rdtype, rdtype)
-    if resource.type.startswith("ovh") and rdtype == "SPF":
+    if rdtype in PROVIDERS[provider_of(resource.type)].text_types:
         rdtype = "TXT"
     alias, ttl = resource.one(kind.alias), resource.one("ttl")
     routing = resource.one(kind.routing)
     return RecordSet(
-        resource.type,
         name,
         rdtype,
         _text(ttl),
-        [_datum(resource, kind.alias, [alias], name)] if alias else _data(resource, name, rdtype),
+        [datum_of(resource, kind.alias, [alias], name)] if alias else _data(resource, name, rdtype),
         resource.place_of(kind.name, None, name),
         resource.spans,
+        is_whole_set=kind.is_whole_set,
         is_alias=bool(alias),
         is_proxied=bool(kind.proxy) and any(map(resource.has, kind.proxy.split("|"))),
         routing=(_text(routing) or resource.address) if routing else "",
@@ -52,7 +51,7 @@ def _name(resource: Resource) -> Value:
     return ".".join(parts if rest == "@" else [*parts, rest])
 
 
-def _opening(name: Value, rdtype: Value, doubt: Unknown) -> Opening:
+def opening_of(name: Value, rdtype: Value, doubt: Unknown) -> Opening:
     known_type = _text(rdtype).upper()
     if not isinstance(name, Unknown):
         return Opening(_text(name), "", known_type, True, doubt.origin)
@@ -77,7 +76,7 @@ def _data(resource: Resource, name: str, rdtype: str) -> list[Datum]:
         if complete:
             layout, row = complete[0]
             path = kind.values if kind.values != "." else layout.split()[-1].lstrip('"')
-            data.append(_datum(resource, path, row, name))
+            data.append(datum_of(resource, path, row, name))
     has_other_form = resource.one(kind.service) or (resource.one(kind.routing) and not kind.alias)
     if not data and has_other_form and rdtype not in kind.layouts:
         return [Datum(None, resource.at, "a block that zonegate does not read")]
@@ -96,7 +95,7 @@ def _field(resource: Resource, field: str, item: Value) -> Value:
     return value
 
 
-def _datum(resource: Resource, path: str, row: list[Value], name: str) -> Datum:
+def datum_of(resource: Resource, path: str, row: list[Value], name: str) -> Datum:
     arguments = (each.partition(".")[0] for each in path.partition("=")[0].split("|"))
     argument = next((each for each in arguments if each in resource.arguments), "")
     at = resource.place_of(argument, row[-1], name)

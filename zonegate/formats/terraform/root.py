@@ -1,95 +1,35 @@
 """The resources of a root module and of the local modules that it calls."""
 
 import posixpath
-import re
 from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 
 from zonegate.formats.programs import files
-from zonegate.formats.programs.located import Text
-from zonegate.formats.terraform.declared import Declared, Opening, Span
+from zonegate.formats.terraform import remote
+from zonegate.formats.terraform.declared import Declared, Opening
 from zonegate.formats.terraform.declaring import USE_A_PLAN, Declaring
 from zonegate.formats.terraform.exports import EXPORTS
 from zonegate.formats.terraform.language import folders
-from zonegate.formats.terraform.language.blocks import Body, Failed, failed
+from zonegate.formats.terraform.language.blocks import Body
 from zonegate.formats.terraform.language.expressions import Scope
 from zonegate.formats.terraform.language.folders import Folder
 from zonegate.formats.terraform.language.functions import Functions
-from zonegate.formats.terraform.language.modules import Instance, Module, Run, source_of
+from zonegate.formats.terraform.language.modules import Instance, Module, Run
 from zonegate.formats.terraform.language.nodes import Block
 from zonegate.formats.terraform.language.values import (
     Invalid,
-    Lazy,
     Refused,
     Unknown,
     Value,
     leaves,
 )
-from zonegate.formats.terraform.providers import is_about_dns, is_dns_module
-from zonegate.formats.terraform.resources import Resource, digest_of
-from zonegate.formats.terraform.zone_names import ZoneId, ZoneNames
+from zonegate.formats.terraform.providers import is_about_dns, shapes_zones
+from zonegate.formats.terraform.resources import digest_of
+from zonegate.formats.terraform.written import Written
+from zonegate.formats.terraform.zone_names import ZoneNames
 from zonegate.model.names import Name
 from zonegate.model.records import Location
 from zonegate.model.remainder import Gap
-
-_NAMES_A_ZONE = re.compile(
-    r"(^|_)(zone_ids?|hosted_zones?|zone_names?|managed_zones?|dns_zones?)(_|$)"
-).search
-_OF_CERTIFICATES = re.compile(r"\b(acm|cert|certificate)\b").search
-_NOT_INPUTS = ("count", "depends_on", "for_each", "providers", "provider", "lifecycle")
-
-
-class Written(Resource):
-    """A resource, or the call of a module, as the files have it."""
-
-    def __init__(self, instance: Instance) -> None:
-        self.instance = instance
-        block = instance.block
-        self.type, self.address, self.name = block.labels[0], instance.address, instance.name
-        self.is_data_source, self.at = block.kind == "data", block.at
-        self._calls = list(instance.module.calls())
-        doubts = (each.repetition.doubt for each in (instance, *self._calls))
-        self.doubt = next(filter(None, doubts), None)
-        self.failure = self.doubt if isinstance(self.doubt, Failed) else None
-
-    def argument(self, name: str) -> Value:
-        try:
-            return self.instance.body.get(name)
-        except Invalid as error:
-            self.failure = self.failure or failed(name, error)
-            return failed(name, error)
-
-    @property
-    def arguments(self) -> list[str]:
-        return [name for name in self.instance.body.names if name not in _NOT_INPUTS]
-
-    @property
-    def spans(self) -> list[Span]:
-        blocks = (each.block for each in (self.instance, *self._calls))
-        return [(block.at.file, block.at.line or 1, block.last_line) for block in blocks]
-
-    def place_of(self, argument: str, value: Value, name: str) -> Location:
-        """A repeated resource, or one in a module, has its data from elsewhere."""
-        block = self.instance.block
-        for each in (self.instance, *self._calls):
-            texts = [
-                t for t in leaves(dict(each.repetition.names)) if isinstance(t, Text) and t.at.file
-            ]
-            for whole in (value, name):
-                within = (
-                    text for text in texts if isinstance(whole, str) and text and text in whole
-                )
-                if best := max(within, key=len, default=None):
-                    return best.at
-        if isinstance(value, Text) and value.at.file:
-            is_own = (
-                value.at.file == block.at.file
-                and (block.at.line or 0) <= (value.at.line or 0) <= block.last_line
-            )
-            is_an_input = posixpath.dirname(value.at.file) != posixpath.dirname(block.at.file)
-            if is_own or (is_an_input and self._calls) or "count" in block.arguments:
-                return value.at
-        return block.arguments[argument].at if argument in block.arguments else block.at
 
 
 class Root:
@@ -163,9 +103,10 @@ class Root:
                 why = f"{resource.failure.origin}; mend it, or {USE_A_PLAN}"
                 declaring.doubt(resource, why, may_become_known=True)
         used = set(self._run.used_variables)
-        with suppress(Refused):  # a fault in another module's inputs is none of DNS
-            for call in self.remote_calls():
-                used |= self._note_remote(call, declaring)
+        for call in self.remote_calls():
+            self._run.used_variables.clear()
+            if remote.note_call(call, declaring):
+                used |= self._run.used_variables
         if any(map(self._keeps_records, self.module.folder.removals)):
             declaring.open_all(Opening(why="a `removed` block, which keeps what it names"))
         declared = declaring.declared()
@@ -179,31 +120,6 @@ class Root:
             kind = address.origin.partition(".")[0] if isinstance(address, Unknown) else ""
             return (kind == "module" or is_about_dns(kind)) and False in leaves(lifecycle)
         return False
-
-    def _note_remote(self, call: Written, declaring: Declaring) -> set[str]:
-        """The variables that it uses, if it is about DNS."""
-        self._run.used_variables = set()
-        source = source_of(call.instance.block)
-        inputs = {name: call.argument(name) for name in call.arguments}
-        given = [self._as_id(leaf) for leaf in leaves(inputs)]
-        named = [
-            name
-            for name, value in inputs.items()
-            if _NAMES_A_ZONE(name) and value and "availab" not in name
-        ]
-        is_for_dns = bool(named or is_dns_module(source))
-        handed = given if is_for_dns else [each for each in given if isinstance(each, ZoneId)]
-        opening = Opening("_" if _OF_CERTIFICATES(source) else "", why=call.name)
-        if not declaring.open_zones(handed, opening) and not is_for_dns and not handed:
-            return set()
-        is_local = source.startswith(".")
-        where = "its folder is not in the repository" if is_local else "it comes from elsewhere"
-        declaring.doubt(call, f"{where}; {USE_A_PLAN}")
-        return self._run.used_variables
-
-    def _as_id(self, value: Value) -> Value:
-        is_dns = isinstance(value, Instance) and _is_dns_resource(value.block)
-        return value.attribute("id") if is_dns else None if isinstance(value, Lazy) else value
 
     def _other_variable_files(self, used: set[str]) -> Iterator[Gap]:
         """A deployment may name one with `-var-file`, and then has other values."""
@@ -224,4 +140,4 @@ class Root:
 
 
 def _is_dns_resource(block: Block) -> bool:
-    return block.kind in ("resource", "data") and is_about_dns(block.labels[0])
+    return block.kind in ("resource", "data") and shapes_zones(block.labels[0])

@@ -3,15 +3,16 @@
 import re
 
 from zonegate.formats.master.entries import unquoted
-from zonegate.formats.master.fields import BadField, quote, read_type
-from zonegate.formats.master.rdata import NAME_FIELDS, split_long_text
+from zonegate.formats.master.fields import BadField, quote
+from zonegate.formats.master.rdata import EXAMPLES, NAME_FIELDS, split_long_text
 from zonegate.formats.programs.building import Builder, name_of, words_of
 from zonegate.formats.terraform.declared import Datum, RecordSet
 from zonegate.formats.terraform.providers import Names, Provider, Targets, Texts
 from zonegate.formats.words import as_strings
+from zonegate.model.errors import unknown
 from zonegate.model.loading import Gravity
 from zonegate.model.names import ROOT, Name, absolute, is_within
-from zonegate.model.records import Location, Record
+from zonegate.model.records import FLATTENED_TYPES, Location, Record, is_standard
 
 AUTOMATIC_TTLS = ("", "0", "1")
 ADD_QUOTES = r"put `\"` at its start and its end"
@@ -33,16 +34,13 @@ class Spelling:
         builder, rdtype = self._builder, record_set.type
         try:
             owner = self._owner(record_set)
-            if rdtype != "ALIAS":
-                rdtype = read_type(rdtype) if rdtype else _lack("type")
+            _require_known(rdtype)
         except BadField as error:
-            builder.note(
-                Gravity.BROKEN, record_set.at, self._zone, str(error).partition("; a record")[0]
-            )
+            builder.note(Gravity.BROKEN, record_set.at, self._zone, str(error))
             return None
         if not record_set.data:
             with builder.noting_faults(owner, rdtype, record_set.at, Gravity.BROKEN):
-                _lack("value, or a part of it")
+                raise BadField("the record lacks its value, or a part of it; add it")
         for datum in record_set.data:
             with builder.noting_faults(owner, rdtype, datum.at, Gravity.BROKEN):
                 record = self._record(owner, rdtype, record_set, datum)
@@ -93,7 +91,7 @@ class Spelling:
             return None
         if record_set.is_alias:
             return builder.add_alias(owner, rdtype, ttl, name_of(text), at)
-        if rdtype == "ALIAS" or is_flattened:
+        if rdtype in FLATTENED_TYPES or is_flattened:
             return builder.add_own(owner, "ALIAS", ttl, absolute(name_of(text)), at)
         if rdtype in ("TXT", "SPF"):
             return builder.add(owner, rdtype, ttl, self._strings(owner, text, at), at, ROOT)
@@ -103,7 +101,7 @@ class Spelling:
         for place in places:
             if self._is_whole(words[place]):
                 words[place] = words[place].removesuffix(".") + "."
-        if rdtype == "CAA" and self._provider.title == "DigitalOcean":  # it wants one, and drops it
+        if rdtype == "CAA" and self._provider.drops_caa_dot:
             words[-1:] = [word.replace('."', '"') for word in words[-1:]]
         record = builder.add(owner, rdtype, ttl, words, at, self._zone)
         for written in dotless if rule is not Targets.WHOLE else ():
@@ -155,8 +153,10 @@ class Spelling:
             builder.file.unknown.setdefault(owner, set()).add(rdtype)
 
 
-def _lack(what: str) -> str:
-    raise BadField(f"the record lacks its {what}; add it")
+def _require_known(rdtype: str) -> None:
+    if not is_standard(rdtype) and rdtype not in FLATTENED_TYPES:
+        mend = "write one like A, CNAME or TXT"
+        raise BadField(unknown("record type", rdtype, EXAMPLES, mend))
 
 
 def _as_decimal(escape: re.Match[str]) -> str:

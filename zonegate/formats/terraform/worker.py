@@ -18,12 +18,8 @@ DEEPEST_CALLS = 5000
 
 def _answer(request: dict[str, Any]) -> dict[str, Any]:
     folder = files.real_folder(request["path"])
-    top = Location(
-        next(iter(files.in_folder(folder, ".tf")), request["path"])
-        if folder is not None
-        else request["path"],
-        1,
-    )
+    paths = [] if folder is None else files.in_folder(folder, ".tf")
+    top = Location(paths[0], 1) if paths else Location(request["path"])
     if "plan" in request:
         return {"declared": planned.declare(request, _files(folder, request, top))}
     try:
@@ -42,8 +38,7 @@ def _from_files(folder: str | None, request: dict[str, Any], top: Location) -> D
     from zonegate.formats.terraform.root import Root  # a plan does without the parser
 
     zone_ids = request["zone_ids"]
-    root = None if folder is None else Root(folder, request, zone_ids)
-    if folder is None or not root or not root.module.folder.files:
+    if folder is None or not (root := Root(folder, request, zone_ids)).module.folder.files:
         raise Refused(top, f"{request['path']} is no folder with .tf files; name a root module's")
     declared = root.declared()
     if (name := zone_ids.get(ONLY_ID)) and declared.unnamed:

@@ -21,6 +21,10 @@ class ZoneId(Unknown):
     zone: Resource | None = field(default=None, repr=False)
 
 
+class ZoneHandle(str):
+    """A zone's name, taken from its resource at a provider whose records give it that way."""
+
+
 class Target(NamedTuple):
     """A zone, as far as a reference tells."""
 
@@ -72,6 +76,14 @@ class ZoneNames:
         is_name = PROVIDERS[provider].ids_are_names and not text.isdecimal()
         return Target(self._by_id.get(text) or (_as_name(text) if is_name else ""), text)
 
+    def of_value(self, value: Value) -> Name:
+        """The zone whose id or name this is, at any provider."""
+        if isinstance(value, ZoneId) and value.zone:
+            return self.of_zone(value.zone).name
+        key = value.origin if isinstance(value, Unknown) else str(value)
+        zones = (zone for (_, handle), zone in self.handles.items() if handle == key)
+        return next(map(self._own_name, zones), "") or self._by_id.get(key) or _as_name(value)
+
     def export(self, resource: Resource, name: str) -> Value:
         """What the provider computes for the attribute; None if that cannot be told."""
         if resource.type in RECORDS and name in ("fqdn", "hostname"):
@@ -80,9 +92,10 @@ class ZoneNames:
             return None
         if name in kind.listed_in:
             return [{"id": self._id(resource), "name": self._name(resource)}]
+        if name == kind.handle and isinstance(handle := resource.one(name), str):
+            return ZoneHandle(handle)
         if name in ("id", "zone_id"):
-            is_its_name = provider_of(resource.type) in ("digitalocean", "ovh")
-            return (is_its_name and self._name(resource)) or self._id(resource)
+            return (kind.id_is_name and self._name(resource)) or self._id(resource)
         return self._name(resource) if name in kind.name.split("|") else None
 
     def _id(self, zone: Resource) -> ZoneId:
@@ -90,8 +103,11 @@ class ZoneNames:
 
     def _name(self, zone: Resource) -> str | None:
         name = self.of_zone(zone).name
-        has_dot = bool(ZONES[zone.type].handle)
-        return f"{name}." if name and has_dot else name or None
+        if not name:
+            return None
+        if PROVIDERS[provider_of(zone.type)].ids_are_names:
+            return ZoneHandle(name)
+        return f"{name}." if ZONES[zone.type].handle else name
 
     def _whole_name(self, record: Resource) -> str | None:
         kind, provider = RECORDS[record.type], provider_of(record.type)

@@ -7,7 +7,7 @@ from collections.abc import Iterator
 from zonegate.formats.programs.building import Builder, Ignores
 from zonegate.formats.programs.sandbox import Parts
 from zonegate.formats.terraform.declared import Declared, Opening, RecordSet, Zone, ZoneContent
-from zonegate.formats.terraform.providers import PROVIDERS, RECORDS
+from zonegate.formats.terraform.providers import PROVIDERS
 from zonegate.formats.terraform.spelling import Spelling
 from zonegate.model.elsewhere import Elsewhere
 from zonegate.model.groups import group
@@ -58,7 +58,7 @@ def _zone(content: ZoneContent, view: str, ignores: Ignores) -> ZoneFile:
         if (owner := spelling.add(record_set)) is None:
             continue
         makers[key := (owner, record_set.type, record_set.routing)] += 1
-        if makers[key] > 1 and RECORDS[record_set.resource_type].is_whole_set:
+        if makers[key] > 1 and record_set.is_whole_set:
             _note_second(builder, owner, record_set)
         if tags := list(_tags(record_set, ignores)):
             for at in (record_set.at, *(datum.at for datum in record_set.data)):

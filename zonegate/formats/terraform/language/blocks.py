@@ -53,8 +53,8 @@ class Body:
             yield first_unknown(collection)
         else:
             given = block.arguments.get("iterator")
-            is_named = given and isinstance(given.expression, nodes.Variable)
-            iterator = str(given.expression[0]) if given and is_named else _kind(block)
+            name = given.expression if given else None
+            iterator = name.name if isinstance(name, nodes.Variable) else _kind(block)
             for key, value in entries(collection):
                 scope = self._scope.having({iterator: {"key": key, "value": value}})
                 yield from (

@@ -59,8 +59,8 @@ class Run:
 
 def source_of(call: Block) -> str:
     argument = call.arguments.get("source")
-    is_plain = argument and isinstance(argument.expression, nodes.Literal)
-    return str(argument.expression[0]) if argument and is_plain else ""
+    source = argument.expression if argument else None
+    return str(source.value) if isinstance(source, nodes.Literal) else ""
 
 
 class Instance(Lazy):
