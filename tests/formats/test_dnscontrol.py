@@ -65,7 +65,7 @@ OTHERS = {
     'SPF_BUILDER({parts: ["v=spf1", "-all"], overflow: "_spf%d"})': ['@ TXT "v=spf1 -all"'],
     'SPF_BUILDER({parts: ["v=spf1", "include:a.example"], flatten: ["*"]})': [
         '_rawspf TXT "v=spf1 include:a.example"',
-        "@ TXT/UNKNOWN (flattened from other domains' policies)",
+        '@ TXT "v=spf1 include:a.example"',
     ],
     'CAA_BUILDER({iodef: "mailto:a@b.example", iodef_critical: true, '
     'issue: ["ca.example"], issuewild: "none"})': [
@@ -113,7 +113,7 @@ def test_served_record_is_spelt_so_that_it_reads_back(script, written):
 
 def test_ttls_and_defaults(script):
     found = script.records("""
-        DEFAULTS(DefaultTTL("1h"), NAMESERVER_TTL("1d"), NAMESERVER("ns.example.net"));
+        DEFAULTS(DefaultTTL("1h"), NAMESERVER_TTL("1d"), NAMESERVER("ns.example.net."));
         D("a.test", REG, A("a", "1.1.1.1"), DefaultTTL(60),
           A("b", "1.1.1.1"), A("c", "1.1.1.1", TTL("1w")));
         DEFAULTS();
@@ -320,6 +320,8 @@ def test_files_are_found_as_dnscontrol_finds_them(repo, script):
             "quarantine",
         ),
         ('CNAM("a", "www")', 'CNAME("a", "www")', "FILE_SYNTAX_ERROR", "did you mean CNAME"),
+        ('NAMESERVER("a.example.net")', 'NAMESERVER("a.example.net.")', "FILE_MISSING_DOT", "net."),
+        ('MX("a", 1, "151.101.1.1")', 'MX("a", 1, "www")', "FILE_TARGET_IS_ADDRESS", "151.101.1.1"),
         ("_.template(1)", "_.compact([])", "FILE_SYNTAX_ERROR", "_.template"),
         ('PANIC("no data")', 'console.log("no data") || []', "FILE_SYNTAX_ERROR", "no data"),
         ('require("./made.json")', "[]", "FILE_SYNTAX_ERROR", "made.json does not exist"),
@@ -362,6 +364,11 @@ def test_script_that_fails_is_one_finding(script, text, words):
         (
             'D_EXTEND("example.org", TXT("a", "x", "y"));',
             'D_EXTEND("example.org", TXT("a", ["x", "y"]));',
+        ),
+        ("for (var n of [1]) {}", "for (var n in {of: 1}) n = /a...`?.b/.test(n ?.5 : 1);"),
+        (
+            'D_EXTEND("example.org", TXT("a ", "x"));',
+            'D_EXTEND("example.org", TXT("a b._x._tcp", "x"));',
         ),
         ("const A1 = 1;", 'var A1 = "const a => `b`"; // let me'),
     ],
@@ -517,3 +524,32 @@ def test_json_of_print_ir(repo, script):
     assert script.check().lines("FILE_DANGLING_TARGET") == [9]
     repo.write("ir.json", "WARNING: something\n{}")
     assert "print-ir" in script.check().one("FILE_SYNTAX_ERROR")["message"]
+
+
+def test_zone_that_is_split_into_views_keeps_its_base(script):
+    top, mail = 'A("@", "151.101.1.1")', 'MX("@", 1, "www")'
+    inside = domain(top, name="example.org!inside")
+    for rest, tags in (([], {"CHANGE_APEX_MX_REMOVED"}), ([mail], set())):
+        outside = domain(top, HOST, *rest, name="example.org!outside")
+        assert script.change(domain(top, HOST, mail), outside + inside).warned == tags
+
+
+def test_own_record_that_is_deleted_beside_external_dns(script):
+    rest = "IGNORE_EXTERNAL_DNS()", 'CNAME("a", "www")'
+    assert script.change(domain(HOST, *rest), domain(*rest)).warned == {"CHANGE_TARGET_REMOVED"}
+
+
+def test_flattened_policy_is_checked_but_for_its_lookups(script):
+    def policy(*parts, flatten='["*"]'):
+        return domain(f"SPF_BUILDER({{parts: {['v=spf1', *parts, '-all']}, flatten: {flatten}}})")
+
+    many = [f"include:s{n}.example.net" for n in range(11)]
+    assert script.change(policy(), policy(*many)).warned == set()
+    assert "SPF_TOO_MANY_LOOKUPS" in script.change(policy(), policy(*many, flatten="[]")).blocking
+    assert "SPF_SYNTAX_ERROR" in script.change(policy(), policy("inclde:example.net")).blocking
+
+
+def test_new_classless_reverse_zone(script):
+    zone = 'D(REV("151.101.1.128/25"), REG, DSP, PTR("151.101.1.129", "{}"));'
+    assert script.add(domain(HOST), zone.format("a.example.net.")).warned == set()
+    assert script.add(domain(HOST), zone.format("mail")).blocking == {"FILE_MISSING_DOT"}

@@ -36,7 +36,7 @@ def test_zone_that_points_at_the_altered_one_is_taken_along(script):
 def test_removed_domain(script):
     run = script.change(TWO, domain(HOST))
     assert run.warned == {"CHANGE_ZONE_REMOVED"}
-    assert "no longer has the zone" in run.one("CHANGE_ZONE_REMOVED")["message"]
+    assert "no longer gives that zone" in run.one("CHANGE_ZONE_REMOVED")["message"]
 
 
 @pytest.mark.parametrize("is_delegated", [True, False])

@@ -112,6 +112,11 @@ class Record:
     def is_unknown(self) -> bool:
         return self.type.endswith(f"/{UNKNOWN}")
 
+    @property
+    def served_type(self) -> str:
+        """Its type, also if its data is not known."""
+        return self.type.removesuffix(f"/{UNKNOWN}")
+
     def __repr__(self) -> str:
         return f"{absolute(self.name)} {self.ttl} {self.type} {self.text}"
 

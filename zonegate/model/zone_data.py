@@ -5,7 +5,7 @@ from functools import cached_property
 
 from zonegate.model.elsewhere import Elsewhere
 from zonegate.model.names import ROOT, Name, NameIndex, join, lineage, parent_of
-from zonegate.model.records import ADDRESS_TYPES, Record, is_standard
+from zonegate.model.records import ADDRESS_TYPES, UNKNOWN, Record, is_standard
 
 
 class ZoneData:
@@ -88,6 +88,11 @@ class ZoneData:
     def cuts(self) -> set[Name]:
         """The names that are delegated to other servers."""
         return {record.name for record in self.of_type("NS")} - {self.name}
+
+    @cached_property
+    def unknown_cuts(self) -> dict[Name, Record]:
+        """The names that are delegated to servers which are not known."""
+        return {r.name: r for r in self.of_type(f"NS/{UNKNOWN}") if r.name != self.name}
 
     @cached_property
     def _dnames(self) -> set[Name]:

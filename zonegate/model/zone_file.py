@@ -1,13 +1,13 @@
 """What was read from a zone's files."""
 
 import re
-from collections.abc import Callable, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
 from zonegate.model.elsewhere import Elsewhere
-from zonegate.model.loading import Flaw, Loader
+from zonegate.model.loading import Flaw, Gravity, Loader
 from zonegate.model.names import Name
 from zonegate.model.records import Edit, Location, Record
 from zonegate.model.zone_data import ZoneData
@@ -70,6 +70,8 @@ class ZoneFile:
     line: int = 1  # where it is declared
     is_internal: bool = False  # its source says so
     provider: str = ""  # that serves it, if its source says so
+    maker: str = ""  # what creates it there. With another, it is deleted and created anew
+    is_moved: bool = False  # its source says that the maker takes an earlier one's place
     is_partial: bool = False  # the source only adds records to a zone that something else makes
     records: list[Record] = field(default_factory=list)
     # The types at each name that exist, while something else than the source gives their data.
@@ -80,6 +82,7 @@ class ZoneFile:
     may_clash: set[Name] = field(default_factory=set)  # their records need not fit together
     # The types at each name that are known, while a provider may serve something else for them.
     varying: dict[Name, set[str]] = field(default_factory=dict)
+    flattened: set[Name] = field(default_factory=set)  # their SPF is served with fewer lookups
     may_be_filtered: bool = False  # the deploying tool may pass over any name or value
     has_placeholder_serial: bool = False
     has_semicolon_comments: bool = False
@@ -93,6 +96,8 @@ class ZoneFile:
     encodings: list[Remark] = field(default_factory=list)
     false_comments: list[FalseComment] = field(default_factory=list)
     relative_names: list[RelativeName] = field(default_factory=list)
+    # The sets that one declaration has all to itself, each with its line:
+    whole_sets: dict[tuple[Name, str], Location] = field(default_factory=dict)
     # Where a record's owner depends on an earlier line:
     owner_givers: dict[Record, Record] = field(default_factory=dict)  # for those that name none
     origins: list[Origin] = field(default_factory=list)
@@ -118,6 +123,7 @@ class ZoneFile:
     def content(self) -> object:
         """Equal for two readings that differ only in their lines and their order."""
         return (
+            self.maker,
             sorted(map(repr, self.records)),
             (self.unknown, self.unseen, set(self.elsewhere), self.may_clash, self.varying),
             sorted((flaw.owner, flaw.problem) for flaw in self.flaws),
@@ -137,7 +143,7 @@ class ZoneFile:
             elsewhere=[each for file in files for each in file.elsewhere],
             not_followed=[each for file in files for each in file.not_followed],
             may_clash={name for file in files for name in file.may_clash},
-            flaws=[flaw for file in files for flaw in file.flaws],
+            flaws=[*(flaw for file in files for flaw in file.flaws), *_claimed_twice(files)],
             errors=[error for file in files for error in file.errors],
             unread_owners={name for file in files for name in file.unread_owners},
             relative_names=[name for file in files for name in file.relative_names],
@@ -157,6 +163,18 @@ class ZoneFile:
         """The owners and types that a comment covers for one of these tags."""
         lines = (line for line, named in self.ignores.items() if not tags.isdisjoint(named))
         return {record for line in lines for record in self.records_by_comment[line]}
+
+
+def second_claim(owner: Name, rdtype: str, at: Location) -> Flaw:
+    problem = f"two resources manage the {rdtype} records; put all values into one"
+    return Flaw(Gravity.BROKEN, at, owner, problem)
+
+
+def _claimed_twice(files: list[ZoneFile]) -> Iterator[Flaw]:
+    claimed: set[tuple[Name, str]] = set()
+    for file in files:
+        yield from (second_claim(*key, at) for key, at in file.whole_sets.items() if key in claimed)
+        claimed.update(file.whole_sets)
 
 
 def _united(parts: Iterable[dict[Name, set[str]]]) -> dict[Name, set[str]]:

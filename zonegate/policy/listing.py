@@ -49,9 +49,8 @@ class Listing:
                 continue
             own = spec
             if spec.key in self._zones:
-                own = replace(
-                    spec, view=f"{spec.file} {spec.view}".strip(), view_in_source=spec.view
-                )
+                words = (spec.file, *spec.settings.variable_files, spec.view)
+                own = replace(spec, view=" ".join(filter(None, words)), view_in_source=spec.view)
             self._zones[own.key] = own
             placed.setdefault((spec.key, file.provider), own.key)
 

@@ -166,8 +166,9 @@ class _Loader:
             settings = replace(settings, zone_ids=(*settings.zone_ids, (ONLY_ID, spec.name)))
         source = Source(path, "", read_options(settings, self._problems.path), key)
         spec = replace(spec, name="", settings=settings, source=source)
-        if any(other.file == path for other in self._sources):
-            self._problems.add(entry.location.line, f"{key}: {path} is listed twice; keep one")
+        if any(other.source == source for other in self._sources):
+            text = f"{key}: {path} is listed twice with the same variables; keep one"
+            self._problems.add(entry.location.line, text)
         self._sources.append(spec)
         if not self._tree.kind(path):
             return []

@@ -58,9 +58,15 @@ class Policy:
 
     def with_views_of(self, later: "Policy") -> "Policy":
         """A zone whose file only gets another `view` there is still the same zone."""
-        new = {(s.name, s.file): s.view for s in later.zones if s.key not in self.by_key}
+
+        # A source may tell that it is another one, as a private zone is in place of a public one.
+        def sameness(spec: ZoneSpec) -> object:
+            is_of_many = spec.source and not spec.source.zone
+            return spec.name, spec.file, is_of_many and spec.settings.internal
+
+        new = {sameness(s): s.view for s in later.zones if s.key not in self.by_key}
         zones = [
-            s if s.key in later.by_key else replace(s, view=new.pop((s.name, s.file), s.view))
+            s if s.key in later.by_key else replace(s, view=new.pop(sameness(s), s.view))
             for s in self.zones
         ]
         return replace(self, zones=zones)

@@ -71,8 +71,10 @@ class Comparison:
         self.head.plans.update(after)
         for _, tree in filter(None, [self.base.target, ("", self.base.tree)]):
             tree.plans.update(before)
-        files = " and ".join(plan.file for plan in after.values())
-        self.notes.append(f"Before and after are taken from {files} for {' and '.join(after)}.")
+        self.notes += [
+            f"For {path}/, before and after are those of {plan.file}."
+            for path, plan in after.items()
+        ]
 
     def commits(self) -> tuple[str | None, str | None]:
         """The commit that was pushed, and the one that is judged, which may be a merge of it."""

@@ -23,6 +23,11 @@ def assign(plans: Sequence[Plan], policy: Policy, tree: Tree) -> dict[str, Plan]
                 "it was made from"
             )
         path = best[0] if best else posixpath.dirname(policy.path) or "."
+        if sum(each.path == path for each in sources) > 1:
+            raise BadInput(
+                f"{plan.file}: the policy lists {path} for several sets of variables, and a plan "
+                "is of one; give it a policy that lists only that"
+            )
         if earlier := assigned.get(path):
             raise BadInput(f"{plan.file}: {earlier.file} is the plan of {path} already; give one")
         assigned[path] = plan

@@ -5,7 +5,7 @@ from contextlib import suppress
 from dataclasses import dataclass, field, replace
 
 from zonegate.model.errors import BadInput
-from zonegate.model.settings import ZoneSpec
+from zonegate.model.settings import Source, ZoneSpec
 from zonegate.policy.find import NAMES, places_to_look
 from zonegate.policy.load import load_policy, load_usable_part, read_policy
 from zonegate.policy.policy import Policy, read_options
@@ -98,26 +98,33 @@ def _applied(rules: Policy, proposed: Policy, head: Tree) -> Policy:
     for spec in proposed.zones:
         terms = zones.get(spec.key) or replace(spec, settings=rules.settings)
         zones[spec.key] = _with_source_of(terms, spec, paths[-1])
-    entries = {entry.file: entry for policy in matched for entry in policy.sources}
-    sources = [
-        _with_source_of(entries.get(e.file) or replace(e, settings=rules.settings), e, paths[-1])
-        for e in proposed.sources
-    ]
-    zones |= {key: _with_additions_from(sources, spec) for key, spec in zones.items()}
+    earlier = [entry for policy in matched for entry in policy.sources]
+    entries = {
+        entry.source: _with_source_of(_terms_of(entry, earlier, rules), entry, paths[-1])
+        for entry in proposed.sources
+    }
+    zones |= {key: _with_additions_from(entries, spec) for key, spec in zones.items()}
     return replace(
         rules,
         path=paths[-1],
-        sources=sources,
+        sources=list(entries.values()),
         zones=[rules.with_zone(spec) for spec in zones.values()],
         excluded_files={path for policy in matched for path in policy.excluded_files},
     )
 
 
-def _with_additions_from(entries: list[ZoneSpec], spec: ZoneSpec) -> ZoneSpec:
+def _terms_of(entry: ZoneSpec, earlier: list[ZoneSpec], rules: Policy) -> ZoneSpec:
+    """One source may be listed once for each set of variables."""
+    same_path = [each for each in earlier if each.file == entry.file]
+    same = (each for each in same_path if each.source == entry.source)
+    return next(same, same_path[0]) if same_path else replace(entry, settings=rules.settings)
+
+
+def _with_additions_from(entries: dict[Source | None, ZoneSpec], spec: ZoneSpec) -> ZoneSpec:
     if not (source := spec.source) or not source.additions:
         return spec
-    ruled = {entry.file: entry.source for entry in entries}
-    additions = tuple(ruled.get(part.path) or part for part in source.additions)
+    ruled = {proposed: entry.source for proposed, entry in entries.items()}
+    additions = tuple(ruled.get(part) or part for part in source.additions)
     return replace(spec, source=source._replace(additions=additions))
 
 

@@ -1,5 +1,7 @@
 """What the sources that name their zones themselves hold beyond them, beside the base."""
 
+from dataclasses import replace
+
 from zonegate.model.findings import listing
 from zonegate.model.records import Location
 from zonegate.model.remainder import Gap, Remainder
@@ -38,12 +40,22 @@ class Remainders:
             return True
         return not base.sources.is_same(self._pairing.head.sources, source)
 
+    def _without_loaded(self, remainder: Remainder) -> Remainder:
+        """A variable file that another entry names is checked there."""
+        loaded = {
+            path for each in self._pairing.head.entries for path in each.options.variable_files
+        }
+        return replace(remainder, gaps=[gap for gap in remainder.gaps if gap.subject not in loaded])
+
     def _note(self, source: Source, settings: Settings) -> None:
         head, base = self._pairing.head.sources, self._pairing.base_of(source)
         now, before = head.remainder(source), Remainder()
         if base:
-            as_listed = (old for old in base.entries if old.path == source.path)
-            before = base.sources.remainder(next(as_listed, source))
+            as_listed = [old for old in base.entries if old.path == source.path]
+            before = base.sources.remainder(
+                source if source in as_listed else next(iter(as_listed), source)
+            )
+        now, before = self._without_loaded(now), self._without_loaded(before)
         changed = [] if now.errors else _changed(before.gaps, now.gaps)
         if now.errors or changed:
             self.changes.append((RepositoryChange((), now, changed), settings))

@@ -68,6 +68,9 @@ class FileZone(Zone):
     def is_changed(self, name: Name) -> bool:
         return self._pair.is_changed(name)
 
+    def is_flattened(self, name: Name) -> bool:
+        return name in self.file.flattened
+
     def adds(self, record: Record) -> bool:
         return self.view == "proposed" and self._pair.adds(record)
 

@@ -37,12 +37,18 @@ class Sources:
         return self.zones(source).get(key) or self._under_other_view(source, key)
 
     def _under_other_view(self, source: Source, key: ZoneKey) -> ZoneFile | None:
-        """A zone that the change only gives another view is still the same zone."""
+        """A zone that the change gives views lives on in the one that has most of its records."""
         if not self._proposed:
             return None
         ours, theirs = self.zones(source), self._proposed.zones(source)
-        differing = {each for each in ours.keys() ^ theirs.keys() if each[0] == key[0]}
-        return ours.get((differing - {key}).pop()) if len(differing) == 2 else None
+        gone = [file for k, file in ours.items() if k[0] == key[0] and k not in theirs]
+        new = [file for k, file in theirs.items() if k[0] == key[0] and k not in ours]
+        if len(gone) != 1:
+            return None
+        records = set(map(repr, gone[0].records))
+        heirs = [file for file in new if file.is_internal == gone[0].is_internal]
+        heir = max(heirs, key=lambda f: len(records & set(map(repr, f.records))), default=None)
+        return gone[0] if heir and heir.view == key[1] else None
 
     def zones(self, source: Source) -> dict[ZoneKey, ZoneFile]:
         return self._reading(source).zones

@@ -102,6 +102,10 @@ class Zone(ABC):
         """Whether a change edits this name, or what it depends on. Both file views say the same."""
         return False
 
+    def is_flattened(self, name: Name) -> bool:
+        """Whether a tool replaces includes in the name's SPF policy before that is served."""
+        return False
+
     def adds(self, record: Record) -> bool:
         """Whether a change brings this record into the policy's files."""
         return False

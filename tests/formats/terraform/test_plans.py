@@ -4,7 +4,7 @@ import json
 
 import pytest
 
-from tests.kit.programs import ROUTE53, block, terraform
+from tests.kit.programs import ROUTE53, block, route53, terraform
 from tests.kit.running import run as zonegate
 
 SECRET = "hunter2-hunter2"
@@ -143,3 +143,21 @@ def test_what_is_no_plan(repo, check, tmp_path, text):
     (tmp_path / "bad.json").write_text(text)
     run = zonegate("check", "--offline", "--terraform-plan", tmp_path / "bad.json")
     assert (run.status, "bad.json" in run.err, SECRET in run.out + run.err) == (2, True, False)
+
+
+def test_zone_that_the_plan_replaces(check):
+    new = change("aws_route53_zone.main", ZONE, {"name": "example.org"}, after_unknown={"id": True})
+    assert check(new).warned == {"CHANGE_ZONE_MADE_ANEW"}
+    assert check(change("aws_route53_zone.renamed", ZONE, ZONE)).warned == set()
+
+
+def test_files_tell_a_part_of_a_name_that_is_still_to_come(repo, check):
+    repo.append(
+        "dns.tf",
+        'resource "other" "a" {}',
+        route53("${other.a.id}._domainkey", "CNAME", "k.example.net", label="key"),
+    )
+    key = record(None, "CNAME", "k.example.net")
+    later = change("aws_route53_record.key", None, key, after_unknown={"name": True})
+    run = check(*KEPT, later, change(ALIAS, None, record("a", "CNAME", "ww.example.org")))
+    assert run.blocking == {"FILE_DANGLING_TARGET"}

@@ -194,6 +194,28 @@ SPF = "v=spf1 ip4:151.101.1.1 -all"
 @pytest.mark.parametrize(
     ("provider", "record", "mend", "tag", "words"),
     [
+        (
+            "aws",
+            ("a.example.net", "A", ADDRESS),
+            (".example.net", ".net"),
+            "FILE_DOUBTFUL_RECORD",
+            "outside",
+        ),
+        ("aws", ("a", "TXT", r'records = ["x\n"]'), (r"\n", ""), "FILE_DOUBTFUL_RECORD", "chomp"),
+        (
+            "cf5",
+            ("a", "TXT", 'content = "x"|proxied = true'),
+            ("true", "false"),
+            "FILE_BAD_RECORD",
+            "proxied",
+        ),
+        (
+            "cf5",
+            ("s._domainkey", "CNAME", 'content = "k.example.net"|proxied = true'),
+            ("true", "false"),
+            "FILE_DOUBTFUL_RECORD",
+            "hides",
+        ),
         ("aws", ("@", "A", ADDRESS), ('"@"', '""'), "FILE_BAD_RECORD", "takes @"),
         ("aws", ("myexample.org", "A", ADDRESS), ("myex", "my.ex"), "FILE_BAD_RECORD", "outside"),
         (

@@ -386,3 +386,72 @@ def test_resource_that_makes_a_host_by_the_way(files, target, tags):
         name='"app.example.org"',
     )
     assert files.add(ROUTE53, maker + route53("a", "CNAME", f"{target}.example.org")).warned == tags
+
+
+@pytest.mark.parametrize(
+    ("told", "tags"),
+    [
+        ("", {"CHANGE_ZONE_MADE_ANEW"}),
+        (block("moved", to="aws_route53_zone.other"), {"CHANGE_ZONE_MADE_ANEW"}),
+        (block("moved", to='aws_route53_zone.new["a"]'), set()),
+        (block("import", to="aws_route53_zone.new[each.key]"), set()),
+    ],
+)
+def test_zone_whose_resource_is_renamed(files, told, tags):
+    renamed = block('resource "aws_route53_zone" "new"', for_each="{ a = 1 }", name='"example.org"')
+    assert files.change(ROUTE53, renamed + told).warned == tags
+
+
+def test_zone_that_is_made_private_is_gone_for_the_public(files):
+    private = block('resource "aws_route53_zone" "main"', name='"example.org"', vpc="[{ a = 1 }]")
+    assert files.change(ROUTE53 + HOST, private + HOST).blocking == {"CHANGE_ZONE_REMOVED"}
+
+
+def test_delegation_to_servers_that_are_still_to_come(files):
+    zones = ROUTE53 + 'resource "aws_route53_zone" "sub" { name = "sub.example.org" }\n'
+    delegation = route53("sub", "NS", records="aws_route53_zone.sub.name_servers")
+    assert files.add(ROUTE53, zones.removeprefix(ROUTE53) + delegation).warned == set()
+    assert files.change(zones + delegation, zones).blocking == {"CHANGE_DELEGATION_REMOVED"}
+    hidden = route53("a.sub", "A", "151.101.1.1")
+    assert files.add(zones + delegation, hidden).warned == {"FILE_HIDDEN_RECORD"}
+
+
+@pytest.mark.parametrize(("name", "tags"), [("www", {"FILE_BAD_RECORD"}), ("app", set())])
+def test_record_set_that_another_root_module_has(repo, files, name, tags):
+    files.policy("  - terraform: app")
+    files.write(ROUTE53 + HOST)
+    repo.write("app/main.tf", SHARED)
+    repo.commit()
+    repo.append("app/main.tf", route53(name, "A", "151.101.1.2", **IN_SHARED))
+    assert files.check().warned == tags
+
+
+@pytest.mark.parametrize("flags", [(), ("--policy-from", "base")])
+def test_one_module_for_two_environments(repo, files, flags):
+    zone = 'variable "domain" {}\nvariable "to" {}\n' + ROUTE53.replace(
+        '"example.org"', "var.domain"
+    )
+    files.write(zone + HOST + route53("a", "CNAME", "${var.to}.${var.domain}"))
+    for name in ("org", "com"):
+        repo.write(f"{name}.tfvars", f'domain = "example.{name}"\nto = "www"')
+    repo.commit()
+    repo.edit("com.tfvars", "www", "ww")
+    assert files.check(*flags).args("CHANGE_PART_NOT_READ")["part"] == "com.tfvars"
+
+    repo.git("checkout", ".")
+    files.policy("    variable_files: org.tfvars", "  - {terraform: ., variable_files: com.tfvars}")
+    repo.commit()
+    repo.edit("com.tfvars", "www", "ww")
+    run = files.check(*flags)
+    assert (run.warned, run.args("FILE_DANGLING_TARGET")["target"]) == (
+        {"FILE_DANGLING_TARGET"},
+        "ww.example.com",
+    )
+
+
+@pytest.mark.parametrize("is_sensitive", [True, False])
+def test_sensitive_variable_from_a_file_is_not_shown(repo, files, is_sensitive):
+    repo.write("terraform.tfvars", 'token = "hunter2"')
+    token = block('variable "token"', sensitive=str(is_sensitive).lower())
+    run = files.add(ROUTE53 + token, route53("a", "TXT", "${var.token}"))
+    assert ("hunter2" in run.out) != is_sensitive

@@ -11,7 +11,7 @@ from dataclasses import replace
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, WARNING
-from zonegate.model.records import SIGNING_TYPES, Record
+from zonegate.model.records import SIGNING_TYPES, Location, Record
 from zonegate.views.change import Change
 
 OF_THE_ZONE_ITSELF = ("SOA", "DNSKEY", "CDS", "CDNSKEY", "NSEC3PARAM", *SIGNING_TYPES)
@@ -20,8 +20,8 @@ REMOVED = Tag(
     "CHANGE_ZONE_REMOVED",
     ERROR,
     "The file of {domain}, {path}, {fate}.",
-    "Restore it, or give its new path in the policy. To retire the zone, take it out of the "
-    "policy and add a waiver of this tag for it.",
+    "Restore it, or give its new path in the policy. To retire the zone, add a waiver of this "
+    "tag for it, and take it out of the policy if that names it.",
 )
 
 
@@ -33,15 +33,16 @@ async def check(change: Change) -> Findings:
     before = pair.base.specs[change.name]
     if pair.head.sources.has(before) or _lives_on_in_parent(change):
         return
-    path, count = before.file or "", len(change.before.records)
-    if before.source and not before.source.zone and pair.head.sources.tree.exists(path):
-        fate = f"no longer has the zone, so its records go too ({count} in all)"
+    file, path, count, at = change.base.file, before.file or "", len(change.before.records), None
+    tree = pair.head.sources.tree
+    if before.source and not before.source.zone and tree.exists(path):
+        path, at = file.path, Location(file.path, 1) if tree.exists(file.path) else None
+        fate = "no longer gives that zone, whose records go with it"
     elif pair.moved_to:
         fate = f"has moved to {pair.moved_to}, where the policy does not look for it"
     else:
         fate = f"is removed with all its {count} records"
-    finding = REMOVED(domain=change.name, path=path, count=count, fate=fate)
-    file = change.base.file
+    finding = REMOVED(at=at, domain=change.name, path=path, count=count, fate=fate)
     # A provider gives each zone servers of its own, so only a delegation leads there.
     was_unused = bool(file.provider and pair.base.undelegating_parent(change.name))
     yield replace(finding, lowered_to=WARNING) if file.is_partial or was_unused else finding

@@ -54,7 +54,8 @@ ONE_SERVER = Tag(
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
     data = change.zone.data
-    for name in sorted((change.before.cuts - data.cuts) & change.pair.head.specs.keys()):
+    cuts_before = change.before.cuts | change.before.unknown_cuts.keys()
+    for name in sorted((cuts_before - data.cuts) & change.pair.head.specs.keys()):
         is_kept = data.diversion(name) or data.is_diverted_unseen(name)
         if not is_kept and not change.pair.head.specs[name].ns:
             yield UNDELEGATED(owner=name)

@@ -37,13 +37,13 @@ async def check(zone: FileZone) -> Findings:
 def conflicts(file: ZoneFile) -> Iterator[Finding]:
     data = file.data
     aliases = data.of_type("CNAME", "DNAME", f"CNAME/{UNKNOWN}")
-    for name, rdtype in dict.fromkeys((r.name, _served_type(r)) for r in aliases):
+    for name, rdtype in dict.fromkeys((r.name, r.served_type) for r in aliases):
         node = data.nodes[name]
         if (len(node) == 1 and name != file.name) or name in file.may_clash:
             continue
-        alias = next(record for record in node if _served_type(record) == rdtype)
+        alias = next(record for record in node if record.served_type == rdtype)
         clashing = [record for record in node if _clashes(record, alias)]
-        types = map(_served_type, clashing)
+        types = (record.served_type for record in clashing)
         others = [f"another {rdtype}" if each == rdtype else each for each in types]
         if (name, rdtype) == (file.name, "CNAME"):
             yield CONFLICT(at=alias, owner=name, type=rdtype, others="is the top of the zone")
@@ -52,13 +52,9 @@ def conflicts(file: ZoneFile) -> Iterator[Finding]:
             yield CONFLICT(at=last_first, owner=name, type=rdtype, others=others)
 
 
-def _served_type(record: Record) -> str:
-    return record.type.removesuffix(f"/{UNKNOWN}")
-
-
 def _clashes(record: Record, alias: Record) -> bool:
-    rdtype = _served_type(alias)
-    if _served_type(record) == rdtype:
+    rdtype = alias.served_type
+    if record.served_type == rdtype:
         return record.text != alias.text
     may_stand = record.type in MAY_STAND_BESIDE or record.routed_type == rdtype
     return rdtype == "CNAME" and not may_stand

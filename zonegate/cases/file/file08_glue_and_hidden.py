@@ -11,7 +11,7 @@ from zonegate.cases.file.targets import pointers
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.loading import Defect
-from zonegate.model.names import Name, is_within
+from zonegate.model.names import Name, is_within, lineage
 from zonegate.model.records import ADDRESS_TYPES
 from zonegate.views.file import FileZone
 
@@ -43,14 +43,16 @@ async def check(zone: FileZone) -> Findings:
             yield weigh(MISSING_GLUE(at=ns, owner=ns.name, target=ns.target), Defect.MISSING_GLUE)
 
     servers = {ns.target for ns in data.of_type("NS")}
-    for name, node in data.nodes.items() if data.has_diversions else ():
-        if not (cut := data.diversion(name)):
+    for name, node in data.nodes.items() if data.has_diversions or data.unknown_cuts else ():
+        unknown = (data.unknown_cuts.get(each) for each in lineage(name))
+        if not (cut := data.diversion(name) or next(filter(None, unknown), None)):
             continue
         for record in {record.type: record for record in node[::-1]}.values():
-            is_glue = cut.type == "NS" and record.type in ADDRESS_TYPES and name in servers
-            if not is_glue and not (name == cut.name and record.type in AT_A_CUT):
+            rdtype, cut_type = record.served_type, cut.served_type
+            is_glue = cut_type == "NS" and rdtype in ADDRESS_TYPES and name in servers
+            if not is_glue and not (name == cut.name and rdtype in AT_A_CUT):
                 finding = HIDDEN(
-                    at=[record, cut], owner=name, type=record.type, cut=cut.name, cut_type=cut.type
+                    at=[record, cut], owner=name, type=rdtype, cut=cut.name, cut_type=cut_type
                 )
                 if cut.type == "DNAME":
                     yield weigh(finding, Defect.BELOW_DNAME)

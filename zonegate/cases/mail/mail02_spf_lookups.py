@@ -122,7 +122,8 @@ async def check(zone: Zone) -> Findings:
         partial(_tally, zone),
         lambda record: zone.is_changed(record.name),
     ):
-        for finding in (*tally.findings.values(), *_judge_counts(record, tally)):
+        counts = () if zone.is_flattened(record.name) else _judge_counts(record, tally)
+        for finding in (*tally.findings.values(), *counts):
             yield finding
         obstacle = obstacle or tally.obstacle
     if obstacle:

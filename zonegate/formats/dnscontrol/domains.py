@@ -64,7 +64,7 @@ def _zone(key: ZoneKey, domains: dict[ZoneKey, Declared], *, is_printed: bool) -
             records.add(declared)
         elif not is_printed:
             _import(declared, domain, domains, records, builder)
-    _add_servers(domain, builder)
+    _add_servers(domain, builder, is_printed=is_printed)
     _note_what_is_left_alone(domain, builder)
     return builder
 
@@ -87,14 +87,16 @@ def _import(
             records.add(declared)
 
 
-def _add_servers(domain: Declared, builder: Builder) -> None:
+def _add_servers(domain: Declared, builder: Builder, *, is_printed: bool) -> None:
     zone, servers = builder.file.name, domain.get("nameservers") or ()
     ttl = as_mapping(domain.get("meta")).get("ns_ttl", DEFAULT_TTL)
     for server in servers:
         at, written = Location(*server["at"]), str(server.get("name"))
         target = f"{written.removesuffix('.')}." if "." in written else written
         with builder.noting_faults(zone, "NS", at, Gravity.REFUSED):
-            builder.add(zone, "NS", ttl, [target], at, zone)
+            record = builder.add(zone, "NS", ttl, [target], at, zone)
+            if target != written and not is_printed:
+                builder.note_dotless(written, zone, record, is_certain=True)
     if any(count != 0 for count in as_mapping(domain.get("dnsProviders")).values()):
         builder.file.unknown.setdefault(zone, set()).add("NS")  # a provider may add its own
 

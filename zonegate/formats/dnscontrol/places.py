@@ -14,11 +14,16 @@ from zonegate.formats.programs.files import File
 from zonegate.model.records import Location
 
 LONGEST_CALL = 100  # lines
+NEAR = 2  # lines
 
 _FRAME = re.compile(r"<input>:(\d+)")
 _STRING = re.compile(r""""((?:[^"\\\n]|\\.)*+)"|'((?:[^'\\\n]|\\.)*+)'""")
-_NOT_CODE = re.compile(rf"{_STRING.pattern}|//.*|/\*(?s:.*?)(?:\*/|\Z)")
-_AFTER_ES5 = re.compile(r"(?<![\w$.])(?:let|const)(?=\s+[\w$\[{])|=>|`")
+_PATTERN = r"(?<=[(,=:!&|]) ?/(?![/*])(?:[^/\\\n]|\\.)++/"
+_NOT_CODE = re.compile(rf"{_STRING.pattern}|//.*|/\*(?s:.*?)(?:\*/|\Z)|{_PATTERN}")
+_AFTER_ES5 = re.compile(
+    r"(?<![\w$.])(?:let|const|class)(?=\s+[\w$\[{])"
+    r"|(?<=[\w$] )of(?= [\w$\[])|=>|`|\.\.\.|\?\.(?!\d)"
+)
 
 
 class Scripts:
@@ -103,16 +108,19 @@ class Places:
         return within
 
     def _in_data(self, values: list[str]) -> Location | None:
-        """A line with all the values, the one line with any, or else a file named as the record."""
+        """In a file named as the record, or where the values stand close together."""
         places = [self._strings.get(value, []) for value in values]
-        own_file = self._files_by_stem.get(values[-1])
-        rarest = min(filter(None, places), key=len, default=[])
-        if own_file:
+        if own_file := self._files_by_stem.get(values[-1]):
             return next((at for at in places[0] if at.file == own_file), Location(own_file, 1))
+        rarest, *others = sorted(filter(None, places), key=len) or [[]]
         if len(rarest) == 1:
             return rarest[0]
-        has_all = (at for at in rarest[:100] if all(at in each for each in places))
-        return next(has_all, None) if len(values) > 1 else None
+        close = (
+            at
+            for at in rarest[:100]
+            if any(_is_near(at, other) for each in others for other in each[:1000])
+        )
+        return next(close, None)
 
     @cached_property
     def _strings(self) -> dict[str, list[Location]]:
@@ -127,3 +135,7 @@ class Places:
     @cached_property
     def _files_by_stem(self) -> dict[str, str]:
         return {posixpath.splitext(posixpath.basename(p))[0]: p for p in self._scripts.data}
+
+
+def _is_near(one: Location, other: Location) -> bool:
+    return one.file == other.file and abs((one.line or 0) - (other.line or 0)) <= NEAR

@@ -66,7 +66,7 @@ class Records:
             if labels(origin)[4:] == ["in-addr", "arpa"] and written == labels(origin)[0]:
                 return origin
         if not is_within(owner := name_of(written, origin), self._zone):
-            mend = "remove the dot at its end, or move it to its own domain"
+            mend = "mend it, or move it to its own domain"
             raise BadField(f"the name {quote(str(declared['name']))} is outside the domain; {mend}")
         return owner
 
@@ -77,10 +77,6 @@ class Records:
             raise BadField("NS is for the names below; give the domain's servers with NAMESERVER")
         if rdtype not in types.STANDARD:
             return self._of_a_provider(declared, owner, origin, at)
-        if meta.get("flatten") and not self._is_printed:
-            builder.add_unknown(owner, rdtype, ttl, "flattened from other domains' policies", at)
-            builder.file.not_followed.append("an SPF policy that is flattened is not known")
-            return []
         if rdtype == "SOA":
             builder.file.has_placeholder_serial = True
             builder.note_varying(owner, rdtype)  # most providers keep their own
@@ -111,9 +107,11 @@ class Records:
         name, target = declared["name"], str(declared.get("target"))
         is_meant = declared["meta"].get("skip_fqdn_check") or is_within(self._zone, "arpa")
         if not is_meant and origin == self._zone and is_within(name.lower(), self._zone):
-            self._builder.note_repeated_zone(name, record)
+            self._builder.note_repeated_zone(name, record, Location(*declared["at"]))
         if types.FIELDS.get(declared["type"], "").endswith(".") and _lacks_its_dot(target):
             self._builder.note_dotless(target, origin, record, is_certain=True)
+        elif record.type == "PTR" and "." not in target and target != "@":
+            self._builder.note_dotless(target, origin, record, is_certain=False)
 
     def _note_modifiers(self, declared: Declared, owner: Name, at: Location) -> None:
         builder, meta, rdtype = (
@@ -130,6 +128,9 @@ class Records:
         if "r53_set_identifier" in meta or meta.get("hedns_dynamic") == "on":
             builder.note_varying(owner, rdtype)
         if "ech=IGNORE" in str(declared.get("svcparams")):
+            builder.note_varying(owner, rdtype)
+        if meta.get("flatten"):
+            builder.file.flattened.add(owner)
             builder.note_varying(owner, rdtype)
         if meta.get("split") and not self._is_printed:  # a long policy goes on under such names
             further = str(meta["split"]).lower().replace("%d", "[0-9]*")

@@ -40,5 +40,5 @@ def find_scripts(tree: Tree, paths: list[str]) -> Iterator[Found]:
         if start:
             yield Found(start, policy_key=KEY, seen_at=Location(path, 1))
         else:
-            problem = f"no {USUAL_NAME} requires it, so DNSControl does not push it either"
+            problem = f"no {USUAL_NAME} requires it, so it is not pushed either; add a `require`"
             yield Found(path, problem=problem, can_be_listed=False)

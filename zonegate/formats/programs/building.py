@@ -97,6 +97,10 @@ class Builder:
         self.file.unknown.setdefault(owner, set()).add(rdtype)
 
     def _keep(self, record: Record) -> Record:
+        if "\\032" in record.name and "._" not in record.name and record.location:
+            self.note(
+                Gravity.DOUBTFUL, record.location, record.name, "the name has a space; remove it"
+            )
         self.file.records.append(record)
         return record
 
@@ -111,14 +115,16 @@ class Builder:
     def note_dotless(self, written: str, origin: Name, record: Record, *, is_certain: bool) -> None:
         """A target that is written without its final dot."""
         at = record.location or self.file.first_line
-        mend = Edit(at, written, f"{written}.")
+        if re.fullmatch(r"[\d.]+", written):  # an address, which a dot would not mend
+            return
+        mend = Edit(at, written, f"{written}.") if "." in written else None
         whole = f"{written.lower()}.{origin}"
         name = RelativeName(written.lower(), whole, at, record, True, mend, is_certain)
         self.file.relative_names.append(name)
 
-    def note_repeated_zone(self, written: str, record: Record) -> None:
-        at = record.location or self.file.first_line
-        name = RelativeName(written.lower(), record.name, at, record, is_certain=True)
+    def note_repeated_zone(self, written: str, record: Record, at: Location) -> None:
+        mend = Edit(at, written, written[: -len(self.file.name) - 1] or "@")
+        name = RelativeName(written.lower(), record.name, at, record, mend=mend, is_certain=True)
         self.file.relative_names.append(name)
 
     def finish(self, ignores: Ignores) -> ZoneFile:

@@ -25,6 +25,10 @@ ADVICE = {
     "CHANGE_MASS_DELETION": "Look at the record diff. If it is meant, accept it with `--accept "
     "CHANGE_MASS_DELETION`, or add the comment `# zonegate: ignore CHANGE_MASS_DELETION` on "
     "this line.",
+    "Z09_MISSING_MAIL_TARGET": "Add an MX record that names the mail server. If the domain takes "
+    "no mail, say so with one of priority 0 and the target `.`",
+    "Z11_NO_SPF_FOUND": "Add a TXT record at the zone's own name that lists the senders. If the "
+    "domain sends no mail, its text is `v=spf1 -all`.",
     "CHANGE_APEX_MX_REMOVED": "Put them back. If the domain is to take no mail, say so with an MX "
     "record of priority 0 and the target `.`",
 }

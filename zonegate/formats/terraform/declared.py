@@ -15,6 +15,8 @@ class Zone(NamedTuple):
     maker: str  # the address of the resource that creates it; empty if none here does
     at: Location
     ttl: str = ""
+    instance: str = ""  # differs between two zones that are made one after the other
+    is_moved: bool = False
 
 
 class Datum(NamedTuple):

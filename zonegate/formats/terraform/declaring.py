@@ -11,6 +11,7 @@ from zonegate.formats.terraform.declared import (
     ZoneContent,
 )
 from zonegate.formats.terraform.language.values import Unknown, Value, as_text
+from zonegate.formats.terraform.plan import SENSITIVE
 from zonegate.formats.terraform.providers import (
     HOST_MAKERS,
     RECORDS,
@@ -79,6 +80,8 @@ class Declaring:
         zone = Zone(
             provider_of(resource.type), target.name, is_private, maker, resource.at, own_ttl
         )
+        if maker:
+            zone = zone._replace(instance=resource.instance_id, is_moved=resource.is_moved)
         self._by_resource[resource] = zone = self._register(zone)
         if address := resource.one(kind.address):
             data = [datum_of(resource, kind.address, [address], "@")]
@@ -115,9 +118,8 @@ class Declaring:
             return
         content.openings.append(record)
         doubts = (resource.doubt, resource.one(RECORDS[resource.type].name))
-        if record.start != "_" and any(
-            isinstance(d, Unknown) and not d.is_after_apply for d in doubts
-        ):
+        is_unread = any(isinstance(each, Unknown) and not each.is_after_apply for each in doubts)
+        if is_unread and record.start != "_" and not resource.failure:
             why = f"its records depend on {record.why}; {way_to_know(record.why)}"
             self.doubt(resource, why, may_become_known=True)
 
@@ -156,6 +158,8 @@ class Declaring:
 
 def way_to_know(origin: str) -> str:
     in_policy = "give its value under `variables` or `variable_files` in the policy"
+    if origin == SENSITIVE:
+        return "take that mark off it"
     return in_policy if origin.startswith("var.") else USE_A_PLAN
 
 

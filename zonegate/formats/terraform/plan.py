@@ -10,7 +10,7 @@ from zonegate.formats.terraform.providers import RECORDS, ZONES, shapes_zones
 from zonegate.model.errors import BadInput
 
 HIDDEN = "zonegate: hidden"  # the key of an object that stands for a value, and says why
-AFTER_APPLY, SENSITIVE = "known after apply", "sensitive"
+AFTER_APPLY, SENSITIVE = "known after apply", "a sensitive value"
 
 Resources = dict[str, dict[str, Any]]  # by address
 

@@ -8,7 +8,7 @@ from zonegate.formats.terraform.declared import Declared, Span
 from zonegate.formats.terraform.declaring import Declaring
 from zonegate.formats.terraform.language.values import Unknown, Value, leaves
 from zonegate.formats.terraform.providers import RECORDS, ZONES, provider_of
-from zonegate.formats.terraform.resources import Resource
+from zonegate.formats.terraform.resources import Resource, digest_of
 from zonegate.formats.terraform.zone_names import ZoneId, ZoneNames, guess_zone
 from zonegate.model.groups import group
 from zonegate.model.names import Name, is_within
@@ -28,10 +28,25 @@ class Planned(Resource):
         self.address, self.name = address, plan.without_keys(address)
         self.refers_to: list[str] = given.get("refers_to", [])
         self.values = {key: _value(value) for key, value in given["values"].items()}
-        self.written = files.resources.get(address)
+        # The files know a resource by its name alone if they do not know its keys.
+        self.written = files.resources.get(address) or files.resources.get(self.name)
         calls = (address[:end] for end, sign in enumerate(address) if sign == ".")
         self._nearest = self.written or next(filter(None, map(files.resources.get, calls)), None)
         self.at = self._nearest.at if self._nearest else files.top
+        if self.type in RECORDS:
+            self._narrow_name(RECORDS[self.type].name)
+
+    def _narrow_name(self, argument: str) -> None:
+        """Of a name that is still to come, the files may know a part, and the plan knows none."""
+        name = self.values.get(argument)
+        if isinstance(name, Unknown) and name.is_after_apply:
+            written = self.written.argument(argument) if self.written else None
+            start, end = (written.start, written.end) if isinstance(written, Unknown) else ("", "")
+            self.values[argument] = Unknown(self.name, True, start, end)
+
+    @property
+    def instance_id(self) -> str:
+        return digest_of(self.one("id"))
 
     def argument(self, name: str) -> Value:
         return self.values.get(name)

@@ -32,9 +32,12 @@ def note_call(call: Written, declaring: Declaring) -> bool:
     opening = Opening("_" if _OF_CERTIFICATES(source) else "", why=call.name)
     if not (declaring.open_zones(may_be_zones, opening) or is_for_dns or handed):
         return False
-    is_local = source.startswith(".")
-    where = "its folder is not in the repository" if is_local else "it comes from elsewhere"
-    declaring.doubt(call, f"{where}; {USE_A_PLAN}")
+    if source.startswith("."):
+        declaring.doubt(
+            call, f"its folder is not in the repository; mend `source`, or {USE_A_PLAN}"
+        )
+    else:
+        declaring.doubt(call, f"it comes from elsewhere; {USE_A_PLAN}")
     return True
 
 

@@ -17,6 +17,11 @@ class Resource(ABC):
     at: Location
     doubt: Unknown | None = None  # what keeps it from being known whether it is there
     failure: Unknown | None = None  # the first of its arguments that cannot be evaluated
+    is_moved = False  # it takes the place of one that had another address
+
+    @property
+    def instance_id(self) -> str:
+        return self.address
 
     @abstractmethod
     def argument(self, name: str) -> Value: ...

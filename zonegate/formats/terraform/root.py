@@ -5,25 +5,20 @@ from collections.abc import Callable, Iterator, Mapping
 from contextlib import suppress
 
 from zonegate.formats.programs import files
-from zonegate.formats.terraform import remote
+from zonegate.formats.terraform import history, remote
 from zonegate.formats.terraform.declared import Declared, Opening
 from zonegate.formats.terraform.declaring import USE_A_PLAN, Declaring
 from zonegate.formats.terraform.exports import EXPORTS
 from zonegate.formats.terraform.language import folders
-from zonegate.formats.terraform.language.blocks import Body
-from zonegate.formats.terraform.language.expressions import Scope
 from zonegate.formats.terraform.language.folders import Folder
 from zonegate.formats.terraform.language.functions import Functions
 from zonegate.formats.terraform.language.modules import Instance, Module, Run
 from zonegate.formats.terraform.language.nodes import Block
 from zonegate.formats.terraform.language.values import (
-    Invalid,
     Refused,
-    Unknown,
     Value,
-    leaves,
 )
-from zonegate.formats.terraform.providers import is_about_dns, shapes_zones
+from zonegate.formats.terraform.providers import shapes_zones
 from zonegate.formats.terraform.resources import digest_of
 from zonegate.formats.terraform.written import Written
 from zonegate.formats.terraform.zone_names import ZoneNames
@@ -44,6 +39,7 @@ class Root:
         for file in self._loaded:
             values |= folders.read_variables(file, functions.scope())
         self._run = Run(path, values | request["variables"], self._export, functions)
+        self._run.from_files.update(values.keys() - request["variables"].keys())
         self.module = Module(self._run, self._run.folder(path))
         self._written: dict[Instance, Written] = {}
 
@@ -107,19 +103,12 @@ class Root:
             self._run.used_variables.clear()
             if remote.note_call(call, declaring):
                 used |= self._run.used_variables
-        if any(map(self._keeps_records, self.module.folder.removals)):
+        if history.keeps_records(self.module):
             declaring.open_all(Opening(why="a `removed` block, which keeps what it names"))
+        self._run.used_variables.clear()
         declared = declaring.declared()
+        used |= self._run.used_variables
         return declared._replace(gaps=[*declared.gaps, *self._other_variable_files(used)])
-
-    def _keeps_records(self, removal: Block) -> bool:
-        """Whether it leaves records, or a module's resources, at the provider."""
-        body = Body(removal, Scope(lambda name, _: Unknown(name), self._run.functions.call))
-        with suppress(Invalid):
-            address, lifecycle = body.get("from"), body.get("lifecycle")
-            kind = address.origin.partition(".")[0] if isinstance(address, Unknown) else ""
-            return (kind == "module" or is_about_dns(kind)) and False in leaves(lifecycle)
-        return False
 
     def _other_variable_files(self, used: set[str]) -> Iterator[Gap]:
         """A deployment may name one with `-var-file`, and then has other values."""

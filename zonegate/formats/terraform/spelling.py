@@ -12,12 +12,13 @@ from zonegate.formats.words import as_strings
 from zonegate.model.errors import unknown
 from zonegate.model.loading import Gravity
 from zonegate.model.names import ROOT, Name, absolute, is_within
-from zonegate.model.records import FLATTENED_TYPES, Location, Record, is_standard
+from zonegate.model.records import ADDRESS_TYPES, FLATTENED_TYPES, Location, Record, is_standard
 
 AUTOMATIC_TTLS = ("", "0", "1")
 ADD_QUOTES = r"put `\"` at its start and its end"
 
 _ALL_QUOTED = re.compile(r'\s*+(?:"(?:[^"\\]|\\.)*+"\s*+)++').fullmatch
+_ENDS_LIKE_A_DOMAIN = re.compile(r"\..+\.(com|edu|gov|net|org)$").search
 _OCTAL = re.compile(r"\\(?:([0-3][0-7]{2})|.)")
 _ESCAPE = re.compile(r"\\(\d{3}|.)")
 
@@ -46,7 +47,7 @@ class Spelling:
                 record = self._record(owner, rdtype, record_set, datum)
                 is_relative = self._provider.names is Names.RELATIVE
                 if record and is_relative and is_within(record_set.name.lower(), self._zone):
-                    builder.note_repeated_zone(record_set.name, record)
+                    builder.note_repeated_zone(record_set.name, record, record_set.at)
         self._note_how_it_is_served(owner, record_set)
         return owner
 
@@ -72,7 +73,8 @@ class Spelling:
         if rule is Names.WHOLE or (rule is Names.EITHER_WITHOUT_AT and whole.endswith(zone)):
             raise BadField(f"the name {quote(written)} is outside the zone; mend it, or its zone")
         owner = name_of(written.removesuffix("."), zone)
-        if has_dot and "." in whole:
+        looks_whole = (has_dot and "." in whole) or _ENDS_LIKE_A_DOMAIN(whole)
+        if looks_whole and not is_within(whole, zone):
             problem = f"the name {quote(written)} is outside the zone, so the zone's name is added"
             self._builder.note(
                 Gravity.DOUBTFUL, record_set.at, owner, f"{problem}; mend it, or its zone"
@@ -119,6 +121,9 @@ class Spelling:
 
     def _strings(self, owner: Name, text: str, at: Location) -> list[str]:
         rule, title = self._provider.texts, self._provider.title
+        if text.endswith("\n"):
+            problem = "the text ends with a line break, as a heredoc does; put `chomp( )` around it"
+            self._builder.note(Gravity.DOUBTFUL, at, owner, problem)
         is_quoted = bool(_ALL_QUOTED(text))
         if rule is Texts.INNER:
             if not _ALL_QUOTED(f'"{text}"'):
@@ -146,6 +151,12 @@ class Spelling:
         builder, rdtype = self._builder, record_set.type
         if record_set.is_proxied:
             builder.note_proxied(owner, rdtype)
+            if rdtype not in (*ADDRESS_TYPES, "CNAME"):
+                problem = f"a {rdtype} record cannot be proxied; turn that off"
+                builder.note(Gravity.BROKEN, record_set.at, owner, problem)
+            elif "._domainkey." in owner:
+                problem = "the proxy answers with addresses, and so hides the key; turn it off"
+                builder.note(Gravity.DOUBTFUL, record_set.at, owner, problem)
         if record_set.routing:
             builder.file.may_clash.add(owner)
             builder.note_varying(owner, rdtype)

@@ -3,10 +3,12 @@
 import posixpath
 
 from zonegate.formats.programs.located import Text
+from zonegate.formats.terraform import history
 from zonegate.formats.terraform.declared import Span
 from zonegate.formats.terraform.language.blocks import Failed, failed
 from zonegate.formats.terraform.language.modules import Instance
 from zonegate.formats.terraform.language.values import Invalid, Value, leaves
+from zonegate.formats.terraform.providers import ZONES
 from zonegate.formats.terraform.resources import Resource
 from zonegate.model.records import Location
 
@@ -22,6 +24,7 @@ class Written(Resource):
         self._calls = list(instance.module.calls())
         doubts = (each.repetition.doubt for each in (instance, *self._calls))
         self.doubt = next(filter(None, doubts), None)
+        self.is_moved = self.type in ZONES and history.is_moved(instance)
         self.failure = self.doubt if isinstance(self.doubt, Failed) else None
 
     def argument(self, name: str) -> Value:

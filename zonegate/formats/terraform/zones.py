@@ -1,7 +1,6 @@
 """From what a root module declares to its zones."""
 
 import glob
-from collections import Counter
 from collections.abc import Iterator
 
 from zonegate.formats.programs.building import Builder, Ignores
@@ -11,11 +10,11 @@ from zonegate.formats.terraform.providers import PROVIDERS
 from zonegate.formats.terraform.spelling import Spelling
 from zonegate.model.elsewhere import Elsewhere
 from zonegate.model.groups import group
-from zonegate.model.loading import Gravity, Loader
+from zonegate.model.loading import Loader
 from zonegate.model.names import Name, is_within
 from zonegate.model.records import Location
 from zonegate.model.remainder import Remainder
-from zonegate.model.zone_file import ZoneFile
+from zonegate.model.zone_file import ZoneFile, second_claim
 
 TERRAFORM = Loader("Terraform", reaction="makes no plan")
 PRIVATE = "private"
@@ -44,7 +43,7 @@ def _zone(content: ZoneContent, view: str, ignores: Ignores) -> ZoneFile:
     zone = content.zone
     file = ZoneFile(zone.name, zone.at.file, view, zone.at.line or 1, loader=TERRAFORM)
     file.is_internal, file.has_placeholder_serial = zone.is_private, True
-    file.provider = zone.provider
+    file.provider, file.maker, file.is_moved = zone.provider, zone.instance, zone.is_moved
     if not zone.maker:
         file.is_partial = True
         file.unseen.add(zone.name)
@@ -53,13 +52,16 @@ def _zone(content: ZoneContent, view: str, ignores: Ignores) -> ZoneFile:
         )
     builder, covered = Builder(file), dict(ignores)
     spelling = Spelling(builder, PROVIDERS[zone.provider], zone.ttl)
-    makers: Counter[tuple[Name, str, str]] = Counter()
+    claimed: set[tuple[Name, str, str]] = set()
     for record_set in content.record_sets:
         if (owner := spelling.add(record_set)) is None:
             continue
-        makers[key := (owner, record_set.type, record_set.routing)] += 1
-        if makers[key] > 1 and record_set.is_whole_set:
-            _note_second(builder, owner, record_set)
+        if record_set.is_whole_set and record_set.type != "CNAME":  # which FILE04 and 09 report
+            if (key := (owner, record_set.type, record_set.routing)) in claimed:
+                file.flaws.append(second_claim(owner, record_set.type, record_set.at))
+            claimed.add(key)
+            if not record_set.routing:
+                file.whole_sets[owner, record_set.type] = record_set.at
         if tags := list(_tags(record_set, ignores)):
             for at in (record_set.at, *(datum.at for datum in record_set.data)):
                 covered[at] = list(dict.fromkeys([*covered.get(at, ()), *tags]))
@@ -68,13 +70,8 @@ def _zone(content: ZoneContent, view: str, ignores: Ignores) -> ZoneFile:
     return builder.finish(covered)
 
 
-def _note_second(builder: Builder, owner: Name, record_set: RecordSet) -> None:
-    problem = f"two resources manage the {record_set.type} records; put all values into one"
-    if record_set.type != "CNAME":  # FILE04 and FILE09 report that
-        builder.note(Gravity.BROKEN, record_set.at, owner, problem)
-
-
 def _tags(record_set: RecordSet, ignores: Ignores) -> Iterator[str]:
+    yield from ignores.get(record_set.at, ())
     for path, first, last in record_set.spans if ignores else ():
         for line in range(first, last + 1):
             yield from ignores.get(Location(path, line), ())

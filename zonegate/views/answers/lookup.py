@@ -85,11 +85,12 @@ class Answers:
         return Step(name, ending, data.name, source, records, alias, unknown=unknown)
 
     def _may_have_more(self, file: ZoneFile, name: Name) -> bool:
-        """A name that a source has had in a shared zone, and now deletes, is taken to be gone."""
+        """Where others may add records, a name that the source itself deletes is gone."""
         if name == file.name or not file.data.may_have_more(name):
             return False
         other = self._other
-        before = other.file(file.name) if file.is_partial and other and other.is_base else None
+        is_shared = file.is_partial or file.elsewhere
+        before = other.file(file.name) if is_shared and other and other.is_base else None
         if not before or name in file.data.nodes or name not in before.data.nodes:
             return True
         return any(file.data.may_keep(r, before.data) for r in before.data.nodes[name])

@@ -44,7 +44,7 @@ builder("SPF_BUILDER", ({ label = "@", parts, flatten, overflow, raw = "_rawspf"
   const text = parts.join(" ");
   const meta = { flatten: listed(flatten, ",") };
   if (overflow && (meta.flatten || text.length > 255)) meta.split = overflow;
-  const unaltered = meta.flatten && raw ? TXT(raw, text, ttl) : [];
+  const unaltered = meta.flatten && raw ? TXT(raw, text, { flatten: meta.flatten }, ttl) : [];
   return [unaltered, TXT(label, text, meta, ttl)];
 });
 

@@ -125,8 +125,6 @@ Object.assign(language, {
   PURGE: setting("keepunknown", false),
   DEFAULTS: (...modifiers) => void (defaults = modifiers),
   DefaultTTL: (ttl) => setting("defaultTTL", seconds(ttl)),
-  DOMAIN_ELSEWHERE: (name, registrar, servers) =>
-    D(name, registrar, NO_PURGE, [].concat(servers).map((server) => NAMESERVER(server))),
   DOMAIN_ELSEWHERE_AUTO: (name, registrar, ...providers) =>
     D(name, registrar, NO_PURGE, providers.map((provider) => DnsProvider(provider))),
   getConfiguredDomains: () => domains.map((d) => (d.tag ? `${d.name}!${d.tag}` : d.name)),
@@ -144,6 +142,12 @@ Object.assign(language, {
     for (const name of Object.keys(values)) {
       if (globalThis[name] === undefined) globalThis[name] = values[name];
     }
+  },
+
+  DOMAIN_ELSEWHERE(name, registrar, servers) {
+    // The reference writes these without their final dots.
+    const whole = [].concat(servers).map((server) => String(server).replace(/\.?$/, "."));
+    D(name, registrar, NO_PURGE, whole.map(NAMESERVER));
   },
 
   D_EXTEND(name, ...modifiers) {

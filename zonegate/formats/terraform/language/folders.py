@@ -24,7 +24,7 @@ class Folder:
     # By their kind and their labels, such as ("resource", "aws_eip", "web").
     blocks: dict[tuple[str, ...], Block] = field(default_factory=dict)
     locals: dict[str, Argument] = field(default_factory=dict)
-    removals: list[Block] = field(default_factory=list)
+    history: list[Block] = field(default_factory=list)  # `moved`, `import` and `removed`
 
     def of_kind(self, *kinds: str) -> list[Block]:
         return [block for block in self.blocks.values() if block.kind in kinds]
@@ -61,8 +61,8 @@ def _parsed(file: files.File) -> Block:
 
 
 def _add(folder: Folder, block: Block, *, overrides: bool) -> None:
-    if block.kind == "removed":
-        folder.removals.append(block)
+    if block.kind in ("import", "moved", "removed"):
+        folder.history.append(block)
     elif block.kind == "locals":
         for name, argument in block.arguments.items():
             if (earlier := folder.locals.get(name)) and not overrides:

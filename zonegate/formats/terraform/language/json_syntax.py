@@ -13,7 +13,9 @@ from zonegate.model.records import Location
 
 LABELS = {
     "data": 2,
+    "import": 0,
     "locals": 0,
+    "moved": 0,
     "module": 1,
     "output": 1,
     "removed": 0,

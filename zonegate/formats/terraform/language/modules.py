@@ -39,6 +39,7 @@ class Run:
     # What a provider computes for a resource's attribute, where that can be told. Else None.
     exports: Callable[["Instance", str], Value]
     functions: Functions
+    from_files: set[str] = field(default_factory=set)  # of the variables. Such may be secrets
     used_variables: set[str] = field(default_factory=set)
     instances: int = 0
     _folders: dict[str, Folder] = field(default_factory=dict)
@@ -208,6 +209,8 @@ class Module:
         else:
             is_given, value = name in self.run.variables, self.run.variables.get(name)
             self.run.used_variables.add(name)
+            if name in self.run.from_files and own.get("sensitive"):
+                return Unknown(f"var.{name}")
         if not is_given or (value is None and own.get("nullable") is False):
             if "default" not in block.arguments:
                 return Unknown(f"{self.prefix}var.{name}")
