@@ -56,7 +56,8 @@ class Host:
     def _load(self, written: str, current: str | None) -> dict[str, Any]:
         places = self._places(written, current)
         try:
-            file = files.read(next(filter(files.is_file, places), places[0]))
+            found = filter(files.is_file, places if len(places) > 1 else ())
+            file = files.read(next(found, places[0]))
         except Unreadable as refusal:
             mend = "mend the path, or commit the file"
             if isinstance(refusal, Missing):

@@ -39,11 +39,11 @@ class Sandbox:
 
     def evaluate(self, tree: Tree, path: str, request: dict[str, Any]) -> Parts:
         text = json.dumps({"path": path, **request})
+        # Up to the first other reply, an evaluation asks what an earlier one did.
+        files = _Files(tree)
         for earlier in (each for each in self._earlier if each.request == text):
-            files = _Files(tree)
             if all(files.reply(*asked) == reply for asked, reply in earlier.replies.items()):
                 return earlier.parts
-        files = _Files(tree)
         parts = self._ask(text, files, path)
         self._earlier.appendleft(_Evaluation(text, files.replies, parts))
         return parts
