@@ -224,3 +224,20 @@ def test_served_records_are_compared_where_they_are_known(world, zone, repo, mak
     program.write(text)
     run = repo.check(*world.flags, "--base", "none")
     assert (run.status, run.warned) == (0, {"DEPLOYMENT_RECORD_DIFFERS"} if differs else set())
+
+
+def test_hook_takes_variables_that_git_ignores_for_both_sides(repo):
+    files = terraform(repo)
+    repo.write(".gitignore", "*.tfvars")
+    repo.write("terraform.tfvars", 'domain = "example.org"')
+    zone = 'variable "domain" {}\n' + ROUTE53.replace('"example.org"', "var.domain")
+    old = zone + route53("old", "CNAME", "gone.example.org")
+    files.write(old)
+    repo.commit()
+    for more, status in (
+        (route53("a", "TXT", "x"), 0),
+        (route53("a", "CNAME", "b.example.org"), 1),
+    ):
+        files.write(old + more)
+        repo.git("add", "-A")
+        assert repo.installed("--pre-commit", "--changed", "--offline").status == status

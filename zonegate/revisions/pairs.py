@@ -4,7 +4,6 @@ from collections import Counter
 from collections.abc import Iterator
 from contextlib import suppress
 from dataclasses import replace
-from functools import cached_property
 
 from zonegate.model.errors import BadInput
 from zonegate.model.findings import listing
@@ -77,19 +76,17 @@ class Pairing:
         revisions = filter(None, (self.head, self.base))
         return {path for each in revisions for path in each.sources.recording(source).opened}
 
-    @cached_property
-    def _opened_by_base(self) -> set[str]:
-        if not (base := self._comparison.base):
-            return set()
-        sources = Sources(self._earlier_tree(base.tree))
-        return Revision(sources, self._before, entries=self._earlier_entries).opened
-
     def _head_tree(self) -> Tree:
         """A hook takes from the work tree only the includes that are known to be generated."""
         comparison = self._comparison
         work, base = comparison.work, comparison.base
         if not work or comparison.head is work:
             return comparison.head
+
+        # Now, since no program can be evaluated while another waits for its file.
+        earlier = Sources(self._earlier_tree(base.tree)) if base else None
+        of_programs = Revision(earlier, (), entries=self._earlier_entries).opened if earlier else ()
+        of_files = Revision(earlier, self._before) if earlier else None
 
         def may_borrow(path: str) -> bool:
             if self._policies.ruling.is_generated(path):
@@ -98,7 +95,7 @@ class Pairing:
             if is_taken_out_of_git or not work.is_ignored(path):
                 return False
             is_zone_file = not self._zone_files.isdisjoint(with_folders(path))
-            return is_zone_file or not base or path in self._opened_by_base
+            return is_zone_file or not of_files or path in of_programs or path in of_files.opened
 
         return Overlay(comparison.head, work, may_borrow, names_forgotten_files=True)
 
