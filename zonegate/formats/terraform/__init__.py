@@ -9,7 +9,7 @@ from collections.abc import Iterable, Sequence
 
 from zonegate.formats.format import Format
 from zonegate.formats.found import Found
-from zonegate.formats.terraform.providers import is_about_dns, is_dns_module
+from zonegate.formats.terraform.language import ENDINGS
 from zonegate.model.remainder import Remainder
 from zonegate.model.settings import Source
 from zonegate.model.zone_file import ZoneFile
@@ -53,10 +53,12 @@ class Terraform(Format):
         return read(tree, source)
 
     def recognises(self, path: str, text: str) -> bool:
-        if path.endswith((".tf.json", ".tofu.json")):
-            return any(map(is_about_dns, _JSON_KEY.findall(text)))
-        if not path.endswith((".tf", ".tofu")):
+        if not path.endswith(ENDINGS):
             return False
+        from zonegate.formats.terraform.providers import is_about_dns, is_dns_module
+
+        if path.endswith(".json"):
+            return any(map(is_about_dns, _JSON_KEY.findall(text)))
         has_resource = any(map(is_about_dns, _RESOURCE.findall(text)))
         return has_resource or any(map(is_dns_module, _REMOTE_SOURCE.findall(text)))
 

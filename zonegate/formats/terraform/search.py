@@ -6,6 +6,7 @@ from collections.abc import Iterator
 from pathlib import Path
 
 from zonegate.formats.found import Found
+from zonegate.formats.terraform.language import ENDINGS
 from zonegate.formats.terraform.plan import read_plan
 from zonegate.model.groups import group
 from zonegate.model.records import Location
@@ -13,7 +14,6 @@ from zonegate.sources.text import text_of
 from zonegate.sources.tree import Plan, Tree
 
 KEY = "terraform"
-ENDINGS = (".tf", ".tofu", ".tf.json", ".tofu.json")
 
 _LOCAL_SOURCE = re.compile(r'(?m)^(?![ \t]*(?:#|//)).*?\bsource"?\s*[=:]\s*"(\.\.?(?:/[^"\n]*)?)"')
 _BLOCK = re.compile(r'(?m)^[ \t]*(?:resource\s+"(\w+)"|(module))\s+"([\w-]+)"')

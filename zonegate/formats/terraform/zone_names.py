@@ -1,10 +1,10 @@
 """Which zone a resource or an id stands for, and what such resources export."""
 
 import re
-from collections import Counter
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from functools import cache
+from typing import Any, NamedTuple
 
 from zonegate.formats.terraform.language.values import Unknown, Value
 from zonegate.formats.terraform.providers import PROVIDERS, RECORDS, ZONES, provider_of
@@ -111,10 +111,8 @@ class ZoneNames:
 
     def _whole_name(self, record: Resource) -> str | None:
         kind, provider = RECORDS[record.type], provider_of(record.type)
-        zone, written = (
-            self.of_reference(record.one(kind.zone), provider).name,
-            record.one(kind.name),
-        )
+        zone = self.of_reference(record.one(kind.zone), provider).name
+        written = record.one(kind.name)
         if not zone or not isinstance(written, str):
             return None
         name = written.lower().removesuffix(".")
@@ -131,14 +129,18 @@ def _as_name(value: Value) -> Name:
 
 def guess_zone(names: Iterable[str]) -> Name:
     """The registered domain that these names of records lie in, if the whole ones agree."""
-    from publicsuffixlist import PublicSuffixList
-
-    suffixes = PublicSuffixList(accept_unknown=False, only_icann=True)
-    domains = Counter(
+    domains = {
         domain
         for name in (each.lower().removesuffix(".") for each in names)
         # `api.dev` may well be a relative name.
         if len(labels(name)) > 2 or name.endswith((".com", ".net", ".org", ".gov", ".edu"))
-        if (domain := _as_name(suffixes.privatesuffix(name)))
-    )
-    return next(iter(domains)) if len(domains) == 1 else ""
+        if (domain := _as_name(_public_suffixes().privatesuffix(name)))
+    }
+    return domains.pop() if len(domains) == 1 else ""
+
+
+@cache
+def _public_suffixes() -> Any:
+    from publicsuffixlist import PublicSuffixList  # slow to load, and most zones have a name
+
+    return PublicSuffixList(accept_unknown=False, only_icann=True)

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from zonegate.formats.programs import files
-from zonegate.formats.terraform.language import decoding, json_syntax, syntax
+from zonegate.formats.terraform.language import ENDINGS, decoding, json_syntax, syntax
 from zonegate.formats.terraform.language.expressions import Scope, evaluate
 from zonegate.formats.terraform.language.nodes import Argument, Block
 from zonegate.formats.terraform.language.values import Invalid, Refused, Value
@@ -32,11 +32,7 @@ class Folder:
 
 def read_folder(path: str) -> Folder:
     """Raises Refused."""
-    found = [
-        p
-        for ending in (".tf", ".tofu", ".tf.json", ".tofu.json")
-        for p in files.in_folder(path, ending)
-    ]
+    found = [p for ending in ENDINGS for p in files.in_folder(path, ending)]
     paths = [p for p in sorted(found) if _IS_CONFIGURATION(posixpath.basename(p))]
     # OpenTofu takes x.tofu in place of x.tf.
     replaced = {re.sub(r"\.tofu(\.json)?$", r".tf\1", p) for p in paths if ".tofu" in p[-10:]}
