@@ -16,12 +16,8 @@ from zonegate.model.zone_file import ReadError, ZoneFile
 from zonegate.sources.text import text_of
 from zonegate.sources.tree import Tree
 
-FOLDERS = (
-    "dnscontrol",
-    "terraform",
-    "octodns",
-    "master",
-)  # the last takes any file that no other claims
+# The last takes any file that no other claims.
+FOLDERS = ("dnscontrol", "terraform", "octodns", "master")
 FORMATS: list[Format] = [import_module(f"{__name__}.{name}").FORMAT for name in FOLDERS]
 
 MOST_AT_A_NAME = 5000  # more do not fit in a reply

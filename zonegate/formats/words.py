@@ -8,9 +8,9 @@ def quoted(octets: bytes) -> str:
     return f'"{"".join(spelled)}"'
 
 
-def as_strings(octets: bytes, longest: int = 255) -> list[str]:
+def as_strings(octets: bytes) -> list[str]:
     """A text of any length, as the strings of a TXT record."""
-    return [quoted(octets[n : n + longest]) for n in range(0, len(octets) or 1, longest)]
+    return [quoted(octets[n : n + 255]) for n in range(0, len(octets) or 1, 255)]
 
 
 def ascii_name(text: str) -> str:

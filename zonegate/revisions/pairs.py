@@ -83,10 +83,13 @@ class Pairing:
         if not work or comparison.head is work:
             return comparison.head
 
-        # Now, since no program can be evaluated while another waits for its file.
-        earlier = Sources(self._earlier_tree(base.tree)) if base else None
-        of_programs = Revision(earlier, (), entries=self._earlier_entries).opened if earlier else ()
-        of_files = Revision(earlier, self._before) if earlier else None
+        earlier = None
+        if base:
+            sources = Sources(self._earlier_tree(base.tree))
+            earlier = Revision(sources, self._before, entries=self._earlier_entries)
+            # Now, since no program can be evaluated while another waits for its file.
+            for source in earlier.entries:
+                sources.recording(source)
 
         def may_borrow(path: str) -> bool:
             if self._policies.ruling.is_generated(path):
@@ -95,7 +98,7 @@ class Pairing:
             if is_taken_out_of_git or not work.is_ignored(path):
                 return False
             is_zone_file = not self._zone_files.isdisjoint(with_folders(path))
-            return is_zone_file or not of_files or path in of_programs or path in of_files.opened
+            return is_zone_file or not earlier or path in earlier.opened
 
         return Overlay(comparison.head, work, may_borrow, names_forgotten_files=True)
 

@@ -31,8 +31,10 @@ class Remainders:
                     )
 
     def _is_given(self, source: Source, given: list[str]) -> bool:
+        if not given:
+            return True
         files = [self._pairing.policy_path, source.path, *self._pairing.files_of(source)]
-        return not given or any(is_inside(file, path) for file in files for path in given)
+        return any(is_inside(file, path) for file in files for path in given)
 
     def _is_edited(self, source: Source) -> bool:
         base = self._pairing.base_of(source)

@@ -78,9 +78,8 @@ class Sources:
         if (other, source) not in self._edited:
             ours, theirs = self.zones(source), other.zones(source)
             keys = set() if self.is_same(other, source) else {*ours, *theirs}
-            alike = {
-                k for k in keys if k in ours and k in theirs and _are_alike(ours[k], theirs[k])
-            }
+            in_both = keys & ours.keys() & theirs.keys()
+            alike = {key for key in in_both if ours[key].content == theirs[key].content}
             self._edited[other, source] = keys - alike or keys
         return spec.key_in_source in self._edited[other, source]
 
@@ -138,10 +137,6 @@ class Sources:
             parts = [other.zones[key] for other in others if key in other.zones]
             zones[key] = file.joined(parts) if parts else file
         return Reading(zones, main.remainder)
-
-
-def _are_alike(one: ZoneFile, other: ZoneFile) -> bool:
-    return one.content == other.content
 
 
 def _lines(text: bytes) -> int:

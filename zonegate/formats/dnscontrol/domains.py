@@ -98,7 +98,7 @@ def _add_servers(domain: Declared, builder: Builder, *, is_printed: bool) -> Non
             if target != written and not is_printed:
                 builder.note_dotless(written, zone, record, is_certain=True)
     if any(count != 0 for count in as_mapping(domain.get("dnsProviders")).values()):
-        builder.file.unknown.setdefault(zone, set()).add("NS")  # a provider may add its own
+        builder.note_unknown(zone, "NS")  # a provider may add its own
 
 
 def _note_what_is_left_alone(domain: Declared, builder: Builder) -> None:
@@ -114,7 +114,7 @@ def _note_what_is_left_alone(domain: Declared, builder: Builder) -> None:
         for ignored in ignoring.left_alone(rule, file.name):
             file.elsewhere.append(ignored)
             if ignored.names == file.name and ignored.data == "*":
-                file.unknown.setdefault(file.name, set()).update(ignored.types)
+                builder.note_unknown(file.name, *ignored.types)
             if not domain.get("unmanaged_disable_safety_check"):
                 _refuse_covered(ignored, builder)
 

@@ -8,7 +8,7 @@ from zonegate.formats.dnscontrol import transforms, types
 from zonegate.formats.dnscontrol.reverse import pointer_name
 from zonegate.formats.dnscontrol.types import DEFAULT_TTL, Declared
 from zonegate.formats.master.fields import BadField, quote
-from zonegate.formats.programs.building import Builder, name_of, words_of
+from zonegate.formats.programs.building import PROXIED_TYPES, Builder, name_of, words_of
 from zonegate.formats.words import as_strings, quoted
 from zonegate.model.elsewhere import Elsewhere
 from zonegate.model.loading import Gravity
@@ -114,14 +114,11 @@ class Records:
             self._builder.note_dotless(target, origin, record, is_certain=False)
 
     def _note_modifiers(self, declared: Declared, owner: Name, at: Location) -> None:
-        builder, meta, rdtype = (
-            self._builder,
-            as_mapping(declared.get("meta")),
-            str(declared.get("type")),
-        )
+        builder, rdtype = self._builder, str(declared.get("type"))
+        meta = as_mapping(declared.get("meta"))
         proxy = str(meta.get("cloudflare_proxy", self._proxy_default)).lower()
         is_proxied = proxy != "off" or meta.get("cloudflare_cname_flatten") == "on"
-        if is_proxied and rdtype in (*ADDRESS_TYPES, "CNAME"):
+        if is_proxied and rdtype in PROXIED_TYPES:
             builder.note_proxied(owner, rdtype)
         if "r53_set_identifier" in meta:
             builder.file.may_clash.add(owner)

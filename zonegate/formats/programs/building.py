@@ -13,6 +13,7 @@ from zonegate.model.records import ADDRESS_TYPES, PROVIDER, UNKNOWN, Edit, Locat
 from zonegate.model.zone_file import RelativeName, ZoneFile, ignored_tags
 
 Ignores = Mapping[Location, list[str]]
+PROXIED_TYPES = (*ADDRESS_TYPES, "CNAME")
 
 _COMMENT = re.compile(r"(?:#|//|/\*)[^\"\n]*zonegate:.*")
 _WORD = re.compile(r'''"(?:[^"\\]|\\.)*+"|[^\s"]++(?:(?<==)"[^"]*+")?|"''')
@@ -60,7 +61,7 @@ class Builder:
             yield
         except BadField as error:
             self.note(gravity, at, owner, str(error))
-            self.file.unknown.setdefault(owner, set()).add(rdtype)
+            self.note_unknown(owner, rdtype)
 
     def note(self, gravity: Gravity, at: Location, owner: Name, problem: str) -> None:
         self.file.flaws.append(Flaw(gravity, at, owner, problem))
@@ -88,13 +89,13 @@ class Builder:
     ) -> Record:
         """The provider answers for this type with what the target has."""
         if rdtype not in ADDRESS_TYPES:
-            self.file.unknown.setdefault(owner, set()).add(rdtype)
+            self.note_unknown(owner, rdtype)
         return self.add_own(owner, f"{rdtype}/ALIAS", ttl, absolute(target), at)
 
     def add_unknown(self, owner: Name, rdtype: str, ttl: object, origin: str, at: Location) -> None:
         """`origin` says where its data will come from."""
         self.add_own(owner, f"{rdtype}/{UNKNOWN}", ttl, f"({origin})", at)
-        self.file.unknown.setdefault(owner, set()).add(rdtype)
+        self.note_unknown(owner, rdtype)
 
     def _keep(self, record: Record) -> Record:
         if "\\032" in record.name and "._" not in record.name and record.location:
@@ -103,6 +104,9 @@ class Builder:
             )
         self.file.records.append(record)
         return record
+
+    def note_unknown(self, owner: Name, *types: str) -> None:
+        self.file.unknown.setdefault(owner, set()).update(types)
 
     def note_varying(self, owner: Name, rdtype: str) -> None:
         self.file.varying.setdefault(owner, set()).add(rdtype)
@@ -132,10 +136,7 @@ class Builder:
         file.leave_top_unknown()
         hosts: dict[Name, int] = dict.fromkeys(self._proxied, 0)
         for record in file.records:
-            if record.name in hosts and (record.routed_type or record.type) in (
-                *ADDRESS_TYPES,
-                "CNAME",
-            ):
+            if record.name in hosts and (record.routed_type or record.type) in PROXIED_TYPES:
                 hosts[record.name] += 1
         # A proxied CNAME is served as addresses, beside which other types may stand.
         file.may_clash.update(name for name, count in hosts.items() if count == 1)

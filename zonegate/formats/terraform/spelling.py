@@ -5,14 +5,14 @@ import re
 from zonegate.formats.master.entries import unquoted
 from zonegate.formats.master.fields import BadField, quote
 from zonegate.formats.master.rdata import EXAMPLES, NAME_FIELDS, split_long_text
-from zonegate.formats.programs.building import Builder, name_of, words_of
+from zonegate.formats.programs.building import PROXIED_TYPES, Builder, name_of, words_of
 from zonegate.formats.terraform.declared import Datum, RecordSet
 from zonegate.formats.terraform.providers import Names, Provider, Targets, Texts
 from zonegate.formats.words import as_strings
 from zonegate.model.errors import unknown
 from zonegate.model.loading import Gravity
 from zonegate.model.names import ROOT, Name, absolute, is_within
-from zonegate.model.records import ADDRESS_TYPES, FLATTENED_TYPES, Location, Record, is_standard
+from zonegate.model.records import FLATTENED_TYPES, Location, Record, is_standard
 
 AUTOMATIC_TTLS = ("", "0", "1")
 ADD_QUOTES = r"put `\"` at its start and its end"
@@ -151,7 +151,7 @@ class Spelling:
         builder, rdtype = self._builder, record_set.type
         if record_set.is_proxied:
             builder.note_proxied(owner, rdtype)
-            if rdtype not in (*ADDRESS_TYPES, "CNAME"):
+            if rdtype not in PROXIED_TYPES:
                 problem = f"a {rdtype} record cannot be proxied; turn that off"
                 builder.note(Gravity.BROKEN, record_set.at, owner, problem)
             elif "._domainkey." in owner:
@@ -161,7 +161,7 @@ class Spelling:
             builder.file.may_clash.add(owner)
             builder.note_varying(owner, rdtype)
         if (owner, rdtype) == (self._zone, "NS") and not self._provider.replaces_servers:
-            builder.file.unknown.setdefault(owner, set()).add(rdtype)
+            builder.note_unknown(owner, rdtype)
 
 
 def _require_known(rdtype: str) -> None:

@@ -43,19 +43,25 @@ function seconds(ttl) {
   return Number(written[1]) * units[written[2]];
 }
 
-function modify(domain, modifier) {
+// For a domain or a record. `takeStray` gets what is no modifier.
+function modify(subject, modifier, takeStray) {
   if (typeof modifier === "function") {
-    modifier(domain);
+    modifier(subject);
   } else if (Array.isArray(modifier)) {
-    modifier.forEach((each) => modify(domain, each));
+    modifier.forEach((each) => modify(subject, each, takeStray));
   } else if (modifier && typeof modifier === "object") {
-    Object.assign(domain.meta, modifier);
-  } else if (typeof modifier !== "string") {
-    refuse(
-      `${domain.name} is given ${shown(modifier)} in place of a record; ` +
-        "look for a variable without a value, or a function without `return`",
-    );
+    Object.assign(subject.meta, modifier);
+  } else {
+    takeStray(subject, modifier);
   }
+}
+
+function refuseUnlessText(domain, stray) {
+  if (typeof stray === "string") return;
+  refuse(
+    `${domain.name} is given ${shown(stray)} in place of a record; ` +
+      "look for a variable without a value, or a function without `return`",
+  );
 }
 
 function splitTag(name) {
@@ -88,7 +94,7 @@ function D(written, registrar, ...modifiers) {
     nameservers: [],
     unmanaged: [],
   };
-  modify(domain, [defaults, modifiers]);
+  modify(domain, [defaults, modifiers], refuseUnlessText);
   domains.push(domain);
 }
 
@@ -153,7 +159,7 @@ Object.assign(language, {
   D_EXTEND(name, ...modifiers) {
     const [domain, subdomain] = holder(name);
     domain.subdomain = subdomain;
-    modify(domain, modifiers);
+    modify(domain, modifiers, refuseUnlessText);
     domain.subdomain = "";
   },
 

@@ -18,22 +18,14 @@ const FINISHERS = {
   },
 };
 
-function modifyRecord(record, modifier) {
-  if (typeof modifier === "function") {
-    modifier(record);
-  } else if (Array.isArray(modifier)) {
-    modifier.forEach((each) => modifyRecord(record, each));
-  } else if (modifier && typeof modifier === "object") {
-    Object.assign(record.meta, modifier);
-  } else if (modifier) {
-    record.strays = [...(record.strays || []), String(modifier)];
-  }
+function noteStray(record, stray) {
+  if (stray) record.strays = [...(record.strays || []), String(stray)];
 }
 
 function adding(record, modifiers) {
   return (domain) => {
     const own = { ttl: domain.defaultTTL, subdomain: domain.subdomain, ...record, meta: {} };
-    modifyRecord(own, modifiers);
+    modify(own, modifiers, noteStray);
     if (!own.ensure_absent) domain.records.push(own);
   };
 }

@@ -63,10 +63,8 @@ def _from_node(node: Node, path: str) -> Value:
         return [_from_node(item, path) for item in node.value]
     # A tag makes the node start before its text.
     has_tag = node.end_mark.index - node.start_mark.index > len(node.value)
-    text, is_plain = (
-        node.value,
-        not getattr(node, "style", None) and not (has_tag and str(node.tag).endswith(":str")),
-    )
+    is_tagged_as_text = has_tag and str(node.tag).endswith(":str")
+    text, is_plain = node.value, not getattr(node, "style", None) and not is_tagged_as_text
     if yaml_nodes.is_null(node):
         return None
     if is_plain and text.lower() in _TRUTHS and text in (text.lower(), text.title(), text.upper()):

@@ -45,10 +45,8 @@ def _format(layout: str, *arguments: Value) -> str:
             return "%"
         if place:
             places = count(int(place) - 1)
-        value, start = (
-            arguments[next(places)],
-            f"%{flags}{width}{f'.{precision}' if precision else ''}",
-        )
+        value = arguments[next(places)]
+        start = f"%{flags}{width}{f'.{precision}' if precision else ''}"
         if letter in "deEfgGoxX":
             return f"{start}{letter}" % as_number(value)
         if letter not in "qstv":
