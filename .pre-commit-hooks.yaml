@@ -1,4 +1,4 @@
-# Both always run and take no file names, because pre-commit never passes a deleted file.
+# All always run and take no file names, because pre-commit never passes a deleted file.
 - id: zonegate
   name: zonegate
   description: Check the zone files that the commit touches, without the network.
@@ -7,6 +7,15 @@
   pass_filenames: false
   always_run: true
   stages: [pre-commit, pre-merge-commit, pre-push, manual]
+  minimum_pre_commit_version: 3.2.0
+- id: zonegate-fix
+  name: zonegate (fix)
+  description: Apply the certain mends, such as the next serial, and check the result offline.
+  entry: zonegate check --pre-commit --changed --format=text --offline --fix
+  language: python
+  pass_filenames: false
+  always_run: true
+  stages: [pre-commit, pre-merge-commit, manual]
   minimum_pre_commit_version: 3.2.0
 - id: zonegate-live
   name: zonegate (live)

@@ -45,8 +45,14 @@ inputs:
   comment:
     description: Keep one comment on the pull request up to date.
     default: "true"
+  suggestions:
+    description: "`true` posts the mends for lines of the pull request's diff as review suggestions."
+    default: "false"
+  all:
+    description: "`true` lists every finding, old ones too, in the log, the summary and the comment."
+    default: "false"
   token:
-    description: For the comment, and to fetch the base.
+    description: For the comment and the suggestions, and to fetch the base.
     default: ${{ github.token }}
   shard:
     description: "`I/N` checks one of N parts of the zones, and posts no comment."
@@ -66,8 +72,11 @@ outputs:
     description: The number of problems that block.
     value: ${{ steps.gate.outputs.blocking }}
   warnings:
-    description: The number of new and existing problems at WARNING or above that do not block.
+    description: The number of new and existing problems at WARNING that do not block.
     value: ${{ steps.gate.outputs.warnings }}
+  errors:
+    description: The same at ERROR or above, such as old faults.
+    value: ${{ steps.gate.outputs.errors }}
   zones:
     description: The number of zones checked.
     value: ${{ steps.gate.outputs.zones }}
@@ -111,6 +120,8 @@ runs:
         INPUT_LABELS: ${{ inputs.labels }}
         INPUT_CHANGED_ONLY: ${{ inputs.changed-only }}
         INPUT_COMMENT: ${{ inputs.comment }}
+        INPUT_SUGGESTIONS: ${{ inputs.suggestions }}
+        INPUT_ALL: ${{ inputs.all }}
         INPUT_TOKEN: ${{ inputs.token }}
         INPUT_SHARD: ${{ inputs.shard }}
         INPUT_RESULTS: ${{ inputs.results }}

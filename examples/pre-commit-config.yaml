@@ -3,5 +3,5 @@ repos:
   - repo: https://github.com/OWNER/zonegate
     rev: COMMIT
     hooks:
-      - id: zonegate # offline, on every commit
+      - id: zonegate-fix # offline, on every commit. `zonegate` only checks
       - id: zonegate-live # with the network, before a push

@@ -40,16 +40,21 @@ def is_on(name: str, *, auto: bool = False) -> bool:
 def arguments() -> list[str]:
     event = os.environ.get("GITHUB_EVENT_NAME", "")
     is_pull_request = event.startswith("pull_request")
-    if results := given("results"):
-        files = sorted(map(str, Path(results).resolve().rglob("*.json"))) or [results]
-        comment = ["--comment"] if is_on("comment", auto=True) else []
-        return ["report", "--format=github", *comment, *files]
+    results = given("results")
+    may_post = bool(results) or (is_pull_request and not given("shard"))
     switches = {
+        "--all": is_on("all"),
+        "--comment": is_on("comment", auto=True) and may_post,
+        "--suggest": is_on("suggestions") and may_post,
+    }
+    if results:
+        files = sorted(map(str, Path(results).resolve().rglob("*.json"))) or [results]
+        return ["report", "--format=github", *(flag for flag, on in switches.items() if on), *files]
+    switches |= {
         "--offline": is_on("offline"),
         "--public-only": is_on("public-only"),
         "--no-labels": not is_on("labels", auto=True),
         "--changed": is_on("changed-only", auto=is_pull_request or event == "merge_group"),
-        "--comment": is_on("comment", auto=True) and is_pull_request and not given("shard"),
     }
     values = [f"--{name}={given(name)}" for name in VALUE_FLAGS if given(name)]
     return ["check", "--format=github", *values, *(flag for flag, on in switches.items() if on)]

@@ -8,14 +8,14 @@ import pytest
 from tests.kit.running import CHECKOUT
 
 LAYERS = [
-    "cli", "onboarding", "runner", "revisions", "github", "report", "verdict", "policy", "cases",
-    "views", "net", "formats", "sources", "model",
+    "cli", "onboarding", "fixer", "runner", "revisions", "github", "report", "verdict", "policy",
+    "cases", "views", "net", "formats", "sources", "model",
 ]  # fmt: skip
 PACKAGE = CHECKOUT / "zonegate"
 
 
 def files(layer):
-    return [PACKAGE / "runner.py"] if layer == "runner" else (PACKAGE / layer).rglob("*.py")
+    return [*PACKAGE.glob(f"{layer}.py"), *PACKAGE.glob(f"{layer}/**/*.py")]
 
 
 def imports(layer):
@@ -38,7 +38,7 @@ def test_no_layer_imports_one_above_it(layer):
     ] == []
 
 
-@pytest.mark.parametrize("layer", ["cases", "views", "verdict", "revisions", "runner"])
+@pytest.mark.parametrize("layer", ["cases", "views", "verdict", "revisions", "runner", "fixer"])
 def test_only_formats_knows_one_format_from_another(layer):
     named = re.compile(r"octodns|dnscontrol|terraform|master.?file|formats\.master", re.IGNORECASE)
     assert [file.name for file in files(layer) if named.search(file.read_text())] == []

@@ -15,7 +15,7 @@ from zonegate.model.results import JudgedFinding, Result
 from zonegate.model.settings import NetworkSettings, Settings, Template, ZoneSpec
 from zonegate.policy.acceptance import require_known_zones
 from zonegate.revisions import select
-from zonegate.revisions.comparison import Comparison, Request
+from zonegate.revisions.comparison import Comparison
 from zonegate.revisions.pairs import Pairing
 from zonegate.revisions.policies import Policies, load_policies
 from zonegate.revisions.remainders import Remainders
@@ -25,6 +25,7 @@ from zonegate.verdict.accepting import accept
 from zonegate.verdict.breaks import trace_breaks
 from zonegate.verdict.run import conclude
 from zonegate.verdict.waivers import stale_waivers
+from zonegate.views.documents import Documents
 from zonegate.views.pair import ZonePair
 from zonegate.views.repository import RepositoryChange
 from zonegate.views.sources import Sources
@@ -53,9 +54,8 @@ class Options:
 
 
 def check(
-    request: Request, wanted: select.Selection, options: Options
+    comparison: Comparison, wanted: select.Selection, options: Options
 ) -> tuple[Result, Template | None]:
-    comparison = Comparison(request)
     policies = load_policies(comparison)
     policy = policies.ruling
     network = _network(policy.network, options)
@@ -69,12 +69,11 @@ def check(
     pairing.note_moves(unread.moves)
     chosen = select.choose(pairing.pairs, wanted, paths, comparison, offline=network.offline)
 
-    result = _examine(chosen.in_shard, network, options)
-    if unread.unlisted:
-        unlisted = RepositoryChange(unread.unlisted)
-        result.findings += _judge_outside_zones(unlisted, policy.settings, policies, options)
-    for change, settings in remainders.changes:
-        result.findings += _judge_outside_zones(change, settings, policies, options)
+    documents = Documents(comparison.visible, comparison.may_quote)
+    result = _examine(chosen.in_shard, documents, network, options)
+    unlisted = [(RepositoryChange(unread.unlisted), policy.settings)] if unread.unlisted else []
+    for change, settings in (*unlisted, *remainders.changes):
+        result.findings += _judge_outside_zones(change, settings, policies, documents, options)
     result.findings += stale_waivers(policy, result.zones, _today(), chosen.in_other_shards)
     if network.offline and not policy.sources and not any(pair.spec.file for pair in pairing.pairs):
         result.errors.append(NOTHING_OFFLINE)
@@ -97,10 +96,13 @@ def test(specs: list[ZoneSpec], options: Options) -> Result:
     """Live zones, without a policy or files."""
     no_files = ZoneSet(Sources(Folder(Path())), ())
     pairs = [ZonePair(spec, no_files) for spec in specs]
-    return conclude(_examine(pairs, _network(NetworkSettings(), options), options))
+    network = _network(NetworkSettings(), options)
+    return conclude(_examine(pairs, Documents(no_files.sources.tree), network, options))
 
 
-def _examine(pairs: list[ZonePair], network: NetworkSettings, options: Options) -> Result:
+def _examine(
+    pairs: list[ZonePair], documents: Documents, network: NetworkSettings, options: Options
+) -> Result:
     """The outcome is left open: `conclude` sets it when the caller has added its part."""
     result = Result("incomplete", [], offline=network.offline, zones_listed=len(pairs))
     if not pairs:
@@ -111,7 +113,7 @@ def _examine(pairs: list[ZonePair], network: NetworkSettings, options: Options) 
 
     examiner = Examiner(network, options.cases)
     evidence = examiner.examine(pairs, options.progress)
-    result.zones = [judge_zone(each, options.fail_on, _today()) for each in evidence]
+    result.zones = [judge_zone(each, documents, options.fail_on, _today()) for each in evidence]
     result.errors = [pair.unknown_base for pair in pairs if pair.unknown_base]
     for version, obstacle in sorted(examiner.reach.families_left_out.items()):
         result.not_tested.append(f"IPv{version} addresses: {obstacle.reason}.")
@@ -121,7 +123,11 @@ def _examine(pairs: list[ZonePair], network: NetworkSettings, options: Options) 
 
 
 def _judge_outside_zones(
-    change: RepositoryChange, settings: Settings, policies: Policies, options: Options
+    change: RepositoryChange,
+    settings: Settings,
+    policies: Policies,
+    documents: Documents,
+    options: Options,
 ) -> Iterator[JudgedFinding]:
     from zonegate.cases.examining import examine_repository
     from zonegate.verdict.repository import judge_repository
@@ -130,7 +136,8 @@ def _judge_outside_zones(
     runs = examine_repository(change, settings, options.cases)
     ignores = change.remainder.ignores if policies.ruling is policies.proposed else {}
     settings = with_fail_on(settings, options.fail_on)
-    return judge_repository(runs, settings, policies.ruling.waivers, ignores, _today())
+    waivers, syntax = policies.ruling.waivers, change.remainder.syntax
+    return judge_repository(runs, settings, waivers, ignores, _today(), documents, syntax)
 
 
 def _accept(result: Result, comparison: Comparison, options: Options) -> None:

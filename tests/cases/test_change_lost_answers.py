@@ -63,7 +63,8 @@ def test_removed_host_is_one_entry_on_the_line_where_it_stood(repo):
     assert "removes m5.example.test, which 4 records point at" in done.one(REMOVED)["message"]
     text = run("check", "--offline").out
     assert re.findall(r"^  (?:ERROR|WARNING) (\w+)", text, re.MULTILINE) == [REMOVED]
-    assert "fail        other.test    1 blocking" in text
+    assert "zones/other.test.zone:8" in text
+    assert "fail        other.test    1 blocking" in run("check", "--offline", "--all").out
 
 
 def test_renamed_host_is_told_on_its_new_line(repo):

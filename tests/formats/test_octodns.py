@@ -72,7 +72,7 @@ def test_records(octodns):
         ("a: !include example.test.yaml", "FILE_SYNTAX_ERROR", 1),
         ("- a", "FILE_SYNTAX_ERROR", 1),
         ("a:\n  type: CNAME\n  value: www.example.net", "FILE_MISSING_DOT", 3),
-        ("a.example.test:\n  type: TXT\n  value: x", "FILE_MISSING_DOT", 3),
+        ("a.example.test:\n  type: TXT\n  value: x", "FILE_MISSING_DOT", 1),
         ("a:\n  type: CNAME\n  value: gone.example.test.", "FILE_DANGLING_TARGET", 3),
         (
             "a:\n- {type: CNAME, value: x.example.}\n- {type: TXT, value: x}",

@@ -49,7 +49,7 @@ def read(repo):
 def test_error_has_its_line_and_its_mend(repo, line, words):
     repo.zone(line, "last A 192.0.2.9")
     file = read(repo)
-    ((location, text, _),) = file.errors
+    ((location, text, *_),) = file.errors
     assert location == (FILE, 8)
     assert words in text
     assert file.records[-1].location == (FILE, 9)

@@ -32,7 +32,7 @@ def test_new_existing_fixed_and_waived(old_faults):
     }
     assert [f["line"] for f in done.findings if f["blocking"]] == [8]
 
-    summary = run("check", "--offline", "--format", "markdown").out
+    summary = run("check", "--offline", "--format", "markdown", "--all").out
     for title in ("Already there before this change", "Fixed by this change", "Waived"):
         assert f"<summary>{title} (" in summary
 

@@ -79,6 +79,7 @@ def act(world, deployed, github, tmp_path):
         head = deployed.commit() if activity == "synchronize" else deployed.git("rev-parse", "HEAD")
         event = {**pull_request(base, head), "action": activity, "label": {"name": label}}
         event["pull_request"]["labels"] = [{"name": label}] if label else []
+        github.show(deployed, base, head)
         (tmp_path / "workflow.yml").write_text(WORKFLOW.format(with_=with_))
         (tmp_path / "event.json").write_text(json.dumps(event))
         command = [
@@ -104,8 +105,9 @@ def test_failing_and_then_mended_pull_request(act, deployed, github, zone):
     for module in ("zonegate/__main__.py", "pip/__main__.py", "venv.py"):
         deployed.write(module, "raise SystemExit(0)")
     deployed.append(FILE, "shop 60 CNAME www.example.test")
-    status, log = act()
+    status, log = act("{suggestions: true}")
     assert status == 1, log
+    assert any("CNAME www.example.test.\n```" in each["body"] for each in github.review_comments)
     assert f"::error file={FILE},line=7,title=FILE_MISSING_DOT" in log
     assert "## ❌" in github.comments[0]["body"]
     assert zone.ns2.asked

@@ -16,7 +16,8 @@ def attempt(*command):
 
 
 @pytest.fixture
-def hooked(deployed, world, tmp_path, monkeypatch):
+def hooked(request, deployed, world, tmp_path, monkeypatch):
+    """With the hook that the test names for its commits."""
     ignored = shutil.ignore_patterns(".git", ".venv", ".*_cache", "__pycache__", "tests")
     source = Repo(shutil.copytree(CHECKOUT, tmp_path / "source", ignore=ignored))
     monkeypatch.setenv("PIP_NO_INDEX", "1")
@@ -25,6 +26,7 @@ def hooked(deployed, world, tmp_path, monkeypatch):
     monkeypatch.setenv("VIRTUALENV_NO_PERIODIC_UPDATE", "1")
     config = (CHECKOUT / "examples/pre-commit-config.yaml").read_text()
     config = config.replace("https://github.com/OWNER/zonegate", str(source.root))
+    config = config.replace("id: zonegate-fix", f"id: {request.param}")
     deployed.write(".pre-commit-config.yaml", config.replace("COMMIT", f"'{source.commit()}'"))
     deployed.write("root.hints", world.hints.read_text())
     deployed.append(".zonegate.yml", f"network: {{hints: root.hints, port: {world.port}}}")
@@ -36,10 +38,35 @@ def hooked(deployed, world, tmp_path, monkeypatch):
     return deployed
 
 
-def test_commits_and_pushes_are_stopped_and_let_through(hooked, zone):
-    def commit():
-        return attempt("git", "commit", "--all", "--allow-empty", "-m", "Change DNS")
+def commit():
+    return attempt("git", "commit", "--all", "--allow-empty", "-m", "Change DNS")
 
+
+@pytest.mark.parametrize("hooked", ["zonegate-fix"], indirect=True)
+def test_fixing_hook_mends_and_the_second_commit_goes_through(hooked):
+    serial = hooked.offline().json["zones"][0]["serial_after"]
+    hooked.append(FILE, "blog 60 CNAME pages.example.net # ours")
+    status, log = commit()
+    assert (status, "files were modified by this hook" in log) == (1, True), log
+    assert "3 mends applied" in log
+    assert commit()[0] == 0
+    assert hooked.git("show", f"HEAD:{FILE}").endswith("pages.example.net. ; ours")
+    raised = hooked.offline().json["zones"][0]["serial_after"]
+    assert raised > serial
+
+    # One rise serves the branch, and what is not staged stays out of the commit.
+    hooked.append(FILE, "shop 60 CNAME shop.example.net")
+    hooked.git("add", FILE)
+    hooked.write(FILE, "; not yet\n" + hooked.read(FILE))
+    hooked.write("notes", "untracked")
+    assert attempt("git", "commit", "-m", "Add the shop")[0] == 1
+    assert ("; not yet" in hooked.read(FILE), hooked.read(FILE)[-5:]) == (True, "net.\n")
+    assert commit()[0] == 0
+    assert hooked.offline().json["zones"][0]["serial_after"] == raised
+
+
+@pytest.mark.parametrize("hooked", ["zonegate"], indirect=True)
+def test_commits_and_pushes_are_stopped_and_let_through(hooked, zone):
     hooked.append(FILE, "$INCLUDE hosts.inc")
     hooked.write("zones/hosts.inc", "sub 60 NS ns.mistyped.test.\n")
     status, log = commit()

@@ -28,7 +28,7 @@ def check(world, zone, repo):
 def test_text(check, zone):
     done = run(*check)
     assert (done.status, done.first_line) == (1, "FAIL: 1 problem blocks.")
-    assert "ERROR MULTIPLE_SOA_SERIALS  example.test (.zonegate.yml:4)" in done.out
+    assert "ERROR MULTIPLE_SOA_SERIALS  .zonegate.yml:4 (example.test)" in done.out
     assert f"1 from {zone.ns2}" in done.out
     assert "> The server with the older serial" in done.out
     assert "\x1b" not in done.out
@@ -63,7 +63,7 @@ def test_markdown_shows_what_blocks_and_folds_the_rest(check):
     shown, folded = "".join(parts[::2]), "".join(parts[1::2])
     assert shown.startswith("## ❌ zonegate FAIL: 1 problem blocks")
     assert "MULTIPLE_SOA_SERIALS" in shown
-    assert "| `other.test` | ✅ pass | 0 | 1 |" in shown
+    assert "| `other.test` | ✅ pass | 0 | 0 | 1 |" in shown
     assert "CN01_NO_RESPONSE_UDP" in folded
 
 

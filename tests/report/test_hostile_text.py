@@ -10,13 +10,16 @@ from hypothesis import given, seed, settings
 from hypothesis import strategies as st
 
 from tests.kit.running import run
+from zonegate.model.document import Hunk
 from zonegate.model.levels import ERROR
 from zonegate.model.results import (
     CaseResult,
     Effect,
     EffectCause,
+    Excerpt,
     JudgedFinding,
     Labels,
+    Mend,
     RecordChange,
     Result,
     ZoneResult,
@@ -34,10 +37,14 @@ PIECES = [
 texts = st.lists(st.sampled_from(PIECES), min_size=1, max_size=6).map("".join)
 
 
-def result_with(text, findings=1):
+def result_with(text, findings=1, *, has_mends=False):
     def finding(n, blocking):
         fields = ("proposed", "new", blocking, f"{text} {n}", {}, text, 1, text)
-        return JudgedFinding(text, text, ERROR, *fields, waiver=None if blocking else text)
+        made = JudgedFinding(text, text, ERROR, *fields, waiver=None if blocking else text)
+        if has_mends:
+            made.excerpt = Excerpt(text, 0, 1)
+            made.mend = Mend(f"{text} {n}", text, blocking, [Hunk(1, [text], [f"{text}."])])
+        return made
 
     found = [finding(n, blocking) for n in range(findings) for blocking in (False, True)]
     changes = [RecordChange(f"{text}.", text, [f"{text}1"], [text])] * findings
@@ -77,10 +84,15 @@ class Rendered(HTMLParser):
 
 @seed(1)
 @settings(max_examples=400, deadline=None)
-@given(texts.filter(str.strip))
-def test_no_text_changes_the_markup(text):
+@given(texts.filter(str.strip), st.booleans())
+def test_no_text_changes_the_markup(text, has_mends):
     def rendered(text):
-        return Rendered(render_markdown(digest(result_with(text)), Page(links="https://x.example")))
+        return Rendered(
+            render_markdown(
+                digest(result_with(text, 2, has_mends=has_mends), shows_all=has_mends),
+                Page(links="https://x.example"),
+            )
+        )
 
     assert rendered(text).tags == rendered("plain").tags
     assert not re.search(r"@|#|:tada:|\$", rendered(text).prose)
@@ -89,7 +101,7 @@ def test_no_text_changes_the_markup(text):
 @seed(1)
 @given(texts)
 def test_no_text_reaches_the_terminal_or_the_runner(text):
-    summary = digest(result_with(text))
+    summary = digest(result_with(text, has_mends=True))
     log, annotations = TextReport().render(summary), render_annotations(summary)
     assert all(line.isprintable() and "##[" not in line for line in (log + annotations).split("\n"))
     assert not re.search(r"^\s*::", log, re.MULTILINE)

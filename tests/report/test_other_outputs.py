@@ -29,12 +29,9 @@ def test_report_gives_what_check_gave(change, form):
 def test_step_outputs(change, step):
     run(*change)
     given = outputs(step)
-    assert [given[key] for key in ("outcome", "blocking", "warnings", "zones")] == [
-        "fail",
-        "1",
-        "1",
-        "1",
-    ]
+    counts = {key: given[key] for key in ("blocking", "errors", "warnings", "zones")}
+    assert given["outcome"] == "fail"
+    assert counts == {"blocking": "1", "errors": "1", "warnings": "0", "zones": "1"}
     assert json.loads(Path(given["json-report"]).read_text())["outcome"] == "fail"
     assert Path(given["markdown-report"]).read_text() == (step / "summary").read_text()
 
@@ -47,7 +44,7 @@ def test_sarif(change):
     assert [rule["id"] for rule in only["tool"]["driver"]["rules"]] == [new["ruleId"]]
     assert new["locations"][0]["physicalLocation"] == {
         "artifactLocation": {"uri": FILE},
-        "region": {"startLine": 9},
+        "region": {"startLine": 9, "startColumn": 11, "endColumn": 15},
     }
     assert "\\[x\\].example.test" in new["message"]["text"]
     assert old["baselineState"] == "unchanged"

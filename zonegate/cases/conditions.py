@@ -16,4 +16,4 @@ async def working_server(zone: Zone) -> None:
 
 async def not_the_root(zone: Zone) -> None:
     if zone.name == ROOT and not zone.is_undelegated:
-        raise NotTested("the root has no parent to compare with")
+        raise NotTested("the root has no parent to compare with", Why.DOES_NOT_APPLY)

@@ -4,15 +4,15 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from zonegate import runner
+from zonegate import fixer, runner
 from zonegate.cli.console import in_github_actions, read_given
 from zonegate.cli.options import add_run_options, run_options
-from zonegate.cli.output import add_output_options, deliver
+from zonegate.cli.output import EXIT_STATUS, add_output_options, deliver
 from zonegate.cli.parser import argument
 from zonegate.github.event import current_event
 from zonegate.model.acceptance import Acceptance
 from zonegate.policy.acceptance import from_flag
-from zonegate.revisions.comparison import Request
+from zonegate.revisions.comparison import Comparison, Request
 from zonegate.revisions.hook import Hook
 from zonegate.revisions.select import Selection, parse_shard
 from zonegate.sources.tree import Plan
@@ -54,6 +54,7 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
         help="check the I-th of N parts of the zones; `zonegate report` joins the results",
     )
     add("--offline", action="store_true", help="send no DNS packet: check only the files")
+    add("--fix", action="store_true", help="apply the mends that are certain, and judge the result")
     add("--pre-commit", action="store_true", help="judge what pre-commit is run on")
     add(
         "--accept",
@@ -80,11 +81,14 @@ def run(args: argparse.Namespace) -> int:
         base_rules=args.policy_from == "base",
         hook=Hook.current() if args.pre_commit else None,
         event=current_event() if in_github_actions() else None,
-        names_commit=args.comment,
+        names_commit=args.comment or args.suggest,
         plans=[Plan("terraform", str(path), read_given(path)) for path in args.terraform_plan],
     )
     files = [Path(word) for word in (*args.files, *args.trailing)]
     wanted = Selection(args.changed, files, args.shard)
     options = replace(run_options(args), accepted=args.accept, heeds_labels=not args.no_labels)
-    result, template = runner.check(request, wanted, options)
-    return deliver(result, args, template)
+    judge = fixer.fix if args.fix else runner.check
+    result, template = judge(Comparison(request), wanted, options)
+    status = deliver(result, args, template)
+    # What git is about to take lacks the mends.
+    return EXIT_STATUS["fail"] if request.hook and result.mended else status

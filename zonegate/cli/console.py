@@ -6,6 +6,7 @@ from pathlib import Path
 
 from zonegate.model.errors import BadInput
 from zonegate.report.safe_text import printable, without_commands
+from zonegate.sources.saving import draft_of
 from zonegate.sources.text import decode
 from zonegate.sources.tree import require_unmoved
 
@@ -52,21 +53,15 @@ def read_given(path: Path) -> str:
 
 
 def write_whole(path: Path, text: str) -> None:
-    """A reader finds the old file or the new one, never a part."""
     octets = text.encode(errors="backslashreplace")
     require_unmoved(path.parent)
-    draft = path.parent / f".{path.name}.{os.getpid()}.part"
     try:
         is_stream = path.exists() and not path.is_file()
         if is_stream or path.is_relative_to("/dev"):  # such as /dev/stdout, which must stay
             require_unmoved(path)
             path.write_bytes(octets)
             return
-        try:
-            with draft.open("xb") as file:
-                file.write(octets)
+        with draft_of(path, octets) as draft:
             draft.replace(path)
-        finally:
-            draft.unlink(missing_ok=True)
     except OSError as error:
         raise BadInput(f"{path}: cannot write the report there ({error.strerror})") from None

@@ -93,7 +93,7 @@ def _tell_of(survey: Survey) -> None:
         say(
             f"The zone known only by the id {key} is taken for {name}; check that under `zone_ids`."
         )
-    unread = {f"Listed, and does not load today: {at}: {text}": None for at, text, _ in errors}
+    unread = {f"Listed, and does not load today: {at}: {text}": None for at, text, *_ in errors}
     shown = "`zonegate check` shows"
     for lines, rest in ((left_out, f"{NAMES[0]} names"), (list(unread), shown), (unchecked, shown)):
         for line in lines[:MOST_LINES]:

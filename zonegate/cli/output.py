@@ -29,7 +29,16 @@ def add_output_options(parser: argparse.ArgumentParser, *, comment: bool = False
         type=argument(parse_level),
         help="the lowest level to show (default: notice; in JSON, all)",
     )
+    parser.add_argument(
+        "--all",
+        action="store_true",
+        help="list every finding, record and zone: also old findings, and all of a tag",
+    )
     _add_destination(parser, comment=comment, formats=FORMATS)
+    parser.set_defaults(suggest=False)
+    if comment:
+        text = "post the mends for lines of the pull request's diff as review suggestions"
+        parser.add_argument("--suggest", action="store_true", help=text)
 
 
 def _add_destination(
@@ -50,7 +59,7 @@ def _add_destination(
 
 
 def deliver(result: Result, args: argparse.Namespace, template: Template | None = None) -> int:
-    summary = digest(result, args.level)
+    summary = digest(result, args.level, shows_all=args.all)
     report = _render(summary, result, args, template)
     if args.output:
         write_whole(args.output, report)
@@ -70,7 +79,7 @@ def refuse(problems: Sequence[str], argv: Sequence[str], *, is_bad_input: bool) 
     # The arguments may be what is wrong, so only those that say where reports go are read.
     parser = Parser(add_help=False)
     _add_destination(parser, comment=True, formats=None)
-    parser.set_defaults(level=None)
+    parser.set_defaults(level=None, suggest=False)
     parser.add_argument("--policy", type=Path)
     args, others = parser.parse_known_args(argv)
     result = Result("incomplete", [], errors=list(problems), is_refused=is_bad_input)
@@ -93,13 +102,15 @@ def _policy_path(given: Path | None) -> str:
 def _tell_github(
     summary: Digest, result: Result, args: argparse.Namespace, template: Template | None
 ) -> None:
-    if args.format == "github" or args.comment:
+    if args.format == "github" or args.comment or args.suggest:
         from zonegate.cli import workflow  # jinja2 is slow to load
 
         if args.format == "github":
             workflow.report_to_workflow(summary, result, template)
         if args.comment:
             workflow.comment(summary, result, template)
+        if args.suggest:
+            workflow.suggest(summary, result)
 
 
 def _render(

@@ -21,7 +21,8 @@ def add_arguments(parser: argparse.ArgumentParser) -> None:
 
 def run(args: argparse.Namespace) -> int:
     result = merge([_read(path) for path in args.results])
-    if args.comment:  # the event, unlike the file, is not the pull request's to write
+    if args.comment or args.suggest:
+        # The event, unlike the file, is not the pull request's to write.
         result.commit = current_event().commit("workflow_run.head_sha") or result.commit
     template = Template(str(args.template), read_given(args.template)) if args.template else None
     return deliver(result, args, template)

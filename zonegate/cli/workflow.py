@@ -8,7 +8,7 @@ from pathlib import Path
 
 from zonegate.cli.console import complain, write_whole
 from zonegate.github import step
-from zonegate.github.event import current_event, file_links, run_link
+from zonegate.github.event import base_branch, current_event, file_links, run_link
 from zonegate.github.memory import write_memory
 from zonegate.model.results import Result
 from zonegate.model.settings import Template
@@ -17,12 +17,13 @@ from zonegate.report.annotations import command, render_annotations
 from zonegate.report.digest import Digest
 from zonegate.report.json_result import render_json
 from zonegate.report.markdown import SUMMARY_BYTES, Page, render_markdown
+from zonegate.report.suggestions import suggestions_in
 
 
 def markdown(
     summary: Digest, result: Result, template: Template | None, most_bytes: int = SUMMARY_BYTES
 ) -> str:
-    page = Page(most_bytes, file_links(result.checkout), run_link())
+    page = Page(most_bytes, file_links(result.checkout), run_link(), base_branch())
     if template:
         from zonegate.report.custom import BadTemplate, render_custom
 
@@ -41,6 +42,7 @@ def report_to_workflow(summary: Digest, result: Result, template: Template | Non
         "outcome": "error" if result.is_refused else result.outcome,
         "blocking": len(summary.blocking),
         "warnings": summary.warnings,
+        "errors": summary.other_errors,
         "zones": len(result.zones),
     }
     if os.environ.get("GITHUB_OUTPUT"):
@@ -70,3 +72,9 @@ def comment(summary: Digest, result: Result, template: Template | None) -> None:
     memory = write_memory(result.labels)
     text = memory + markdown(summary, result, template, MOST_CHARACTERS - len(memory))
     complain(publish(current_event(), result.policy or "", text, may_create=is_news))
+
+
+def suggest(summary: Digest, result: Result) -> None:
+    from zonegate.github.suggestions import post_suggestions
+
+    complain(post_suggestions(current_event(), result.commit, suggestions_in(summary)))

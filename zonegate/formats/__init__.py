@@ -45,7 +45,8 @@ def read_whole(tree: Tree, source: Source) -> Reading:
     remainder = next((part for part in parts if isinstance(part, Remainder)), Remainder())
     files = [] if remainder.errors else [_within_limit(p) for p in parts if isinstance(p, ZoneFile)]
     for file in files:
-        file.advice, file.spell = reader.advice, reader.spell
+        file.advice, file.spell, file.syntax = reader.advice, reader.spell, reader.syntax
+    remainder.syntax = reader.syntax
     return Reading({(file.name, file.view): file for file in files}, remainder)
 
 

@@ -5,6 +5,7 @@ from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
 
 from zonegate.formats.found import Found
+from zonegate.model.edits import Syntax
 from zonegate.model.names import Name, labels
 from zonegate.model.records import Record
 from zonegate.model.remainder import Remainder
@@ -21,6 +22,7 @@ class Format(ABC):
     policy_help = ""
     knows_zones_by_id = False  # so that its entry may have a `name`
     advice: Mapping[str, str] = {}  # by tag, where the tag's own does not fit this format
+    syntax = Syntax()  # for mends
 
     def claims(self, tree: Tree, path: str) -> bool:
         """Whether a zone's `file` is in this format."""

@@ -30,6 +30,10 @@ class ApiError(ZonegateError):
         self.status = status
         self.wait = wait  # None if another try is pointless
 
+    @property
+    def is_denial(self) -> bool:
+        return self.status in (403, 404) and self.wait is None
+
 
 class _NoRedirects(HTTPRedirectHandler):
     def redirect_request(self, *_: Any, **__: Any) -> None:

@@ -71,6 +71,10 @@ def file_links(commit: str | None) -> str | None:
     )
 
 
+def base_branch() -> str | None:
+    return os.environ.get("GITHUB_BASE_REF")
+
+
 def run_link() -> str | None:
     repository, run = os.environ.get("GITHUB_REPOSITORY"), os.environ.get("GITHUB_RUN_ID")
     return f"{server_url()}/{repository}/actions/runs/{run}" if repository and run else None

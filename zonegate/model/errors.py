@@ -26,6 +26,7 @@ class Why(Enum):
     NOT_ASKED = auto()  # the run is offline, or the zone internal
     NOT_READ = auto()  # a file has errors
     LIMIT = auto()
+    DOES_NOT_APPLY = auto()  # there is nothing to test, as with DNSSEC in an unsigned zone
 
 
 class NotTested(ZonegateError):

@@ -7,8 +7,9 @@ from functools import cached_property
 from itertools import product
 from typing import Any, NamedTuple, TypeAlias
 
+from zonegate.model.edits import Edit
 from zonegate.model.levels import ERROR, Level
-from zonegate.model.records import Edit, Location, Record
+from zonegate.model.records import Location, Record
 from zonegate.model.servers import Server, unique
 
 Scalar: TypeAlias = str | int
@@ -110,6 +111,7 @@ class Finding:
     at: tuple[At, ...]
     sides: tuple[list[Server], ...]
     mend: Edit | None = None
+    word: str | None = None  # the one at fault in the source, if no argument names it
     amounts_to: str | None = None  # a graver tag, whose details this one finding explains too
     refusal: str | None = None  # says what refuses the zone for this, so that no edit takes effect
     caution: str | None = None  # what to think of before following the advice

@@ -4,6 +4,7 @@ from dataclasses import replace
 from enum import Enum, auto
 from typing import NamedTuple
 
+from zonegate.model.edits import Edit
 from zonegate.model.findings import Finding
 from zonegate.model.names import Name
 from zonegate.model.records import Location
@@ -66,3 +67,5 @@ class Flaw(NamedTuple):
     owner: Name
     problem: str  # with the mend, and without line numbers, so that it is the same in the base
     cause: Location | None = None
+    mend: Edit | None = None
+    word: str | None = None  # the one at fault

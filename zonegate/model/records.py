@@ -26,14 +26,6 @@ class Location(NamedTuple):
         return f"{self.file}:{self.line}" if self.line else self.file
 
 
-class Edit(NamedTuple):
-    """A mend, as one piece of a source's text in place of another."""
-
-    location: Location
-    old: str
-    new: str
-
-
 class Record:
     """One record. Of `text` and `data`, one is given and the other is made when first wanted."""
 

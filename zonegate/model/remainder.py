@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
+from zonegate.model.edits import Syntax
 from zonegate.model.loading import Loader
 from zonegate.model.names import Name
 from zonegate.model.records import Location
@@ -31,3 +32,4 @@ class Remainder:
     # The zones that are known only by an id, each with a guess at its name, or "".
     unnamed: dict[str, Name] = field(default_factory=dict)
     ignores: dict[Location, list[str]] = field(default_factory=dict)  # tags, from comments
+    syntax: Syntax = field(default_factory=Syntax)

@@ -3,6 +3,7 @@
 from dataclasses import dataclass, field
 from typing import Literal
 
+from zonegate.model.document import Hunk
 from zonegate.model.findings import Argument
 from zonegate.model.levels import Level
 from zonegate.model.names import Name, from_absolute
@@ -20,6 +21,30 @@ EffectKind = Literal["stops", "changes", "edited", "minor"]
 EditKind = Literal["added", "changed", "removed"]
 
 OTHER_TYPES = "*"  # in a question, any type that neither revision has for the name
+
+
+@dataclass
+class Excerpt:
+    """A finding's line. The characters from `start` up to `end`, counted from 0, are the fault."""
+
+    text: str
+    start: int
+    end: int
+
+
+@dataclass
+class Mend:
+    title: str
+    file: str
+    certain: bool  # False: it is likely, and is never applied
+    hunks: list[Hunk]
+
+
+@dataclass
+class AppliedMend:
+    tag: str
+    line: int | None
+    mend: Mend
 
 
 @dataclass
@@ -41,10 +66,20 @@ class JudgedFinding:
     about_the_run: bool = False
     cause_at: str | None = None  # where that finding is, as FILE:LINE
     accepted: bool = False  # it is waived by `--accept` or a label
+    # In a zone whose files the change edits: the change caused it, or wrote its line.
+    in_change: bool = False
+    excerpt: Excerpt | None = None
+    mend: Mend | None = None
 
     @property
     def place(self) -> str | None:
         return str(Location(self.file, self.line)) if self.file else None
+
+    @property
+    def is_fixable(self) -> bool:
+        """Whether `--fix` applies its mend."""
+        is_open = self.status in ("new", "existing")
+        return is_open and self.in_change and self.mend is not None and self.mend.certain
 
     @property
     def broken_targets(self) -> list[str]:
@@ -60,6 +95,8 @@ class CaseResult:
     outcome: Literal["pass", "warning", "fail", "not_tested"]
     reason: str | None = None  # why the case, or its last steps, did not run
     incomplete: bool = False
+    does_not_apply: bool = False  # so that what did not run is no gap
+    not_asked: bool = False  # the run is offline, or the zone internal
 
 
 @dataclass
@@ -117,6 +154,7 @@ class ZoneResult:
     touched: bool = True  # False: its files and settings are as in the base
     view: str = ""  # as the policy names it
     effects: list[Effect] = field(default_factory=list)  # of its edits, in any zone
+    spellings: dict[str, str] = field(default_factory=dict)  # xn-- labels, as its files have them
 
     @property
     def label(self) -> str:
@@ -166,7 +204,18 @@ class Result:
     unchecked: list[UncheckedFile] = field(default_factory=list)
     notes: list[str] = field(default_factory=list)  # where the comparison is not as was asked
     labels: Labels | None = None
+    mended: list[AppliedMend] = field(default_factory=list)  # by `--fix`, before the verdict
 
     @property
     def all_findings(self) -> list[JudgedFinding]:
         return [*self.findings, *(finding for zone in self.zones for finding in zone.findings)]
+
+    @property
+    def spellings(self) -> dict[str, str]:
+        return {label: own for zone in self.zones for label, own in zone.spellings.items()}
+
+    @property
+    def by_zone(self) -> list[tuple[str | None, JudgedFinding]]:
+        """All findings, each with its zone's label."""
+        listed = ((zone.label, finding) for zone in self.zones for finding in zone.findings)
+        return [*((None, finding) for finding in self.findings), *listed]

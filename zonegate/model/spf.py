@@ -16,7 +16,7 @@ MODIFIERS = ("redirect", "exp")
 LONGEST_SHOWN = 80
 
 _NAME = re.compile(r"[A-Za-z][A-Za-z0-9_.-]*")
-_INVISIBLE = re.compile(r"[^!-~]")
+_INVISIBLE = re.compile(r"[^!-~][\x80-\xbf]*")  # with the rest of a letter in UTF-8
 _MACRO = re.compile(r"%(?:[%_-]|\{[slodiphcrtv][0-9]*+r?[.+,/_=-]*+\})", re.IGNORECASE)
 _TOP_LABEL = re.compile(r"(?!-)[A-Za-z0-9-]++(?<!-)")
 _PREFIX_LENGTH = re.compile(r"0|[1-9][0-9]{0,2}")

@@ -6,10 +6,11 @@ from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from zonegate.model.edits import Edit, Reword, Syntax
 from zonegate.model.elsewhere import Elsewhere
 from zonegate.model.loading import Flaw, Gravity, Loader
 from zonegate.model.names import Name
-from zonegate.model.records import Edit, Location, Record
+from zonegate.model.records import Location, Record
 from zonegate.model.zone_data import ZoneData
 
 _IGNORE = re.compile(r"zonegate:\s*ignore\s+([\w.]+(?:[ ,]+[A-Z][A-Z\d.]*_[A-Z\d_]+)*)")
@@ -33,6 +34,8 @@ class ReadError(NamedTuple):
     location: Location
     text: str
     is_refused: bool = True  # False: the zone may load, but zonegate cannot tell what it holds
+    word: str | None = None  # the one at fault
+    mend: Edit | None = None
 
 
 class FalseComment(NamedTuple):
@@ -40,6 +43,7 @@ class FalseComment(NamedTuple):
 
     record: Record
     word: str
+    mend: Edit | None = None
 
 
 class RelativeName(NamedTuple):
@@ -50,7 +54,7 @@ class RelativeName(NamedTuple):
     location: Location
     record: Record | None  # None for an origin
     is_target: bool = False
-    mend: Edit | None = None
+    mend: Reword | None = None
     is_certain: bool = False  # in its format, it cannot have been meant as it is
 
 
@@ -85,6 +89,7 @@ class ZoneFile:
     flattened: set[Name] = field(default_factory=set)  # their SPF is served with fewer lookups
     may_be_filtered: bool = False  # the deploying tool may pass over any name or value
     has_placeholder_serial: bool = False
+    written_serial: Remark | None = None
     has_semicolon_comments: bool = False
 
     loader: Loader = field(default_factory=Loader)
@@ -104,6 +109,7 @@ class ZoneFile:
     ignores: dict[Location, list[str]] = field(default_factory=dict)  # tags, from comments
     advice: Mapping[str, str] = field(default_factory=dict)  # by tag, where the format has its own
     spell: Callable[[Name, Sequence[Record]], list[str]] = as_zone_file_lines  # one record set
+    syntax: Syntax = field(default_factory=Syntax)
 
     def leave_top_unknown(self) -> None:
         """The SOA and NS records that the files lack come from elsewhere, such as a provider."""

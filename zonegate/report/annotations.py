@@ -4,7 +4,7 @@ from collections.abc import Iterator
 
 from zonegate.model.levels import WARNING
 from zonegate.report.digest import Digest
-from zonegate.report.entries import Entry, Place
+from zonegate.report.entries import Entry
 from zonegate.report.safe_text import printable
 
 MOST_PER_LEVEL = 10
@@ -24,7 +24,7 @@ def render_annotations(digest: Digest) -> str:
 
 def _capped(level: str, entries: list[Entry], last: list[str]) -> Iterator[str]:
     # Each entry gets its first place before any gets a second.
-    marks = [(turn, entry, place) for entry in entries for turn, place in enumerate(_places(entry))]
+    marks = [(turn, entry, place) for entry in entries for turn, place in enumerate(entry.lines)]
     marks.sort(key=lambda mark: mark[0])
     room = MOST_PER_LEVEL - len(last)
     shown = marks if len(marks) <= room else marks[: room - 1]
@@ -37,11 +37,6 @@ def _capped(level: str, entries: list[Entry], last: list[str]) -> Iterator[str]:
             level, f"{left_out} more are left out; see the job summary.", title="zonegate"
         )
     yield from last
-
-
-def _places(entry: Entry) -> list[Place]:
-    """One for each line: zones may share a file."""
-    return list({place[1:] if place.file else place: place for place in entry.places}.values())
 
 
 def command(name: str, *lines: str, **properties: str | int | None) -> str:

@@ -1,11 +1,13 @@
 """What a change does to answers, as people read it."""
 
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from zonegate.model.groups import group
 from zonegate.model.names import from_absolute
 from zonegate.model.results import OTHER_TYPES, Effect, EffectCause, Ending, Result
 from zonegate.report.changes import some_values
+from zonegate.report.written import as_written
 
 TITLES = {"stops": "Stops resolving", "changes": "Changes without an edit of its own"}
 WITHOUT_VALUES = {"loop": "a loop of aliases", "unknown": "what the files do not tell"}
@@ -28,12 +30,12 @@ class EffectRow:
 
 def effect_rows(result: Result) -> dict[str, list[EffectRow]]:
     """By the titles in TITLES. What the record diff would not show comes first."""
-    found = {}
+    found, spellings = {}, result.spellings
     for kind, title in TITLES.items():
         effects = ((zone.view, e) for zone in result.zones for e in zone.effects if e.kind == kind)
         by_cause = group(((view, effect.cause), effect) for view, effect in effects)
         in_order = sorted(by_cause.items(), key=lambda item: all(map(_is_own, item[1])))
-        if rows := [row for (view, cause), each in in_order for row in _rows(view, cause, each)]:
+        if rows := [row for key, each in in_order for row in _rows(*key, each, spellings)]:
             found[title] = rows
     return found
 
@@ -42,7 +44,9 @@ def _is_own(effect: Effect) -> bool:
     return effect.name == effect.cause.name
 
 
-def _rows(view: str, cause: EffectCause, effects: list[Effect]) -> list[EffectRow]:
+def _rows(
+    view: str, cause: EffectCause, effects: list[Effect], spellings: Mapping[str, str]
+) -> list[EffectRow]:
     edit = f"{from_absolute(cause.name)} {cause.type} is {cause.edit}"
     rows = []
     for name, of_name in group((e.name, e) for e in sorted(effects, key=_is_own)).items():
@@ -52,12 +56,12 @@ def _rows(view: str, cause: EffectCause, effects: list[Effect]) -> list[EffectRo
         before = [value for e in told for value in _in_words(e.ending_before, e.before)]
         after = [value for e in told for value in _in_words(e.ending_after, e.after)]
         row = EffectRow(
-            name=from_absolute(name),
+            name=as_written(from_absolute(name), spellings),
             types=", ".join(effect.type for effect in told if effect.type != OTHER_TYPES),
-            before=some_values(before, after),
-            after=some_values(after, before),
+            before=some_values(before, after, spellings),
+            after=some_values(after, before, spellings),
             kept=len({*before} & {*after}),
-            cause=edit,
+            cause=as_written(edit, spellings),
             file=cause.file,
             line=cause.line,
             view=view,

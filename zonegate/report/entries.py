@@ -1,6 +1,6 @@
 """Findings as people read them: one entry for one cause, however many servers and zones have it."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, field, replace
 from itertools import chain
 from typing import NamedTuple
@@ -8,7 +8,8 @@ from typing import NamedTuple
 from zonegate.model.findings import listing
 from zonegate.model.groups import group
 from zonegate.model.levels import Level
-from zonegate.model.results import JudgedFinding, Result, Status
+from zonegate.model.results import Excerpt, JudgedFinding, Mend, Result, Status
+from zonegate.report.written import as_written
 
 MOST_DETAILS = 6
 
@@ -17,6 +18,11 @@ class Place(NamedTuple):
     zone: str | None
     file: str | None
     line: int | None
+
+    @property
+    def names_zone(self) -> bool:
+        """False if the file is named after it."""
+        return self.zone is not None and self.zone not in (self.file or "")
 
 
 class Row(NamedTuple):
@@ -41,6 +47,29 @@ class Entry:
     details: list[str] = field(default_factory=list)  # what other findings add to this one
     also: list[str] = field(default_factory=list)  # the tags of those findings
     accepted: bool = False
+    in_change: bool = False
+    excerpts: dict[Place, Excerpt] = field(default_factory=dict)
+    mend: Mend | None = None  # for its first place
+    is_fixable: bool = False
+
+    @property
+    def lines(self) -> list[Place]:
+        """A place for each line: zones may share a file."""
+        by_line = group((place[1:] if place.file else place, place) for place in self.places)
+        return [
+            same[0]._replace(zone=f"{len(same)} zones") if same[1:] else same[0]
+            for same in by_line.values()
+        ]
+
+    @property
+    def further_advice(self) -> str:
+        """For a report that shows the mend itself."""
+        return self.advice.removeprefix(self.mend.title).strip() if self.mend else self.advice
+
+    def advice_before(self, following: "Entry | None") -> str:
+        """Empty if none is needed, or if the next entry gives the same."""
+        is_repeated = following and following.further_advice == self.further_advice
+        return "" if self.waiver or self.status == "fixed" or is_repeated else self.further_advice
 
 
 def entries(result: Result, level: Level) -> list[Entry]:
@@ -51,15 +80,30 @@ def entries(result: Result, level: Level) -> list[Entry]:
         for zone, findings in parts
         for finding in _by_fault(f for f in findings if _is_shown(f, level))
     ]
-    found = [_entry(head, symptoms) for head, symptoms in _by_cause(rows)]
-    alike = group(
-        ((e.tag, e.level, e.status, e.blocking, e.accepted, e.message, *e.details), e)
-        for e in found
-    )
-    merged = [replace(es[0], places=[p for e in es for p in e.places]) for es in alike.values()]
-    for entry in merged:  # one line of a file may make many records
-        entry.places = list(dict.fromkeys(entry.places))
+    spellings = result.spellings
+    found = [_entry(head, symptoms, spellings) for head, symptoms in _by_cause(rows)]
+    merged = map(_merged, group((_likeness(entry), entry) for entry in found).values())
     return sorted(merged, key=lambda entry: (not entry.blocking, -entry.level))
+
+
+def _likeness(entry: Entry) -> tuple[object, ...]:
+    is_touched = entry.in_change and entry.status != "new"
+    state = entry.status, entry.blocking, entry.accepted, is_touched
+    # One line has one mend, however many zones read it.
+    fault = (
+        (entry.places[0][1:], entry.mend.title) if entry.mend else (entry.message, *entry.details)
+    )
+    return entry.tag, entry.level, state, fault
+
+
+def _merged(alike: list[Entry]) -> Entry:
+    return replace(
+        alike[0],
+        # One line of a file may make many records.
+        places=list(dict.fromkeys(place for entry in alike for place in entry.places)),
+        excerpts={place: each for entry in alike for place, each in entry.excerpts.items()},
+        is_fixable=any(entry.is_fixable for entry in alike),
+    )
 
 
 def _is_shown(finding: JudgedFinding, level: Level) -> bool:
@@ -135,7 +179,7 @@ def _by_fault(findings: Iterable[JudgedFinding]) -> list[JudgedFinding]:
     return rows
 
 
-def _entry(row: Row, of_symptoms: list[Row]) -> Entry:
+def _entry(row: Row, of_symptoms: list[Row], spellings: Mapping[str, str]) -> Entry:
     head, symptoms = row.finding, [each.finding for each in of_symptoms]
     elsewhere = {each.zone: each.place for each in of_symptoms[::-1] if each.zone != row.zone}
     # That a server which is out of service also fails other cases is no news.
@@ -150,16 +194,22 @@ def _entry(row: Row, of_symptoms: list[Row]) -> Entry:
         details[MOST_DETAILS:] = [f"And {len(details) - MOST_DETAILS} more."]
     # When the cause is as general as a dead zone, its symptoms' advice is the more useful.
     advice = [head.advice, *(s.advice for s in telling if head.level == Level.CRITICAL)]
+    on_its_line = [head, *(symptom for symptom in symptoms if symptom.place == head.place)]
+    quoted = min(on_its_line, key=lambda finding: (not finding.is_fixable, not finding.mend))
     return Entry(
         tag=head.tag,
         level=max(finding.level for finding in (head, *symptoms)),
         status=head.status,
         blocking=any(finding.blocking for finding in (head, *symptoms)),
-        message=head.message,
+        message=as_written(head.message, spellings),
         advice=" ".join(list(dict.fromkeys(advice))[:3]),
         waiver=head.waiver,
         places=[row.place, *reversed(elsewhere.values())],
-        details=details,
+        details=[as_written(detail, spellings) for detail in details],
         also=list(dict.fromkeys(symptom.tag for symptom in symptoms)),
         accepted=head.accepted,
+        in_change=head.in_change,
+        excerpts={row.place: quoted.excerpt} if quoted.excerpt else {},
+        mend=quoted.mend,
+        is_fixable=quoted.is_fixable,
     )

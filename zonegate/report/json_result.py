@@ -1,6 +1,7 @@
 """The result as JSON."""
 
 import json
+from dataclasses import asdict
 from typing import Any
 
 from zonegate.model.levels import Level
@@ -33,4 +34,4 @@ def render_json(result: Result, level: Level | None = None) -> str:
 
 def to_json(document: object) -> str:
     # The same string to a JSON reader, and no command to GitHub's runner if it is printed.
-    return json.dumps(document, indent=1).replace("##[", "##\\u005b") + "\n"
+    return json.dumps(document, indent=1, default=asdict).replace("##[", "##\\u005b") + "\n"

@@ -1,5 +1,6 @@
 """The report for a job summary or a comment."""
 
+import shlex
 from collections.abc import Iterator
 from dataclasses import dataclass, replace
 from functools import cache, partial
@@ -13,8 +14,10 @@ from markupsafe import Markup
 
 from zonegate.model.records import Location
 from zonegate.report.digest import Digest
-from zonegate.report.markdown_text import code, prose
-from zonegate.report.safe_text import count
+from zonegate.report.listing import within
+from zonegate.report.markdown_text import code, fenced, prose
+from zonegate.report.safe_text import count, printable
+from zonegate.report.source_lines import diff_lines
 
 SUMMARY_BYTES = 1_000_000  # GitHub drops a summary over 1 MiB whole
 
@@ -23,6 +26,7 @@ class Page(NamedTuple):
     most_bytes: int = SUMMARY_BYTES
     links: str | None = None  # where the repository's files are shown at the judged commit
     run: str | None = None  # the address of the workflow run
+    base_branch: str | None = None  # of the pull request
 
 
 @dataclass(frozen=True)
@@ -43,6 +47,9 @@ def render_markdown(digest: Digest, page: Page, body: Template | None = None) ->
     body = body or templates.get_template("report.md.j2")
     heading = templates.get_template("heading.md.j2").render(vars(digest))
     known = {**vars(digest), "link": partial(link, page.links), "run": Markup(page.run or "")}
+    known["command"] = "zonegate check" + (
+        f" --base {shlex.quote(f'origin/{page.base_branch}')}" if page.base_branch else ""
+    )
     for room in _ever_less_room():
         size, parts = len(heading.encode()), [heading]
         for part in body.generate(known, room=room):
@@ -76,6 +83,11 @@ def link(
     return Markup(f"[{label!s}]({address})")
 
 
+def _as_diff(lines: list[str], indent: int = 0) -> Markup:
+    block = fenced([printable(line) for line in lines], "diff")
+    return Markup("\n".join(" " * indent + line.replace("##[", "## [") for line in block))
+
+
 @cache
 def environment() -> ImmutableSandboxedEnvironment:
     """Whatever a template prints is made harmless, unless a filter has already done so."""
@@ -93,5 +105,8 @@ def environment() -> ImmutableSandboxedEnvironment:
         cell=partial(code, in_table=True),
         cell_text=partial(prose, in_table=True),
         count_of=count,
+        within=within,
+        diff_lines=diff_lines,
+        as_diff=_as_diff,
     )
     return templates

@@ -21,9 +21,19 @@ def code(text: object, *, in_table: bool = False) -> Markup:
     if in_table:
         # A backslash before a bar could end the cell, depending on the Markdown engine.
         inner = inner.replace("\\|", "\\ |").replace("|", "\\|")
-    fence = "`" * (max(map(len, re.findall("`+", inner)), default=0) + 1)
+    fence = _fence(inner, 1)
     pad = " " if "`" in inner or not inner else ""
     return Markup(f"{fence}{pad}{inner.replace('##[', '## [')}{pad}{fence}")
+
+
+def fenced(lines: list[str], language: str) -> list[str]:
+    """The lines must hold no line break."""
+    fence = _fence(" ".join(lines), 3)
+    return [f"{fence}{language}", *lines, fence]
+
+
+def _fence(text: str, shortest: int) -> str:
+    return "`" * max([shortest, *(len(run) + 1 for run in re.findall("`+", text))])
 
 
 def prose(text: object, *, in_table: bool = False) -> Markup:

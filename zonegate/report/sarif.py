@@ -6,8 +6,9 @@ from typing import Any
 from urllib.parse import quote
 
 from zonegate import __version__
+from zonegate.model.document import Hunk
 from zonegate.model.levels import ERROR, NOTICE, WARNING, Level
-from zonegate.model.results import Result
+from zonegate.model.results import Mend, Result
 from zonegate.report.entries import Entry, Place, entries
 from zonegate.report.json_result import to_json
 from zonegate.report.safe_text import printable
@@ -40,6 +41,7 @@ def render_sarif(result: Result, level: Level | None = None) -> str:
                 ],
             }
         ],
+        "columnKind": "unicodeCodePoints",
         "results": [_result(entry, place, result.policy) for entry, place in marks[:MOST_RESULTS]],
     }
     schema = "https://json.schemastore.org/sarif-2.1.0.json"
@@ -55,11 +57,14 @@ def _rule(entry: Entry) -> dict[str, Any]:
 def _result(entry: Entry, place: Place, policy: str | None) -> dict[str, Any]:
     # Code scanning rejects the whole upload if one result has no file.
     file = place.file or policy or place.zone or "zonegate"
+    region: dict[str, Any] = {"startLine": place.line or 1}
+    if excerpt := entry.excerpts.get(place):
+        region |= {"startColumn": excerpt.start + 1, "endColumn": excerpt.end + 1}
     location = {
         "logicalLocations": [{"name": place.zone or "the policy"}],
         "physicalLocation": {
             "artifactLocation": {"uri": quote(file, errors="replace")},
-            "region": {"startLine": place.line or 1},
+            "region": region,
         },
     }
     is_error = entry.blocking or entry.level >= ERROR
@@ -72,7 +77,30 @@ def _result(entry: Entry, place: Place, policy: str | None) -> dict[str, Any]:
         "baselineState": "unchanged" if entry.status == "existing" else "new",
         "partialFingerprints": {"zonegate/v1": hashlib.sha256(identity).hexdigest()},
         "suppressions": [],
+        **({"fixes": [_fix(entry.mend)]} if entry.mend and place == entry.places[0] else {}),
     }
+
+
+def _fix(mend: Mend) -> dict[str, Any]:
+    change = {
+        "artifactLocation": {"uri": quote(mend.file, errors="replace")},
+        "replacements": list(map(_replacement, mend.hunks)),
+    }
+    return {
+        "description": _message(mend.title),
+        "artifactChanges": [change],
+        "properties": {"certain": mend.certain},
+    }
+
+
+def _replacement(hunk: Hunk) -> dict[str, Any]:
+    """A region without columns leaves the last line's end in place, whichever kind that is."""
+    if hunk.before and hunk.after:
+        region, text = {"startLine": hunk.line, "endLine": hunk.end - 1}, "\n".join(hunk.after)
+    else:
+        region = {"startLine": hunk.line, "startColumn": 1, "endLine": hunk.end, "endColumn": 1}
+        text = "".join(f"{line}\n" for line in hunk.after)
+    return {"deletedRegion": region, "insertedContent": {"text": text}}
 
 
 def _message(text: str) -> dict[str, str]:

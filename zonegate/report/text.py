@@ -1,143 +1,149 @@
 """The report for a terminal. Plain Python, as a hook should not wait for a template engine."""
 
-import textwrap
+import sys
 from collections.abc import Iterator
+from typing import NamedTuple
 
 from zonegate.model.groups import group
-from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import Location
-from zonegate.report.changes import ZoneDiff
+from zonegate.report.changes import DiffRow
 from zonegate.report.digest import Digest, ZoneRow
 from zonegate.report.effects import EffectRow
-from zonegate.report.entries import Entry, Place
+from zonegate.report.listing import BLOCKING
 from zonegate.report.safe_text import count, printable, without_commands
+from zonegate.report.terminal import BOLD, CYAN, DIFF_COLOURS, DIM, GREEN, RED, YELLOW, Terminal
+from zonegate.report.text_findings import Findings
 
-BOLD, DIM, RED, GREEN, YELLOW, CYAN = "1", "2", "1;31", "1;32", "1;33", "36"
 OUTCOME_COLOURS = {"pass": GREEN, "fail": RED, "incomplete": YELLOW, "not_tested": DIM}
 SCREEN = 30  # after this many lines the verdict has scrolled away, and is said again
-MOST_PLACES = 5
-MOST_DIFFS = 20
-MOST_EFFECTS = 12
+GOOD_EDIT = 12  # the lines of a report on a change that needs no attention
+MOST_ITEMS = 15
+MOST_NAMES = 3
+
+Item = list[str]  # lines
+
+
+class Section(NamedTuple):
+    """It may be cut short."""
+
+    title: str
+    items: list[Item]
 
 
 class TextReport:
     def __init__(self, *, colour: bool = False, width: int = 100) -> None:
-        self._colour = colour
-        self._width = width
+        self._terminal = Terminal(colour=colour, width=width)
 
     def render(self, digest: Digest) -> str:
-        verdict = self._paint(f"{digest.verdict}:", OUTCOME_COLOURS[digest.outcome])
-        lines = [f"{verdict} {printable(digest.headline)}.", *self._body(digest)]
+        findings = Findings(self._terminal, shows_all=digest.shows_all)
+        top = [*self._heading(digest), *self._for_attention(digest, findings)]
+        sections, footer = list(self._sections(digest, findings)), list(self._footer(digest))
+        most = sys.maxsize if digest.shows_all else MOST_ITEMS
+        lines = self._assembled(top, sections, footer, most)
+        while _is_good_edit(digest) and len(lines) > GOOD_EDIT and most > 0:
+            most -= 1
+            lines = self._assembled(top, sections, footer, most)
         if len(lines) > SCREEN:
             lines += ["", lines[0]]
         return without_commands("\n".join(lines)) + "\n"
 
-    def _body(self, digest: Digest) -> Iterator[str]:
+    def _assembled(
+        self, top: list[str], sections: list[Section], footer: list[str], most: int
+    ) -> list[str]:
+        """With room for less than two items of each section, blank lines go too."""
+        lines, gap = top.copy(), [""] if most > 1 else []
+        for title, items in sections:
+            shown = items[:most]
+            cut = f" ({len(shown)} of {len(items)} shown; see --all)" if shown != items else ""
+            lines += [*gap, self._terminal.paint(title, BOLD) + self._terminal.paint(cut, DIM)]
+            lines += [line for item in shown for line in item]
+        return [*lines, *gap, *footer] if footer else lines
+
+    def _heading(self, digest: Digest) -> Iterator[str]:
+        terminal = self._terminal
+        verdict = terminal.paint(f"{digest.verdict}:", OUTCOME_COLOURS[digest.outcome])
+        yield f"{verdict} {printable(digest.headline)}."
         for caution in digest.cautions:
-            yield from self._wrap(caution, "", YELLOW)
-        yield self._paint(digest.scope, DIM)
+            yield from terminal.wrap(caution, "", YELLOW)
+        yield from terminal.wrap(digest.scope, "", DIM)
+
+    def _for_attention(self, digest: Digest, findings: Findings) -> Iterator[str]:
         if digest.errors:
             yield from self._title("Why the run is not complete")
             for error in digest.errors:
-                yield from self._wrap(error, "  - ")
-        sections = {"Blocking": digest.blocking, **digest.sections}
-        for title in ("Blocking", *digest.before_effects):
-            yield from self._section(title, sections.pop(title, []))
+                yield from self._terminal.wrap(error, "  - ")
+        for title, groups in {BLOCKING: digest.listing.blocking, **digest.listing.sections}.items():
+            for number, each in enumerate(groups):
+                yield from [""] if number else self._title(title)
+                yield from findings.lines(each)
+        if digest.mended:
+            yield from self._title("Mended")
+        for applied in digest.mended:
+            where = Location(applied.mend.file, applied.line)
+            yield from self._terminal.wrap(f"{where}: {applied.mend.title}", "  ", hang=2)
+
+    def _sections(self, digest: Digest, findings: Findings) -> Iterator[Section]:
         for title, rows in digest.effects.items():
-            yield from self._effects(title, rows)
-        for title, entries in sections.items():
-            yield from self._section(title, entries)
-        for diff in digest.diffs[:MOST_DIFFS]:
-            yield from self._diff(diff)
-        if len(digest.diffs) > MOST_DIFFS:
-            yield from self._title(f"Changes in {len(digest.diffs) - MOST_DIFFS} more zones")
+            yield Section(title, list(self._effects(rows, digest.shows_all)))
+        if records := digest.records:
+            items = list(map(self._record, records.rows))
+            yield Section(f"Records in {records.zone}: {records.summary}", items)
+        for title, groups in digest.listing.remarks.items():
+            yield Section(title, [list(findings.lines(each)) for each in groups])
         if digest.not_tested:
-            yield from self._title("Not tested")
-            for line in digest.not_tested:
-                yield from self._wrap(line, "  - ")
-        if digest.zones:
-            yield from self._title("Zones")
-            width = max(len(row.name) for row in digest.zones)
-            yield from (self._zone(row, width) for row in digest.zones)
+            yield Section("Not tested", [self._terminal.wrap(g, "  - ") for g in digest.not_tested])
 
-    def _section(self, title: str, entries: list[Entry]) -> Iterator[str]:
-        if entries:
-            yield from self._title(title)
-        for entry in entries:
-            yield from self._entry(entry)
+    def _footer(self, digest: Digest) -> Iterator[str]:
+        if digest.listed_zones:
+            yield self._terminal.paint("Zones", BOLD)
+            width = max(len(row.name) for row in digest.listed_zones)
+            yield from (self._zone(row, width) for row in digest.listed_zones)
+        if not_listed := digest.listing.not_listed:
+            yield self._terminal.paint(f"Not listed: {not_listed}. --all lists them.", DIM)
+        if digest.fixable:
+            hint = f"With --fix, `zonegate check` mends {digest.fixable} of these for you."
+            yield self._terminal.paint(hint, CYAN)
 
-    def _effects(self, title: str, rows: list[EffectRow]) -> Iterator[str]:
-        yield from self._title(title)
-        by_cause = group(((r.cause, r.file, r.line, r.view), r) for r in rows[:MOST_EFFECTS])
+    def _effects(self, rows: list[EffectRow], shows_all: bool) -> Iterator[Item]:
+        """Names that one edit changes alike share a line."""
+        wrap = self._terminal.wrap
+        by_cause = group(((r.cause, r.file, r.line, r.view), r) for r in rows)
         for (cause, file, line, view), same_cause in by_cause.items():
             where = f"({Location(file, line)}{f', view {view}' if view else ''})"
             if len(same_cause) == 1 and same_cause[0].is_edited:
-                yield from self._wrap(f"{_effect(same_cause[0])} {where}", "  ", hang=4)
+                yield wrap(f"{same_cause[0].name}{_effect(same_cause[0])} {where}", "  ", hang=4)
                 continue
-            for row in same_cause:
-                yield from self._wrap(_effect(row), "  ", hang=4)
-            yield from self._wrap(f"because {cause} {where}", "    ", DIM)
-        if len(rows) > MOST_EFFECTS:
-            yield f"  and {len(rows) - MOST_EFFECTS} more; --format json has them all"
+            by_effect = group((_effect(row), row.name) for row in same_cause)
+            for number, (effect, names) in enumerate(by_effect.items()):
+                shown = names if shows_all else names[:MOST_NAMES]
+                more = f" and {len(names) - len(shown)} more" if shown != names else ""
+                because = wrap(f"because {cause} {where}", "    ", DIM) if number == 0 else []
+                yield [*wrap(f"{', '.join(shown)}{more}{effect}", "  ", hang=4), *because]
 
-    def _entry(self, entry: Entry) -> Iterator[str]:
-        colour = RED if entry.level >= ERROR else YELLOW if entry.level == WARNING else CYAN
-        places = [_place(place) for place in entry.places[:MOST_PLACES]]
-        if len(entry.places) > MOST_PLACES:
-            places.append(f"{len(entry.places) - MOST_PLACES} more")
-        level, tag = self._paint(entry.level.name, colour), self._paint(entry.tag, BOLD)
-        yield f"  {level} {tag}  {printable(', '.join(places))}".rstrip()
-        yield from self._wrap(entry.message, "    ")
-        for detail in entry.details:
-            yield from self._wrap(detail, "    - ")
-        if entry.also:
-            yield from self._wrap(f"Also reported as {', '.join(entry.also)}.", "    ", DIM)
-        if entry.waiver:
-            yield from self._wrap(f"Reason: {entry.waiver}", "    ", DIM)
-        elif entry.advice and entry.status != "fixed":
-            yield from self._wrap(entry.advice, "    > ", CYAN)
-
-    def _diff(self, diff: ZoneDiff) -> Iterator[str]:
-        yield from self._title(f"Changes in {diff.zone}: {diff.totals}")
-        for row in diff.rows[:MOST_DIFFS]:
-            cached = f"  (caches may keep the old answer for {row.cached})" if row.cached else ""
-            yield f"  {printable(f'{row.name} {row.type}')}{self._paint(cached, DIM)}"
-            yield from (self._paint(f"    - {value}", RED) for value in row.before)
-            yield from (self._paint(f"    + {value}", GREEN) for value in row.after)
-        if len(diff.rows) > MOST_DIFFS:
-            yield f"  and {len(diff.rows) - MOST_DIFFS} more; --format json has them all"
+    def _record(self, row: DiffRow) -> Item:
+        return [self._terminal.paint(f"  {line}", DIFF_COLOURS[line[0]]) for line in row.lines]
 
     def _zone(self, row: ZoneRow, width: int) -> str:
-        outcome = self._paint(f"{row.outcome.replace('_', ' '):10}", OUTCOME_COLOURS[row.outcome])
-        counts = f"{row.blocking} blocking, {count(row.warnings, 'warning')}"
+        colour = OUTCOME_COLOURS[row.outcome]
+        outcome = self._terminal.paint(f"{row.outcome.replace('_', ' '):10}", colour)
+        counts = [
+            f"{row.blocking} blocking" if row.blocking else "",
+            count(row.errors, "other error") if row.errors else "",
+            count(row.warnings, "warning") if row.warnings else "",
+        ]
         name = printable(row.name.ljust(width))
-        return f"  {outcome}  {name}  {counts}, {row.cases_run} of {row.cases} cases run"
+        return f"  {outcome}  {name}  {', '.join(filter(None, counts))}".rstrip()
 
     def _title(self, title: str) -> tuple[str, str]:
-        return "", self._paint(title, BOLD)
+        return "", self._terminal.paint(title, BOLD)
 
-    def _wrap(self, text: str, lead: str, colour: str = "", hang: int = 0) -> list[str]:
-        lines = textwrap.wrap(
-            printable(text),
-            self._width,
-            initial_indent=lead,
-            subsequent_indent=" " * (len(lead) + hang),
-            break_long_words=False,
-            break_on_hyphens=False,
-        )
-        return [self._paint(line, colour) for line in lines]
 
-    def _paint(self, text: str, colour: str) -> str:
-        text = printable(text, 10 * len(text))
-        return f"\x1b[{colour}m{text}\x1b[0m" if self._colour and colour else text
+def _is_good_edit(digest: Digest) -> bool:
+    is_quiet = digest.has_base and not digest.shows_all
+    return is_quiet and digest.outcome == "pass" and not (digest.listing.sections or digest.mended)
 
 
 def _effect(row: EffectRow) -> str:
     sides = {"was": row.before, "now": row.after}
     values = "; ".join(f"{word} {', '.join(side)}" for word, side in sides.items() if side)
-    return f"{row.name} {row.types}".strip() + f": {values}"
-
-
-def _place(place: Place) -> str:
-    where = str(Location(place.file, place.line)) if place.file else ""
-    return f"{place.zone} ({where})" if place.zone and where else place.zone or where
+    return f" {row.types}".rstrip() + f": {values}"

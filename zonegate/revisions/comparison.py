@@ -1,8 +1,8 @@
 """Which two trees are compared. The command line, the hook and the event say what they know."""
 
 import posixpath
-from collections.abc import Sequence
-from dataclasses import dataclass
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
 from functools import cached_property
 from pathlib import Path
 
@@ -31,6 +31,7 @@ class Request:
     event: Event | None = None
     names_commit: bool = False  # for a comment, also without an event
     plans: Sequence[Plan] = ()
+    unsaved: Mapping[str, bytes] = field(default_factory=dict)  # mended files, by their paths
 
 
 class Comparison:
@@ -45,6 +46,7 @@ class Comparison:
         self.head: Tree = on_disk
         if request.hook and self.repository:
             self.head = request.hook.head(self.repository)
+        self.head.unsaved = request.unsaved
         self.policy_path = find_policy(request.policy, self.head, on_disk)
         self.visible: Tree = self.head
         if self.work and self.head is not self.work:
@@ -87,6 +89,13 @@ class Comparison:
     def is_events_commit(self) -> bool:
         sent, repository = self.request.event, self.repository
         return bool(sent and repository and event.holds_head(sent, repository))
+
+    def may_quote(self, path: str) -> bool:
+        """What git ignores may be secret, and so may what an earlier step of a job has written."""
+        if not self.work or path in self.work.tracked:
+            return True
+        is_of_the_job = self.request.event and path in self.work.untracked
+        return not (is_of_the_job or self.work.is_ignored(path))
 
     def differs(self, path: str) -> bool:
         return self.base is not None and differs(path, self.base.tree, self.head)
@@ -138,7 +147,7 @@ class Comparison:
         return base if self._differs_from(base.tree, repository) else None
 
     def _differs_from(self, last_commit: Tree, repository: Repository) -> bool:
-        if history.has_uncommitted_changes(repository):
+        if self.request.unsaved or history.has_uncommitted_changes(repository):
             return True
         if not all(map(last_commit.exists, [self.policy_path, *self._zone_files()])):
             return True

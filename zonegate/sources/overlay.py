@@ -54,7 +54,7 @@ class Overlay(Tree):
         return self._holder(path)._link_target(path)
 
     def _octets(self, path: str, largest: int) -> bytes:
-        return self._holder(path)._octets(path, largest)
+        return self._holder(path)._content(path, largest)
 
     def _children(self, path: str) -> list[str]:
         own = self._tree.children(path)

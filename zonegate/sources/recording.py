@@ -35,7 +35,7 @@ class Recording(Tree):
 
     def _octets(self, path: str, largest: int) -> bytes:
         self.opened.setdefault(path, None)
-        octets = self._tree._octets(path, largest)
+        octets = self._tree._content(path, largest)
         self.opened[path] = octets.replace(b"\r\n", b"\n")  # git may change the line ends
         return octets
 

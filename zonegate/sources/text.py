@@ -5,13 +5,12 @@ from typing import NamedTuple
 
 from zonegate.sources.tree import Tree, Unreadable
 
-_MARKS = (
-    (codecs.BOM_UTF32_LE, "utf-32", "UTF-32"),
-    (codecs.BOM_UTF32_BE, "utf-32", "UTF-32"),
-    (codecs.BOM_UTF8, "utf-8-sig", "UTF-8 with a byte order mark"),
-    (codecs.BOM_UTF16_LE, "utf-16", "UTF-16"),
-    (codecs.BOM_UTF16_BE, "utf-16", "UTF-16"),
-)
+_MARKS = {
+    codecs.BOM_UTF32_LE: "utf-32-le",
+    codecs.BOM_UTF32_BE: "utf-32-be",
+    codecs.BOM_UTF16_LE: "utf-16-le",
+    codecs.BOM_UTF16_BE: "utf-16-be",
+}
 
 
 class Plain(NamedTuple):
@@ -22,14 +21,22 @@ class Plain(NamedTuple):
 def to_plain(octets: bytes) -> Plain:
     """Turn UTF-16 and UTF-32 into UTF-8, and drop a byte order mark. Anything else stays."""
     if octets.startswith(codecs.BOM_UTF8):
-        return Plain(octets[3:], _MARKS[2][2])
-    for mark, codec, name in _MARKS:
+        return Plain(octets[3:], "UTF-8 with a byte order mark")
+    if not (wide := wide_encoding(octets)):
+        return Plain(octets)
+    mark, codec = wide
+    return Plain(octets[len(mark) :].decode(codec, "replace").encode(), codec[:6].upper())
+
+
+def wide_encoding(octets: bytes) -> tuple[bytes, str] | None:
+    """For UTF-16 and UTF-32: the byte order mark, if there is one, and the codec."""
+    for mark, codec in _MARKS.items():
         if octets.startswith(mark):
-            return Plain(octets.decode(codec, "replace").encode(), name)
+            return mark, codec
     for zeros, others, codec in ((1, 0, "utf-16-le"), (0, 1, "utf-16-be")):
         if octets[zeros:8:2] == bytes(4) and 0 not in octets[others:8:2]:
-            return Plain(octets.decode(codec, "replace").encode(), "UTF-16")
-    return Plain(octets)
+            return b"", codec
+    return None
 
 
 def decode(octets: bytes) -> str:

@@ -3,7 +3,7 @@
 import os
 import stat
 from abc import ABC, abstractmethod
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterator, Mapping
 from pathlib import Path
 from typing import Any, Literal, NamedTuple, TypeVar
 
@@ -62,6 +62,7 @@ class Tree(ABC):
     def __init__(self, root: Path) -> None:
         self.root = root
         self.plans: dict[str, Plan] = {}  # by the source's path
+        self.unsaved: Mapping[str, bytes] = {}  # mended files, which stand in for the tree's own
         self._surveys: dict[object, Any] = {}
 
     @abstractmethod
@@ -75,6 +76,9 @@ class Tree(ABC):
 
     @abstractmethod
     def _children(self, path: str) -> list[str]: ...
+
+    def _content(self, path: str, largest: int) -> bytes:
+        return self.unsaved[path] if path in self.unsaved else self._octets(path, largest)
 
     def resolve(self, path: str) -> str:
         """The path without symlinks and without `..`."""
@@ -132,7 +136,7 @@ class Tree(ABC):
         if not real or self._kind(real) != "file":
             raise Unreadable("is not a regular file")
         try:
-            return self._octets(real, largest)
+            return self._content(real, largest)
         except OSError as error:
             raise Unreadable(f"cannot be read ({error.strerror})") from None
 

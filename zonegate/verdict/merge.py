@@ -21,6 +21,7 @@ def merge(results: list[Result]) -> Result:
         unchecked=list(dict.fromkeys(file for result in results for file in result.unchecked)),
         notes=list(dict.fromkeys(note for result in results for note in result.notes)),
         is_refused=any(result.is_refused for result in results),
+        mended=[each for result in results for each in result.mended],
         shard=None,
         labels=_labels([result.labels for result in results if result.labels]),
     )

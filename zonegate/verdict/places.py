@@ -1,5 +1,7 @@
 """The lines that a finding is about."""
 
+import re
+
 from zonegate.model.records import Location, Record
 from zonegate.model.zone_data import ZoneData
 from zonegate.verdict.status import Fault
@@ -20,6 +22,20 @@ def places(fault: Fault, change: Change) -> list[Location]:
         records.sort(key=lambda record: _was_there(change, record))  # what the change wrote
     found = [record.location for record in records if record.location]
     return found or [change.proposed.file.first_line]
+
+
+def is_on_edited_line(change: Change, place: Location, text: str) -> bool:
+    """A new serial is no edit of what else stands on its line."""
+    base, proposed = change.pair.base, change.proposed
+    spec = base.specs.get(change.name) if base else None
+    if not (base and spec and spec.source and proposed and change.base):
+        return False
+    new, old = proposed.file.written_serial, change.base.file.written_serial
+    versions = [text]
+    if new and old and new.location == place:
+        for serial in re.finditer(re.escape(new.text), text):
+            versions.append(text[: serial.start()] + old.text + text[serial.end() :])
+    return not any(base.sources.has_line(spec.source, version) for version in versions)
 
 
 def _records(fault: Fault, data: ZoneData) -> list[Record]:

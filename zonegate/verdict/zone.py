@@ -6,6 +6,7 @@ from typing import Literal
 
 from zonegate.cases.case import Judges
 from zonegate.cases.running import CaseRun, Evidence
+from zonegate.model.edits import Reword
 from zonegate.model.errors import Why
 from zonegate.model.findings import Blocks, Finding, Tag
 from zonegate.model.levels import ERROR, WARNING, Level
@@ -13,22 +14,27 @@ from zonegate.model.records import Location
 from zonegate.model.results import CaseResult, JudgedFinding, Status, ZoneOutcome, ZoneResult
 from zonegate.model.settings import ZoneSpec
 from zonegate.verdict.causes import Causes
-from zonegate.verdict.places import places
+from zonegate.verdict.excerpts import InSource, in_source
+from zonegate.verdict.places import is_on_edited_line, places
+from zonegate.verdict.spellings import spellings
 from zonegate.verdict.status import Fault, faults
 from zonegate.verdict.terms import judged, level_of, waiver_of, with_fail_on
 from zonegate.views.change import Change
+from zonegate.views.documents import Documents
 
 _DEAD_ZONE_TAGS = ("B01_NO_CHILD", "B02_NO_DELEGATION", "B02_NO_WORKING_NS")
 SPENT_COMMENT = "The `zonegate: ignore` comment here covered only the change that added it."
 
 
-def judge_zone(evidence: Evidence, fail_on: Level | None, today: date) -> ZoneResult:
+def judge_zone(
+    evidence: Evidence, documents: Documents, fail_on: Level | None, today: date
+) -> ZoneResult:
     change = evidence.change
-    findings = _Judge(evidence, fail_on, today).findings()
+    findings = _Judge(evidence, documents, fail_on, today).findings()
     is_known_dead = any(finding.tag in _DEAD_ZONE_TAGS for finding in findings)
     runs = [run for run in evidence.runs if run.view != "base"]
     cases = [_case_result(run, change, is_known_dead=is_known_dead) for run in runs]
-    return ZoneResult(
+    result = ZoneResult(
         name=change.name,
         outcome=_outcome(change, cases),
         cases=cases,
@@ -41,18 +47,32 @@ def judge_zone(evidence: Evidence, fail_on: Level | None, today: date) -> ZoneRe
         serial_before=change.before.serial,
         serial_after=change.proposed.data.serial if change.proposed else None,
     )
+    return replace(result, spellings=spellings(result, change))
 
 
 class _Judge:
-    def __init__(self, evidence: Evidence, fail_on: Level | None, today: date) -> None:
+    def __init__(
+        self, evidence: Evidence, documents: Documents, fail_on: Level | None, today: date
+    ) -> None:
         self._change = change = evidence.change
         self._fail_on = fail_on
         self._today = today
+        self._documents = documents
         levels = {f: _level(change, f.run, f.finding) for f in faults(evidence)}
         self._levels = {fault: level for fault, level in levels.items() if level is not None}
         self._places = {fault: places(fault, change) for fault in self._levels}
+        self._in_source = {fault: self._look_up(fault) for fault in self._levels}
         self._causes = Causes(self._places)
         self._own_waivers = {fault: self._own_waiver(fault) for fault in self._levels}
+
+    def _look_up(self, fault: Fault) -> InSource:
+        """A finding stands where its mend is, which may be below the record's first line."""
+        if not (proposed := self._change.proposed):
+            return InSource()
+        found = in_source(fault, self._place(fault), self._documents, proposed.file.syntax)
+        if found.place:
+            self._places[fault] = list(dict.fromkeys([found.place, *self._places[fault]]))
+        return found
 
     def findings(self) -> list[JudgedFinding]:
         waivers = {f: own or self._waiver_of_cause(f) for f, own in self._own_waivers.items()}
@@ -68,7 +88,18 @@ class _Judge:
             advice=self._advice(fault),
             cause=cause.finding.tag.name if cause else None,
             cause_at=str(place) if place else None,
+            in_change=self._is_in_change(fault),
+            excerpt=self._in_source[fault].excerpt,
+            mend=self._in_source[fault].mend,
         )
+
+    def _is_in_change(self, fault: Fault) -> bool:
+        if fault.run.view != "proposed" or not self._change.pair.is_edited:
+            return False
+        place, excerpt, _ = self._in_source[fault]
+        if fault.status == "new":
+            return True
+        return bool(place and excerpt and is_on_edited_line(self._change, place, excerpt.text))
 
     def _place(self, fault: Fault) -> Location | None:
         return next(iter(self._places[fault]), None)
@@ -76,9 +107,10 @@ class _Judge:
     def _advice(self, fault: Fault) -> str:
         tag, mend, proposed = fault.finding.tag, fault.finding.mend, self._change.proposed
         advice = proposed.file.advice.get(tag.name, tag.advice) if proposed else tag.advice
-        edit = f"Change `{mend.old}` to `{mend.new}`." if mend else None
+        edit = mend.title if isinstance(mend, Reword) else None  # of others, the message tells
         is_of_change = fault.run.case.judges is Judges.CHANGE
-        is_spent = is_of_change and self._comment(self._place(fault), fault) == "old"
+        comments = (self._comment(place, fault) for place in self._places[fault])
+        is_spent = is_of_change and "old" in comments
         spent = SPENT_COMMENT if is_spent else None
         parts = (edit, fault.finding.refusal, fault.finding.caution, spent, advice)
         return " ".join(filter(None, parts))
@@ -98,12 +130,12 @@ class _Judge:
             return comment == "new" and trusts_new
         return comment == "old" or (comment == "new" and (trusts_new or fault.status == "existing"))
 
-    def _comment(self, line: Location | None, fault: Fault) -> Literal["new", "old"] | None:
+    def _comment(self, line: Location, fault: Fault) -> Literal["new", "old"] | None:
         """One is old if the base has it too, on a record of the same name and type."""
         change, tag = self._change, fault.finding.tag.name
         spellings = {tag, f"{fault.run.case.id}.{tag}"}
         file = change.proposed.file if change.proposed else None
-        if not file or not line or spellings.isdisjoint(file.ignores.get(line, ())):
+        if not file or spellings.isdisjoint(file.ignores.get(line, ())):
             return None
         old = change.base.file.ignoring(spellings) if change.base else set()
         return "new" if old.isdisjoint(file.records_by_comment[line]) else "old"
@@ -136,6 +168,8 @@ def _case_result(run: CaseRun, change: Change, *, is_known_dead: bool) -> CaseRe
         is_unexplained = obstacle.why is Why.NO_WORKING_SERVER and not is_known_dead
         is_incomplete = obstacle.incomplete or is_unexplained
         result = CaseResult(run.case.id, run.view, "not_tested", obstacle.reason, is_incomplete)
+        result.does_not_apply = obstacle.why is Why.DOES_NOT_APPLY
+        result.not_asked = obstacle.why is Why.NOT_ASKED
     if worst >= WARNING:
         result.outcome = "fail" if worst >= ERROR else "warning"
     return result

@@ -9,6 +9,7 @@ from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.recording import Recording
 from zonegate.sources.text import to_plain
 from zonegate.sources.tree import Tree
+from zonegate.views.documents import bare, document_of
 from zonegate.views.estimate import on_unchanged_lines
 
 MOST_LINES = 2_000_000
@@ -22,6 +23,7 @@ class Sources:
         self._recordings: dict[Source, Recording] = {}
         self._readings: dict[Source, Reading] = {}
         self._edited: dict[tuple[Sources, Source], set[ZoneKey]] = {}
+        self._bare_lines: dict[Source, set[str]] = {}
         self._sizes: dict[Source, int] = {}
         self._total = 0
 
@@ -97,6 +99,13 @@ class Sources:
             reader = format_of(self.tree, part)
             sizes = (_lines(text) + reader.records_made(text) for text in self._texts(part))
             self._grow(part, sum(sizes))
+
+    def has_line(self, source: Source, line: str) -> bool:
+        """In any of its files."""
+        if source not in self._bare_lines:
+            texts = (bare(document_of(text).text) for text in self._texts(source))
+            self._bare_lines[source] = {each for text in texts for each in text.split("\n")}
+        return bare(line) in self._bare_lines[source]
 
     def _texts(self, source: Source) -> list[bytes]:
         return [to_plain(octets or b"").octets for octets in self.recording(source).opened.values()]

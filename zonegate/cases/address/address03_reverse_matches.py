@@ -8,7 +8,7 @@ from zonegate.cases.address.origin import records_of
 from zonegate.cases.address.reverse import REVERSE_FAILURES, reverse_names
 from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.cases.conditions import working_server
-from zonegate.model.errors import NotTested
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.findings import Tag
 from zonegate.model.levels import INFO, NOTICE
 from zonegate.views.zone import Zone
@@ -29,7 +29,7 @@ MATCH = Tag(
 async def no_reverse_name_is_missing(zone: Zone) -> None:
     reverse = await reverse_names(zone, await zone.name_servers())
     if not all(lookup.records for lookup in reverse.known.values()):
-        raise NotTested("a name server address has no reverse name")
+        raise NotTested("a name server address has no reverse name", Why.DOES_NOT_APPLY)
 
 
 @case(

@@ -7,7 +7,7 @@ delegated server is asked for the address of `www`, to explain this.
 
 from zonegate.cases.basic.asked import ASKED_OR_NOT, who_was_asked
 from zonegate.cases.case import Findings, Judges, Runs, case
-from zonegate.model.errors import NotTested
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.findings import Tag
 from zonegate.model.levels import DEBUG, ERROR, INFO
 from zonegate.model.names import LONGEST_NAME, join
@@ -27,7 +27,7 @@ NO_RESPONSES = Tag("A_QUERY_NO_RESPONSES", INFO, "No server answered the questio
 
 async def no_working_server(zone: Zone) -> None:
     if await zone.is_served():
-        raise NotTested("the zone has a working name server")
+        raise NotTested("the zone has a working name server", Why.DOES_NOT_APPLY)
 
 
 @case(
@@ -40,7 +40,7 @@ async def no_working_server(zone: Zone) -> None:
 async def check(zone: Zone) -> Findings:
     www = join("www", zone.name)
     if len(www) > LONGEST_NAME:
-        raise NotTested("the zone's name is too long to have a `www`")
+        raise NotTested("the zone's name is too long to have a `www`", Why.DOES_NOT_APPLY)
     delegation = await zone.delegation()
     replies = await zone.ask_each(await zone.testable(delegation.known), "A", www)
     for entry in who_was_asked(delegation, replies, "A"):

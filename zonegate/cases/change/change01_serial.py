@@ -13,8 +13,9 @@ from datetime import UTC, datetime
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import soas_if_served
 from zonegate.model.diff import diff
+from zonegate.model.edits import Part, Reword, Slot
 from zonegate.model.errors import NotTested
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import ADDRESS_TYPES, SIGNING_TYPES
 from zonegate.model.serial import in_order, is_after, next_serial, year_jumped_to
@@ -31,8 +32,8 @@ NOT_INCREASED = Tag(
     ERROR,
     "Raise the serial to {next_serial}: the zone changed, and {serial} is not above "
     "{compared_with} serial, {old_serial}.",
-    "The serial is the first number in the SOA record. Until it rises, secondary servers keep the "
-    "old records. If your server sets it by itself, put `serial: auto` in the policy.",
+    "Until the serial rises, secondary servers keep the old records. If your server sets it by "
+    "itself, put `serial: auto` in the policy.",
 )
 JUMPS_AHEAD = Tag(
     "CHANGE_SERIAL_JUMPS_AHEAD",
@@ -60,7 +61,8 @@ async def check(change: Change) -> Findings:
     now = datetime.now(UTC)
     if (old := change.before.serial) is not None and (year := year_jumped_to(old, serial, now)):
         meant = next_serial(old, now)
-        yield JUMPS_AHEAD(at=soa, old_serial=old, serial=serial, year=year, next_serial=meant)
+        finding = JUMPS_AHEAD(old_serial=old, serial=serial, year=year, next_serial=meant)
+        yield _on_serial(finding, file, meant, is_certain=False)
 
     obstacle = None
     try:
@@ -79,18 +81,31 @@ async def check(change: Change) -> Findings:
         known = [old for old in floors.values() if old is not None]
         newest = (in_order(known) or known)[-1]
         compared_with = next((k for k in unmet if unmet[k] == newest), next(iter(unmet)))
+        meant = next_serial(newest, now)
         finding = NOT_INCREASED(
-            at=soa,
             serial=serial,
             compared_with=compared_with,
             old_serial=unmet[compared_with],
-            next_serial=next_serial(newest, now),
+            next_serial=meant,
         )
         in_git = [old for whose, old in floors.items() if whose != "the served" and old is not None]
         is_foreign = served is not None and all(is_after(served, old) for old in in_git)
-        yield replace(finding, caution=NOT_FROM_GIT) if in_git and is_foreign else finding
+        if in_git and is_foreign:
+            finding = replace(finding, caution=NOT_FROM_GIT)
+        # To change the serial of a signed file breaks its signature or its digest.
+        is_sealed = file.data.get(file.name, "RRSIG", "ZONEMD")
+        yield _on_serial(finding, file, meant, is_certain=not (finding.caution or is_sealed))
     if obstacle and obstacle.incomplete:
         raise obstacle
+
+
+def _on_serial(finding: Finding, file: ZoneFile, meant: int, *, is_certain: bool) -> Finding:
+    soa, written = file.data.soa, file.written_serial
+    if not soa or not soa.location or not written:
+        return replace(finding, at=(soa,) if soa else ())
+    new = str(meant).zfill(len(written.text) if written.text.startswith("0") else 0)
+    mend = Reword(Slot(soa.location, Part.SERIAL), written.text, new, is_certain)
+    return replace(finding, at=(written.location, soa.location), mend=mend)
 
 
 def _is_same_version(other: ZoneFile, change: Change) -> bool:

@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from dns.rdatatype import to_text
 
 from zonegate.cases.conditions import working_server
-from zonegate.model.errors import NotTested
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import Name
 from zonegate.model.records import Record, select
 from zonegate.net.messages import DNSSEC, Reply
@@ -30,12 +30,12 @@ async def signed_answers(zone: Zone, rdtype: str) -> Replies:
 
 async def signatures_in_file(zone: Zone) -> None:
     if isinstance(zone, FileZone) and not zone.data.of_type("RRSIG"):
-        raise NotTested("the file holds no signatures")
+        raise NotTested("the file holds no signatures", Why.DOES_NOT_APPLY)
 
 
 async def signed(zone: Zone) -> None:
     if not any(r.records and own_signatures(r) for _, r in await signed_answers(zone, "DNSKEY")):
-        raise NotTested("the zone is not signed")
+        raise NotTested("the zone is not signed", Why.DOES_NOT_APPLY)
 
 
 # Files are mostly signed after the merge, so an unsigned file says nothing about the zone.

@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable, Iterator
 
-from zonegate.model.errors import NotTested
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.groups import group
 from zonegate.model.names import ROOT, Name, is_within
@@ -50,7 +50,7 @@ def spell(names: Iterable[Name]) -> str:
 
 async def parent_soas(zone: Zone) -> Replies:
     if not has_parent(zone):
-        raise NotTested("the zone is tested without a parent")
+        raise NotTested("the zone is tested without a parent", Why.DOES_NOT_APPLY)
     parent = await zone.parent()
     return await zone.ask_outside(parent.servers_of[parent.name], "SOA", parent.name)
 

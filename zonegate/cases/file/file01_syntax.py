@@ -6,9 +6,11 @@ A syntax error therefore always blocks: no level, waiver or `skip` changes that.
 """
 
 from collections.abc import Iterable, Iterator
+from dataclasses import replace
 
 from zonegate.cases import catalog
 from zonegate.cases.case import Findings, Judges, Runs, case
+from zonegate.model.edits import StraightQuotes
 from zonegate.model.errors import sentence
 from zonegate.model.findings import Blocks, Explains, Finding, Tag
 from zonegate.model.levels import ERROR, WARNING
@@ -48,8 +50,9 @@ BAD_IGNORE = Tag(
 
 
 def syntax_errors(errors: Iterable[ReadError], loader: Loader) -> Iterator[Finding]:
-    for location, problem, is_refused in errors:
+    for location, problem, is_refused, word, mend in errors:
         error = SYNTAX_ERROR(at=location, problem=sentence(problem))
+        error = replace(error, word=word, mend=mend or StraightQuotes(location))
         yield loader.refusal(error) if is_refused else error
 
 
@@ -60,8 +63,9 @@ async def check(zone: FileZone) -> Findings:
         yield finding
     for location, encoding in dict.fromkeys(zone.file.encodings):
         yield loader.weigh(ENCODING(at=location, encoding=encoding), Defect.BYTE_ORDER_MARK)
-    for record, text in zone.file.false_comments:
-        yield NOT_A_COMMENT(at=record, owner=record.name, type=record.type, text=text)
+    for record, text, mend in zone.file.false_comments:
+        finding = NOT_A_COMMENT(at=record, owner=record.name, type=record.type, text=text)
+        yield replace(finding, mend=mend)
     for location, words in zone.file.ignores.items():
         for word in words:
             try:

@@ -9,7 +9,7 @@ records of its own in the zone.
 from dataclasses import replace
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.file.targets import missing_dots
+from zonegate.cases.file.targets import is_surely_whole, missing_dots
 from zonegate.model.findings import At, Explains, Tag
 from zonegate.model.levels import ERROR
 from zonegate.model.names import is_within
@@ -19,8 +19,7 @@ MISSING_DOT = Tag(
     "FILE_MISSING_DOT",
     ERROR,
     "{written} has no final dot, so it means {name}.",
-    "Write the whole name with a dot at its end, or leave the zone's name out of a record's own "
-    "name. Without the dot, the zone's name is added.",
+    "A whole name needs a dot at its end. Without one, the zone's name is added.",
     subject=("owner", "type", "name"),
     explains=Explains.RECORD,
 )
@@ -40,4 +39,10 @@ async def check(zone: FileZone) -> Findings:
             at, owner, rdtype = [each.location, *below], each.name, "$ORIGIN"
             moves_zone = any(record.type == "SOA" for record in below)
         finding = MISSING_DOT(at=at, written=each.written, name=each.name, owner=owner, type=rdtype)
-        yield replace(finding, mend=each.mend, amounts_to="FILE_WRONG_ZONE" if moves_zone else None)
+        mend = each.mend
+        if mend and not is_surely_whole(zone, each):
+            mend = mend._replace(is_certain=False)
+        if mend and not mend.new.endswith("."):  # its format has no dot after a record's own name
+            message = f"{each.written} repeats the zone's name, so it means {each.name}."
+            finding = replace(finding, message=message)
+        yield replace(finding, mend=mend, amounts_to="FILE_WRONG_ZONE" if moves_zone else None)

@@ -6,8 +6,10 @@ nothing, as its target exists only during a renewal.
 """
 
 from collections.abc import Iterator
+from dataclasses import replace
 
 from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.file.guesses import NearNames, with_target
 from zonegate.cases.file.targets import (
     HOST_TYPES,
     doubtful_pointers,
@@ -43,7 +45,7 @@ LOOP = Tag(
 
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
-    aliases = []
+    aliases, near_names = [], NearNames(zone)
     for record, found in zone.cached(doubtful_pointers):
         if found is None or may_dangle(record):
             continue
@@ -59,6 +61,10 @@ async def check(zone: FileZone) -> Findings:
             finding = DANGLING(
                 at=record, owner=record.name, type=record.type, target=record.target, lack=lack
             )
+            may_be_a_slip = zone.view == "proposed" and not (found or zone.base_has(record.target))
+            if may_be_a_slip and (meant := near_names.of_target(record)):
+                finding = with_target(finding, record, meant)
+                finding = replace(finding, caution=f"Did you mean {meant}?")
             yield weigh_as_server(zone, record, finding)
     for loop in _loops(zone, aliases):
         yield loop

@@ -6,6 +6,8 @@ fault blocks each change to the zone's files, also if it is old, unless the poli
 `old_refusals: report`. A record that loads and cannot work is a fault like any other.
 """
 
+from dataclasses import replace
+
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.errors import NotTested, sentence
 from zonegate.model.findings import Explains, Tag
@@ -57,9 +59,10 @@ TAGS = {
 @case(Judges.FILE, shares=TAGS.values())
 async def check(zone: FileZone) -> Findings:
     file = zone.file
-    for gravity, location, owner, problem, cause in dict.fromkeys(file.flaws):
+    for gravity, location, owner, problem, cause, mend, word in dict.fromkeys(file.flaws):
         at = [location, cause] if cause else [location]
         finding = TAGS[gravity](at=at, owner=owner, problem=sentence(problem))
+        finding = replace(finding, mend=mend, word=word)
         yield file.loader.refusal(finding) if gravity is Gravity.REFUSED else finding
     if file.not_followed:
         raise NotTested("; ".join(dict.fromkeys(file.not_followed)))

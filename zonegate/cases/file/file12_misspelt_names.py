@@ -9,21 +9,21 @@ response policy zone.
 import re
 from collections import Counter
 from collections.abc import Iterator
+from dataclasses import replace
 
 from zonegate.cases.case import Findings, Judges, case
+from zonegate.cases.file.guesses import NearNames, with_target
 from zonegate.cases.file.targets import is_url, pointers, written_address
+from zonegate.model.edits import Guess, Part, Slot
 from zonegate.model.findings import Explains, Finding, Tag
 from zonegate.model.levels import WARNING
 from zonegate.model.names import ROOT, Name, is_within, labels, lineage, parse_name, to_dns
 from zonegate.model.records import TARGET_TYPES, Record
-from zonegate.model.spelling import one_slip_from
 from zonegate.model.zone_data import ZoneData
 from zonegate.sources.text import utf8_or
 from zonegate.views.file import FileZone
 
 A_HABIT = 3  # names
-SHORTEST_GUESS = 3  # letters; shorter names all resemble each other
-MOST_GUESSES = 500  # besides those for what the change touches
 POLICY_ACTIONS = {ROOT, "*", "rpz-passthru", "rpz-drop", "rpz-tcp-only"}
 
 _NOT_ASCII = re.compile(r"\\(12[89]|1[3-9]\d|2\d\d)").search
@@ -98,7 +98,7 @@ def _owners(zone: FileZone, targets: set[Name]) -> Iterator[Finding]:
     # Counted in the base for both, so that a name is judged alike before and after.
     usual = zone.before or zone.data
     below: Counter[Name] = Counter()
-    for written, owner, _, record, is_target, *_ in zone.file.relative_names:
+    for written, owner, at, record, is_target, *_ in zone.file.relative_names:
         origin = owner[len(written) + 1 :]
         if record and not is_target and (part := _repeated_part(written, origin)):
             below = below or Counter(above for name in usual.nodes for above in lineage(name))
@@ -107,7 +107,8 @@ def _owners(zone: FileZone, targets: set[Name]) -> Iterator[Finding]:
             is_first = record in zone.data.nodes.get(owner, [])[:1]
             if is_first and not is_meant and owner not in targets:
                 meant = written.removesuffix(part) + origin
-                yield REPEATS_ZONE(at=record, written=written, owner=owner, meant=meant)
+                finding = REPEATS_ZONE(at=record, written=written, owner=owner, meant=meant)
+                yield replace(finding, mend=Guess(Slot(at, Part.OWNER, record.type), owner, meant))
 
 
 def _repeated_part(written: str, origin: Name) -> str | None:
@@ -121,7 +122,7 @@ def _repeated_part(written: str, origin: Name) -> str | None:
 
 
 def _targets(zone: FileZone, records: list[Record]) -> Iterator[Finding]:
-    guesses = 0
+    near_names = NearNames(zone)
     for record in (record for record in records if record.target not in zone.data.nodes):
         target, about = record.target, {"owner": record.name, "type": record.type}
         sign = _ODD_SIGN(target.replace("/", "") if is_within(target, "arpa") else target)
@@ -136,17 +137,9 @@ def _targets(zone: FileZone, records: list[Record]) -> Iterator[Finding]:
             yield ODD_TARGET(at=record, **about, target=target, character=_in_words(sign[0]))
         elif _is_bare(record, zone) or (source and _TOKEN(written)):
             yield BARE_TARGET(at=record, **about, word=written)
-        elif file and source:
-            guesses += 1
-            is_worth_it = guesses <= MOST_GUESSES or zone.is_changed(record.name)
-            if is_worth_it and (meant := _near_name(written, file.data, record)):
-                yield MISSPELT_TARGET(record, **about, target=target, wildcard=source, meant=meant)
-
-
-def _near_name(written: str, data: ZoneData, record: Record) -> Name | None:
-    slips = (slip for slip in one_slip_from(written) if len(slip) >= SHORTEST_GUESS)
-    names = (f"{slip}.{data.name}" for slip in slips)
-    return next((name for name in names if name in data.nodes and name != record.name), None)
+        elif source and (meant := near_names.of_target(record)):
+            finding = MISSPELT_TARGET(record, **about, target=target, wildcard=source, meant=meant)
+            yield with_target(finding, record, meant)
 
 
 def _is_left_alone(zone: FileZone, record: Record, sign: object) -> bool:

@@ -6,17 +6,20 @@ quotes inside a sentence are left alone.
 """
 
 import re
+from dataclasses import replace
 
 from zonegate.cases.case import Findings, Judges, case
+from zonegate.model.edits import DOUBLE_CURLY, SINGLE_CURLY, StraightQuotes
 from zonegate.model.findings import Explains, Tag
 from zonegate.model.levels import WARNING
 from zonegate.model.records import Record, joined_text
 from zonegate.sources.text import utf8_or
 from zonegate.views.file import FileZone
 
-_DOUBLE, _SINGLE = "\u201c-\u201f\u00ab\u00bb", "\u2018-\u201b"
 # At the start of the text or of a value, or else alone at the end.
-_AS_A_QUOTE = re.compile(rf"(^\s*|=)[{_DOUBLE}{_SINGLE}]|^[^{_DOUBLE}]*[{_DOUBLE}]\s*$").search
+_AS_A_QUOTE = re.compile(
+    rf"(^\s*|=)[{DOUBLE_CURLY}{SINGLE_CURLY}]|^[^{DOUBLE_CURLY}]*[{DOUBLE_CURLY}]\s*$"
+).search
 
 CURLY_QUOTES = Tag(
     "FILE_CURLY_QUOTES",
@@ -33,7 +36,9 @@ CURLY_QUOTES = Tag(
 async def check(zone: FileZone) -> Findings:
     for record in zone.data.served("TXT", "SPF", "CAA"):
         if "\\" in record.text and _AS_A_QUOTE(text := _text(record)):
-            yield CURLY_QUOTES(at=record, owner=record.name, type=record.type, text=text[:100])
+            finding = CURLY_QUOTES(at=record, owner=record.name, type=record.type, text=text[:100])
+            mend = StraightQuotes(record.location, is_served=True) if record.location else None
+            yield replace(finding, mend=mend)
 
 
 def _text(record: Record) -> str:

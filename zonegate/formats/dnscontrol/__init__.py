@@ -6,6 +6,8 @@ A worker evaluates the script to the shape of that JSON, and one reader takes bo
 import re
 from collections.abc import Iterable, Sequence
 
+from zonegate.formats.advice import Examples, advice_with
+from zonegate.formats.dnscontrol.mends import ScriptSyntax
 from zonegate.formats.format import Format
 from zonegate.formats.found import Found
 from zonegate.model.names import Name
@@ -15,22 +17,21 @@ from zonegate.model.settings import Source
 from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.tree import Tree
 
-ADVICE = {
+EXAMPLES = Examples(
+    comment="//",
+    null_mx='`MX("@", 0, ".")`',
+    no_mail='`TXT("@", "v=spf1 -all")`',
+    dmarc='`TXT("_dmarc", "v=DMARC1; p=reject; rua=mailto:reports@example.org")`',
+    dkim='`"v=DKIM1; k=rsa; p=MIIB..."`',
+    issuer='`CAA("@", "issue", "letsencrypt.org")`',
+    default_ttl="the domain's `DefaultTTL`",
+)
+ADVICE = advice_with(EXAMPLES) | {
     "FILE_BAD_RECORD": "The provider is likely to refuse it, and the push then stops halfway.",
-    "FILE_DOUBTFUL_RECORD": "If it is meant, waive this tag.",
     "FILE_MISSING_DOT": "DNSControl refuses this. End a target's whole name with a dot, and leave "
     "the domain out of a record's own name.",
     "FILE_CNAME_CONFLICT": "Keep either one alias or the other records. At `@`, use ALIAS if the "
     "provider has it, or else A and AAAA.",
-    "CHANGE_MASS_DELETION": "Look at the record diff. If it is meant, accept it with `--accept "
-    "CHANGE_MASS_DELETION`, or add the comment `// zonegate: ignore CHANGE_MASS_DELETION` on "
-    "this line.",
-    "Z09_MISSING_MAIL_TARGET": "Add an MX record that names the mail server. If the domain takes "
-    'no mail, say so with `MX("@", 0, ".")`.',
-    "Z11_NO_SPF_FOUND": "Add a TXT record that lists the senders. If the domain sends no mail, "
-    'write `TXT("@", "v=spf1 -all")`.',
-    "CHANGE_APEX_MX_REMOVED": "Put them back. If the domain is to take no mail, say so with "
-    '`MX("@", 0, ".")`.',
 }
 
 _DECLARES = re.compile(
@@ -46,6 +47,7 @@ class DnsControl(Format):
         "or the JSON of `dnscontrol print-ir`."
     )
     advice = ADVICE
+    syntax = ScriptSyntax()
 
     def read(self, tree: Tree, source: Source) -> Sequence[ZoneFile | Remainder]:
         from zonegate.formats.dnscontrol.sources import read

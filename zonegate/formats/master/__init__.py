@@ -10,6 +10,7 @@ from zonegate.formats.format import Format, spells_out
 from zonegate.formats.found import Found
 from zonegate.formats.jinja.rendering import has_marks
 from zonegate.formats.master import configs, generate, reader, recognising
+from zonegate.formats.master.mends import ZoneFileSyntax
 from zonegate.model.names import Name
 from zonegate.model.settings import Source
 from zonegate.model.zone_file import ZoneFile
@@ -17,6 +18,8 @@ from zonegate.sources.tree import Tree
 
 
 class MasterFiles(Format):
+    syntax = ZoneFileSyntax()
+
     def claims(self, tree: Tree, path: str) -> bool:
         return True
 

@@ -12,7 +12,7 @@ _NOT_PLAIN = re.compile(r"[^\t !#-'*-\[\]-~]")
 _PLAIN_WITH_QUOTES = re.compile(
     r'([\w.*@ \t-]*+)("[ !#-\[\]-~]*+")', re.ASCII
 ).fullmatch  # most TXT
-_TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"|(?:[^ \t"();\\]|\\.)++|;.*|[()"\\]', re.DOTALL)
+TOKEN = re.compile(r'"(?:[^"\\]|\\.)*+"|(?:[^ \t"();\\]|\\.)++|;.*|[()"\\]', re.DOTALL)
 _UNSPACED = re.compile(r'(?:(?:[^";\\]|\\.)*+"(?:[^"\\]|\\.)*+")+?[^ \t();]').match
 _NOT_ASCII = re.compile(r"\\(?![ -~])(.)|\\.|([^ -~])", re.DOTALL)
 
@@ -77,7 +77,7 @@ def _scan(lines: list[str], first: int) -> tuple[Entry, int]:
                 return failed(first, _TOO_LARGE)
             break
         is_spaced &= not _UNSPACED(lines[number - 1])
-        for token in _TOKEN.findall(lines[number - 1]):
+        for token in TOKEN.findall(lines[number - 1]):
             if token in "()":
                 depth += 1 if token == "(" else -1
                 if depth < 0:
@@ -89,13 +89,18 @@ def _scan(lines: list[str], first: int) -> tuple[Entry, int]:
             elif token[0] == ";":
                 comments.append(token)
             else:
-                words.append(_NOT_ASCII.sub(_spell_out, token))
+                words.append(in_ascii(token))
                 places.append(number)
                 is_ascii &= token.isascii()
         if not depth:
             entry = Entry(first, is_indented, words, " ".join(comments), places)
             return entry._replace(is_ascii=is_ascii, is_spaced=is_spaced), number
     return failed(first, "this ( is never closed; add a ) after the record's last value")
+
+
+def in_ascii(token: str) -> str:
+    """`token` holds one character for each octet."""
+    return _NOT_ASCII.sub(_spell_out, token)
 
 
 def _spell_out(match: re.Match[str]) -> str:

@@ -8,6 +8,7 @@ import dns.name
 import dns.rdatatype
 
 from zonegate.formats.master.entries import unquoted
+from zonegate.model.edits import Edit
 from zonegate.model.errors import unknown
 from zonegate.model.loading import Defect
 from zonegate.model.names import LONGEST_NAME, ROOT, Name, from_dns, to_dns
@@ -40,8 +41,16 @@ _EVERYDAY_TYPES = (
 class BadField(ValueError):
     """Says what is wrong, and the mend. `word` is the word at fault, if one is."""
 
-    def __init__(self, text: str, word: str | None = None, defect: Defect = Defect.SYNTAX) -> None:
+    def __init__(
+        self,
+        text: str,
+        word: str | None = None,
+        defect: Defect = Defect.SYNTAX,
+        *,
+        mend: Edit | None = None,
+    ) -> None:
         super().__init__(text)
+        self.mend = mend
         self.defect = defect
         self.word = word
 

@@ -11,8 +11,8 @@ from zonegate.formats.jinja.variable_files import files_that_define
 from zonegate.formats.master import exports
 from zonegate.formats.master.configs import Configs
 from zonegate.formats.master.configs.declaration import Config
+from zonegate.formats.master.diagnosis import PLACEHOLDER, PROVIDER_TYPES
 from zonegate.formats.master.dialects import dialect_of
-from zonegate.formats.master.mends import PLACEHOLDER, PROVIDER_TYPES
 from zonegate.formats.master.reader import follow_includes, read_with_lacks
 from zonegate.model.groups import group
 from zonegate.model.names import Name

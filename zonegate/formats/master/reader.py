@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from fnmatch import fnmatchcase
 
 from zonegate.formats.jinja.rendering import UNKNOWN_VALUE, BadTemplate, lack_of
-from zonegate.formats.master import exports, gdnsd, generate, mends
+from zonegate.formats.master import diagnosis, exports, gdnsd, generate, mends
 from zonegate.formats.master.check_names import bad_names, gravity_of_bad_names
 from zonegate.formats.master.dialects import GDNSD, dialect_of
 from zonegate.formats.master.entries import Entry, entries, unquoted
@@ -181,26 +181,29 @@ class _Reader:
 
     def _note_error(self, error: BadField, entry: Entry, scope: Scope) -> None:
         is_not_known = isinstance(error, _NotKnown)
-        cause = None if is_not_known else mends.diagnose(entry, self._records.own_types)
+        cause = None if is_not_known else diagnosis.diagnose(entry, self._records.own_types)
         text, word = cause or (str(error), error.word)
         if text.startswith("unknown record type"):
-            text += mends.indentation_hint(entry)
+            text += diagnosis.indentation_hint(entry)
         line = entry.line
         if entry.lines and word in entry.words:
             line = entry.lines[entry.words.index(word)]
         elif entry.lines and entry.error:
             line = entry.lines[-1]
         location = scope.text.location(line)
+        mend = mends.for_error(entry, scope.text, location, error.word)
         is_loaded = isinstance(error, BadData) and error.defect not in self.file.loader.refuses
         if is_loaded and isinstance(error, BadData) and error.rdtype != "SOA":
             if error.defect in self._dialect.stops_at:
                 text += f". {self.file.loader.name} stops reading the file at such a line"
                 self._stop = self._stop or (location, len(self.file.records))
-            self.file.flaws.append(Flaw(Gravity.BROKEN, location, error.owner, text))
+            self.file.flaws.append(
+                Flaw(Gravity.BROKEN, location, error.owner, text, None, mend, word)
+            )
             self.file.unknown.setdefault(error.owner, set()).add(error.rdtype)
             return
-        is_refused = not (is_not_known or is_loaded or mends.has_placeholder(entry))
-        self.file.errors.append(ReadError(location, text, is_refused))
+        is_refused = not (is_not_known or is_loaded or diagnosis.has_placeholder(entry))
+        self.file.errors.append(ReadError(location, text, is_refused, word, mend))
         if not entry.words or (entry.words[0][0] == "$" and not entry.is_indented):
             self.file.has_holes |= entry.words[:1] != ["$TTL"]
         if (entry.error or is_not_known) and entry.words and not entry.is_indented:

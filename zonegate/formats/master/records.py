@@ -3,16 +3,17 @@
 import re
 from dataclasses import dataclass
 
-from zonegate.formats.master import exports, mends
+from zonegate.formats.master import diagnosis, exports, mends
 from zonegate.formats.master.dialects import Dialect
 from zonegate.formats.master.entries import Entry, unquoted
 from zonegate.formats.master.fields import BadField, quote, read_name, read_seconds, read_type
 from zonegate.formats.master.rdata import NAME_FIELDS, read_data, split_long_text
 from zonegate.formats.master.text import Text
+from zonegate.model.edits import Part, Reword, Slot
 from zonegate.model.loading import Defect, Flaw, Gravity
 from zonegate.model.names import ROOT, Name
-from zonegate.model.records import PROVIDER, Edit, Location, Record
-from zonegate.model.zone_file import FalseComment, RelativeName, ZoneFile
+from zonegate.model.records import PROVIDER, Location, Record
+from zonegate.model.zone_file import FalseComment, RelativeName, Remark, ZoneFile
 
 _CLASSES = {"IN": True, "CLASS1": True, "CH": False, "CHAOS": False, "HS": False}
 _NEEDS_NO_ESCAPE = re.compile(r"@|(?:[\w*/.-]|\\.)+", re.ASCII).fullmatch
@@ -80,8 +81,12 @@ class Records:
         if not entry.is_indented and "." in words[0]:
             self.note_relative(words[0], scope, location, record)
         is_suspect = owner[0] in "#/" or (rdtype == "TXT" and len(fields) > size + 1)
-        if is_suspect and (word := mends.false_comment(words)):
-            self._file.false_comments.append(FalseComment(record, word))
+        if is_suspect and (word := diagnosis.false_comment(words)):
+            mend = mends.for_false_comment(entry, scope.text)
+            self._file.false_comments.append(FalseComment(record, word, mend))
+        if rdtype == "SOA" and owner == self._file.name and not self._file.written_serial:
+            line = entry.lines[-5] if entry.lines and len(words) > 7 else entry.line
+            self._file.written_serial = Remark(scope.text.location(line), words[-5:][0])
         if not self._dialect.knows(rdtype) and rdtype not in self.own_types:
             self._require_generic_form(record, fields[size - 1], location)
         if self._dialect.needs_escapes:
@@ -200,7 +205,8 @@ class Records:
             if len(written.rpartition(".")[2]) > 1 or is_pointer:  # not a digit of an address
                 name = read_name(word, scope.origin)
                 can_mend = "." in word and scope.text.spells(word, location)
-                mend = Edit(location, word, f"{word}.") if can_mend else None
+                slot = Slot(location, Part.OWNER if record and not is_target else Part.DATA)
+                mend = Reword(slot, word, f"{word}.") if can_mend else None
                 self._file.relative_names.append(
                     RelativeName(written, name, location, record, is_target, mend)
                 )

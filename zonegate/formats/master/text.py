@@ -3,7 +3,7 @@
 import re
 from dataclasses import dataclass
 
-from zonegate.formats.jinja.rendering import Rendered, is_template, line_at, render
+from zonegate.formats.jinja.rendering import Rendered, has_marks, is_template, line_at, render
 from zonegate.formats.substitutions import substitute
 from zonegate.model.records import Location
 from zonegate.model.settings import Source
@@ -25,6 +25,13 @@ class Text:
     def spells(self, word: str, location: Location) -> bool:
         """Whether the word stands in the source as it is."""
         return not self.rendered or word in line_at(self.rendered.sources, location)
+
+    def is_verbatim(self, line: int) -> bool:
+        """Whether the line stands in the source as it is."""
+        location = self.location(line)
+        if location.file == self.path and location.line in self.substituted:
+            return False
+        return not self.rendered or not has_marks(line_at(self.rendered.sources, location))
 
     def is_filled_in(self, number: str, line: int) -> bool:
         """Whether the deployment puts this number in, and not someone who edits the files."""

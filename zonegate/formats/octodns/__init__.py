@@ -6,33 +6,39 @@ files are read here, and the library validates each record set.
 
 from collections.abc import Iterable, Sequence
 
+from zonegate.formats.advice import Examples, advice_with
 from zonegate.formats.format import Format, spells_out
 from zonegate.formats.found import Found
 from zonegate.formats.octodns import files, search, writing, zones
 from zonegate.formats.octodns.config import Configs
+from zonegate.formats.octodns.mends import YamlSyntax
 from zonegate.model.names import Name
 from zonegate.model.records import Record
 from zonegate.model.settings import Source
 from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.tree import Tree
 
-ADVICE = {
+EXAMPLES = Examples(
+    comment="#",
+    null_mx="the MX value `{exchange: ., preference: 0}`",
+    no_mail="`value: v=spf1 -all`",
+    dmarc=r"`value: v=DMARC1\; p=reject\; rua=mailto:reports@example.org`",
+    dkim=r"`value: v=DKIM1\; k=rsa\; p=MIIB...`",
+    issuer="`{flags: 0, tag: issue, value: letsencrypt.org}`",
+    default_ttl="the provider's `default_ttl`",
+)
+ADVICE = advice_with(EXAMPLES) | {
     "FILE_BAD_RECORD": "octoDNS takes this without a word, and publishes what was not meant.",
-    "FILE_DOUBTFUL_RECORD": "If it is meant, waive this tag.",
     "FILE_MISSING_DOT": "Write a target's whole name with a dot at its end. In a key, leave the "
     "zone's name out: octoDNS adds it.",
     "FILE_CNAME_CONFLICT": "Keep either one alias or the other records. At the zone's own name, "
     "use the type ALIAS if the provider has it, or else A and AAAA.",
-    "CHANGE_MASS_DELETION": "Look at the record diff. If it is meant, accept it with `--accept "
-    "CHANGE_MASS_DELETION`, or add the comment `# zonegate: ignore CHANGE_MASS_DELETION` on "
-    "this line.",
-    "CHANGE_APEX_MX_REMOVED": "Put them back. If the domain is to take no mail, say so with the "
-    "MX value `{preference: 0, exchange: .}`",
 }
 
 
 class OctoDns(Format):
     advice = ADVICE
+    syntax = YamlSyntax()
 
     def claims(self, tree: Tree, path: str) -> bool:
         return files.is_octodns(tree, path)

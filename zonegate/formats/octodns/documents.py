@@ -91,7 +91,7 @@ class Documents:
             raise BadDocument(Location(path, error.line), str(error)) from None
 
     def _parse(self, text: str, path: str, depth: int) -> Value:
-        root = _parsing().compose(text)
+        root = parsing().compose(text)
         for number, line in enumerate(text.split("\n"), 1):
             if "#" in line and (tags := ignored_tags(line.partition("#")[2])):
                 self.ignores[Location(path, number)] = tags
@@ -108,7 +108,7 @@ class Documents:
             return Value([self._value(item, path, depth + 1) for item in node.value], location)
         if node.tag == "!include":
             return self.load(beside(path, node.value), location, depth + 1)
-        return Value(_parsing().meaning(node), location)
+        return Value(parsing().meaning(node), location)
 
     def _mapping(self, node: Any, location: Location, depth: int) -> Value:
         """As in octoDNS, the last of equal keys wins, also if `<<` brings it."""
@@ -123,7 +123,7 @@ class Documents:
             if key_node.tag.endswith(":merge"):
                 content |= _merged(value)
                 continue
-            key = Key(_parsing().meaning(key_node), key_node.value, at)
+            key = Key(parsing().meaning(key_node), key_node.value, at)
             if (name := str(key.meaning)) in own:
                 replaced.append(key)
             own.add(name)
@@ -139,6 +139,6 @@ def _merged(value: Value) -> dict[str, Value]:
 
 
 @cache
-def _parsing() -> ModuleType:
+def parsing() -> ModuleType:
     """A run without octoDNS need not load PyYAML."""
     return import_module(f"{__package__}.parsing")

@@ -1,36 +1,76 @@
-"""octoDNS's reasons for refusing a record, each with what to do about it."""
+"""Edits to the words and texts of an octoDNS file."""
 
-from zonegate.formats.octodns.documents import Value
+import re
+from typing import Any, NamedTuple
+
+from zonegate.formats.octodns.nodes import Nodes, reads_as_text
+from zonegate.formats.quoting import QuotingSyntax
+from zonegate.model.document import Document, Splice
+from zonegate.model.edits import Part, Slot, Syntax, Word
 from zonegate.model.records import Location
 
-_MENDS = {
-    "double escaped ;": "use fewer backslashes: one before each ;, or none if the configuration "
-    "has `escaped_semicolons: false`",
-    "unescaped ;": "write each `;` as `\\;` in single quotes",
-    "non ASCII": "type plain quotes, hyphens and letters in its place",
-    "not a valid FQDN": "write the whole name, like `host.example.org.`",
-    "missing value": "a CNAME, ALIAS or DNAME takes one `value`, and no `values`",
-    "missing trailing .": "add the dot",
-    "root CNAME": "use the type ALIAS if the provider has it, or else A and AAAA",
-    "non-root ALIAS": "use the type CNAME",
-    "cannot coexist": "keep either the alias or the other records",
-    "another zone": "move the record to that zone's file",
-    "wrong kind": "put quotes around a text that looks like a number, a date or yes",
-    "invalid name for": "start the name with _service._protocol",
-}
-_OTHERWISE = "mend it, or give the record `octodns: {lenient: true}` if it is meant"
+_STRING = r"""(?<![^\s\[{,])(?:"(?:[^"\\]|\\.)*+"|'(?:[^']|'')*+')"""
+_BEFORE_A_SCALAR = re.compile(r"(?:^|[:,\[{]|^[\s:?-]*-)\s*$").search
 
 
-def is_about_semicolons(reason: str) -> bool:
-    return "escaped ;" in reason
+class YamlSyntax(QuotingSyntax):
+    def __init__(self) -> None:
+        super().__init__(_STRING, r"(?<!\S)#", before=r"\s\[{,", after=r"\s:,\]}")
+
+    def words(self, document: Document, slot: Slot) -> list[Word]:
+        nodes = document.analysis(Nodes)
+        found = nodes.keys_at if slot.part is Part.OWNER else nodes.values_at
+        words = (_word(document, nodes, node) for node in found(slot.location.line))
+        return [word for word in words if word]
+
+    def replace(self, document: Document, word: Word, new: str) -> Splice:
+        is_quoted = document.text[word.start - 1] in "'\""
+        return word.replaced_by(new if is_quoted or reads_as_text(new) else f"'{new}'")
+
+    def straight_quotes(self, document: Document, line: int) -> list[Splice]:
+        """Within a text that has no quotes of its own, straight ones would be served too."""
+        splices = []
+        for start, text in self.parts(document, line, "curly"):
+            if _BEFORE_A_SCALAR(document.text[document.start(line) : start]):
+                splices.append(Splice(start, start + len(text), _quoted(text[1:-1])))
+        return splices
 
 
-def with_mend(reason: str) -> str:
-    return f"{reason}; {next((m for sign, m in _MENDS.items() if sign in reason), _OTHERWISE)}"
+def _word(document: Document, nodes: Nodes, node: Any) -> Word | None:
+    """One with an anchor may be used elsewhere too."""
+    start, end = nodes.span(node)
+    place = document.text.rfind(node.value, start, end)
+    return Word(place, node.value, document.text[start] != "&") if place >= 0 else None
 
 
-def place_of(reason: str, items: list[Value], entry: Value) -> Location:
-    """The value that the reason quotes, or else the only one."""
-    quoted = reason.partition('"')[2].rpartition('"')[0].replace("\\", "")[:100]
-    fitting = [item for item in items if quoted and quoted in str(item.plain()).replace("\\", "")]
-    return (fitting or (items if len(items) == 1 else [entry]))[0].location
+def _quoted(text: str) -> str:
+    """Between double quotes, YAML would take a backslash for its own."""
+    has_escapes = "\\" in text or ";" in text
+    return "'" + text.replace("'", "''") + "'" if has_escapes else f'"{text}"'
+
+
+class EscapeSemicolons(NamedTuple):
+    location: Location
+    value: str
+    is_escaped: bool  # as the configuration wants them
+    is_certain: bool
+
+    @property
+    def title(self) -> str:
+        return "Write each `;` as `\\;`." if self.is_escaped else "Write each `;` as it is."
+
+    def splices(self, document: Document, syntax: Syntax) -> list[Splice]:
+        nodes = document.analysis(Nodes)
+        found = (node for node in nodes.values_at(self.location.line) if node.value == self.value)
+        if not (node := next(found, None)):
+            return []
+        start, end = nodes.span(node)
+        if node.style in ("|", ">"):  # a comment may follow the sign
+            start = document.text.index("\n", start)
+        backslash = "\\\\" if node.style == '"' else "\\"
+        wanted = f"{backslash};" if self.is_escaped else ";"
+        return [
+            Splice(*each.span(), wanted, self.is_certain)
+            for each in re.compile(r"\\*;").finditer(document.text, start, end)
+            if each[0] != wanted
+        ]

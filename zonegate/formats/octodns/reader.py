@@ -3,16 +3,19 @@
 from collections.abc import Iterable
 
 from zonegate.formats.master.fields import BadField, read_name
-from zonegate.formats.octodns import keys, library, mends, values
+from zonegate.formats.octodns import keys, library, reasons, values
 from zonegate.formats.octodns.documents import BadDocument, Documents, Value
+from zonegate.formats.octodns.keys import Fault
+from zonegate.formats.octodns.mends import EscapeSemicolons
 from zonegate.formats.octodns.record_sets import RecordSet
 from zonegate.formats.octodns.setup import Provider, Setup
 from zonegate.formats.words import ascii_name
+from zonegate.model.edits import Edit, Part, Reword, Slot
 from zonegate.model.errors import unknown
 from zonegate.model.findings import listing
 from zonegate.model.loading import Defect, Flaw, Gravity, Loader
-from zonegate.model.names import Name, is_within
-from zonegate.model.records import Edit, Location, Record
+from zonegate.model.names import Name, absolute, is_within
+from zonegate.model.records import Location, Record
 from zonegate.model.settings import Source
 from zonegate.model.zone_file import ReadError, RelativeName, ZoneFile
 from zonegate.sources.tree import Tree
@@ -37,6 +40,8 @@ class _Reader:
         self._is_lenient = source.options.lenient or setup.is_lenient
         self._validation = library.Validation(source.zone, setup, is_lenient=self._is_lenient)
         self._sets: dict[tuple[Name, str], list[RecordSet]] = {}
+        self._key_places: dict[Name, Location] = {}
+        self._key_mends: dict[Name, Reword] = {}
 
     def read_all(self) -> ZoneFile:
         file = self._file
@@ -60,19 +65,33 @@ class _Reader:
     def _read(self, document: Value, provider: Provider) -> None:
         if document.content and not document.mapping:
             raise BadDocument(document.location, "an octoDNS zone maps names to records; mend it")
-        self._note(self._file.name, keys.in_mapping(document, provider.order_mode))
         for key, node in document.mapping.items():
             try:
                 owner = self._owner(key)
             except BadField as error:
-                is_refused = not self._is_lenient
-                self._fail(self._file.name, node.key_location, str(error), is_refused=is_refused)
+                at, mend = node.key_location, self._without_zone(node, document)
+                self._fail(self._file.name, at, str(error), mend, is_refused=not self._is_lenient)
                 continue
+            if mend := self._without_zone(node, document):
+                self._key_mends[owner] = mend
+            self._key_places[owner] = node.key_location
             self._note(owner, keys.of_a_name(node.key) if node.key else ())
             self._note(owner, keys.in_all_mappings(node, provider.order_mode))
             for entry in node.content if isinstance(node.content, list) else [node]:
                 if self._has_known_type(owner, entry):
                     self._add(key, RecordSet(owner, entry, provider), node.key_location)
+        self._note(self._file.name, keys.in_mapping(document, provider.order_mode))
+
+    def _without_zone(self, node: Value, document: Value) -> Reword | None:
+        """For a key that spells the zone's name out. It must not take the place of another."""
+        written, zone = node.key.written if node.key else "", self._file.name
+        whole = zone if written == "@" else written.removesuffix(".")
+        if not is_within(whole.lower(), zone):
+            return None
+        meant = whole[: -len(zone)].removesuffix(".")
+        if any(key.lower() == meant.lower() for key in document.mapping):
+            return None
+        return Reword(Slot(node.key_location, Part.OWNER), written, meant)
 
     def _owner(self, key: str) -> Name:
         if key == "@" or key.endswith("."):
@@ -103,7 +122,9 @@ class _Reader:
         elif not verdict.is_dropped:
             record_set.read()
         for location, text in record_set.errors:
-            self._fail(owner, location, text, rdtype, is_refused=verdict.is_refused)
+            self._fail(owner, location, text, is_refused=verdict.is_refused)
+            if not verdict.is_refused:
+                self._file.unknown.setdefault(owner, set()).add(rdtype)
         if not record_set.errors:
             self._note_reasons(record_set, verdict)
         same = self._sets.setdefault((owner, rdtype), [])
@@ -111,23 +132,26 @@ class _Reader:
             same.clear()
         elif same and not verdict.is_dropped:
             problem = f"there are two {rdtype} record sets; put all the `values` in one"
-            self._note(owner, [(Gravity.REFUSED, entry.location, problem)])
+            self._note(owner, [Fault(Gravity.REFUSED, entry.location, problem)])
         same.append(record_set)
         self._let_comments_cover(record_set, name_at)
 
     def _note_reasons(self, record_set: RecordSet, verdict: library.Verdict) -> None:
         for reason in verdict.reasons:
             gravity = Gravity.REFUSED if verdict.is_refused else None
-            if mends.is_about_semicolons(reason) and not record_set.option("lenient"):
+            value, mend = reasons.value_of(reason, record_set.items, record_set.entry), None
+            if reasons.is_about_semicolons(reason) and not record_set.option("lenient"):
                 # A provider may cut the text there. Without the configuration, it may be right.
-                is_certain = gravity and record_set.provider.escapes_semicolons is not None
-                gravity = Gravity.REFUSED if is_certain else Gravity.DOUBTFUL
+                escapes = record_set.provider.escapes_semicolons
+                is_known = escapes is not None
+                gravity = Gravity.REFUSED if gravity and is_known else Gravity.DOUBTFUL
+                text = str(value.content)
+                mend = EscapeSemicolons(value.location, text, escapes is not False, is_known)
             if gravity:
-                location = mends.place_of(reason, record_set.items, record_set.entry)
                 problem = (
-                    f"octoDNS objects to the {record_set.type} record: {mends.with_mend(reason)}"
+                    f"octoDNS objects to the {record_set.type} record: {reasons.with_mend(reason)}"
                 )
-                self._note(record_set.owner, [(gravity, location, problem)])
+                self._note(record_set.owner, [Fault(gravity, value.location, problem, mend)])
 
     def _let_comments_cover(self, record_set: RecordSet, name_at: Location) -> None:
         """An ignore comment may stand on any of the lines that lead to the value."""
@@ -155,10 +179,10 @@ class _Reader:
                     self._note_dotless(name.content, record, name.location)
         if "." in (key := owner.removesuffix(f".{file.name}")) and not is_own_choice:
             for record in record_set.records if key != owner else ():
-                location = record.location or Location(file.path)
+                at, mend = self._key_places[owner], self._key_mends.get(owner)
                 is_certain = is_within(key, file.name)
                 file.relative_names.append(
-                    RelativeName(key, owner, location, record, is_certain=is_certain)
+                    RelativeName(key, owner, at, record, mend=mend, is_certain=is_certain)
                 )
 
     def _note_dotless(
@@ -166,23 +190,25 @@ class _Reader:
     ) -> None:
         if (location := at or record.location) and not written.endswith("."):
             name = written.lower()
-            # A single label lacks more than a dot.
-            mend = Edit(location, written, f"{written}.") if "." in written else None
-            whole = f"{name}.{self._file.name}"
+            whole, slot = f"{name}.{self._file.name}", Slot(location, Part.DATA)
+            mend: Reword | None = Reword(slot, written, f"{written}.")
+            if "." not in written:  # it lacks more than a dot
+                is_own = whole in self._key_places
+                mend = Reword(slot, written, absolute(whole), is_certain=False) if is_own else None
             self._file.relative_names.append(
                 RelativeName(name, whole, location, record, True, mend, is_certain)
             )
 
     def _note_refusals_of_the_whole(self) -> None:
         file = self._file
-        self._note(file.name, ((Gravity.REFUSED, *each) for each in self._setup.refusals))
+        self._note(file.name, (Fault(Gravity.REFUSED, *each) for each in self._setup.refusals))
         places = {record.name: record.location for record in file.records}
         for owner, reason in self._validation.refusals_of_the_whole():
             is_left_to_a_case = "CNAME at" in reason and owner not in file.may_clash
             if not is_left_to_a_case:
                 location = places.get(owner) or file.first_line
-                problem = f"octoDNS objects: {mends.with_mend(reason)}"
-                self._note(owner, [(Gravity.REFUSED, location, problem)])
+                problem = f"octoDNS objects: {reasons.with_mend(reason)}"
+                self._note(owner, [Fault(Gravity.REFUSED, location, problem)])
 
     def _note_what_is_not_followed(self) -> None:
         file, setup = self._file, self._setup
@@ -198,16 +224,21 @@ class _Reader:
     def _runs(self, processor: str) -> bool:
         return any(name.endswith(f".{processor}") for name in self._setup.processors)
 
-    def _note(self, owner: Name, faults: Iterable[keys.Fault]) -> None:
-        self._file.flaws += [Flaw(gravity, at, owner, problem) for gravity, at, problem in faults]
+    def _note(self, owner: Name, faults: Iterable[Fault]) -> None:
+        for gravity, at, problem, mend in faults:
+            self._file.flaws.append(Flaw(gravity, at, owner, problem, mend=mend))
 
     def _fail(
-        self, owner: Name, at: Location, text: str, rdtype: str = "", *, is_refused: bool = True
+        self,
+        owner: Name,
+        at: Location,
+        text: str,
+        mend: Edit | None = None,
+        *,
+        is_refused: bool = True,
     ) -> None:
         if is_refused:
-            self._file.errors.append(ReadError(at, text))
+            self._file.errors.append(ReadError(at, text, mend=mend))
             self._file.unread_owners.add(owner)
             return
-        self._note(owner, [(Gravity.BROKEN, at, text)])
-        if rdtype:
-            self._file.unknown.setdefault(owner, set()).add(rdtype)
+        self._note(owner, [Fault(Gravity.BROKEN, at, text, mend)])

@@ -7,9 +7,10 @@ from contextlib import contextmanager
 from zonegate.formats.master.fields import BadField, read_name, read_number
 from zonegate.formats.master.rdata import read_data
 from zonegate.formats.words import ascii_name
+from zonegate.model.edits import Edit, Part, Reword, Slot
 from zonegate.model.loading import Flaw, Gravity
 from zonegate.model.names import ROOT, Name, absolute
-from zonegate.model.records import ADDRESS_TYPES, PROVIDER, UNKNOWN, Edit, Location, Record
+from zonegate.model.records import ADDRESS_TYPES, PROVIDER, UNKNOWN, Location, Record
 from zonegate.model.zone_file import RelativeName, ZoneFile, ignored_tags
 
 Ignores = Mapping[Location, list[str]]
@@ -60,11 +61,15 @@ class Builder:
         try:
             yield
         except BadField as error:
-            self.note(gravity, at, owner, str(error))
+            self.file.flaws.append(
+                Flaw(gravity, at, owner, str(error), None, error.mend, error.word)
+            )
             self.note_unknown(owner, rdtype)
 
-    def note(self, gravity: Gravity, at: Location, owner: Name, problem: str) -> None:
-        self.file.flaws.append(Flaw(gravity, at, owner, problem))
+    def note(
+        self, gravity: Gravity, at: Location, owner: Name, problem: str, mend: Edit | None = None
+    ) -> None:
+        self.file.flaws.append(Flaw(gravity, at, owner, problem, mend=mend))
 
     def add(
         self,
@@ -116,18 +121,30 @@ class Builder:
         self.note_varying(owner, rdtype)
         self._proxied.add(owner)
 
-    def note_dotless(self, written: str, origin: Name, record: Record, *, is_certain: bool) -> None:
+    def note_dotless(
+        self,
+        written: str,
+        origin: Name,
+        record: Record,
+        *,
+        is_certain: bool,
+        is_literal: bool = True,
+    ) -> None:
         """A target that is written without its final dot."""
         at = record.location or self.file.first_line
         if re.fullmatch(r"[\d.]+", written):  # an address, which a dot would not mend
             return
-        mend = Edit(at, written, f"{written}.") if "." in written else None
+        slot = Slot(at, Part.DATA, record.type)
+        mend = Reword(slot, written, f"{written}.", is_literal) if "." in written else None
         whole = f"{written.lower()}.{origin}"
         name = RelativeName(written.lower(), whole, at, record, True, mend, is_certain)
         self.file.relative_names.append(name)
 
-    def note_repeated_zone(self, written: str, record: Record, at: Location) -> None:
-        mend = Edit(at, written, written[: -len(self.file.name) - 1] or "@")
+    def note_repeated_zone(
+        self, written: str, record: Record, at: Location, *, is_literal: bool = True
+    ) -> None:
+        meant = written[: -len(self.file.name) - 1] or "@"
+        mend = Reword(Slot(at, Part.OWNER, record.type), written, meant, is_literal)
         name = RelativeName(written.lower(), record.name, at, record, mend=mend, is_certain=True)
         self.file.relative_names.append(name)
 

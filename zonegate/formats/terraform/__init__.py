@@ -7,30 +7,33 @@ A worker evaluates the module (`language/`) and declares its zones and records b
 import re
 from collections.abc import Iterable, Sequence
 
+from zonegate.formats.advice import Examples, advice_with
 from zonegate.formats.format import Format
 from zonegate.formats.found import Found
 from zonegate.formats.terraform.language import ENDINGS
+from zonegate.formats.terraform.mends import ModuleSyntax, between_quotes
+from zonegate.model.names import Name
+from zonegate.model.records import Record, joined_text
 from zonegate.model.remainder import Remainder
 from zonegate.model.settings import Source
 from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.tree import Plan, Tree
 
-ADVICE = {
+EXAMPLES = Examples(
+    comment="#",
+    null_mx="an MX record of priority 0 whose target is a single dot",
+    no_mail="the text `v=spf1 -all`",
+    dmarc="`v=DMARC1; p=reject; rua=mailto:reports@example.org`",
+    dkim="`v=DKIM1; k=rsa; p=MIIB...`",
+    issuer="`letsencrypt.org`",
+    default_ttl="the variable that sets it",
+)
+ADVICE = advice_with(EXAMPLES) | {
     "FILE_BAD_RECORD": "A plan does not show this: the apply fails, or the record does not work.",
-    "FILE_DOUBTFUL_RECORD": "If it is meant, waive this tag.",
     "FILE_MISSING_DOT": "This provider needs a dot at the end of a target's whole name, and a "
     "record's own name without the zone's.",
     "FILE_CNAME_CONFLICT": "Keep either one alias or the other records. At the zone's own name, "
     "use the provider's kind of alias, or else A and AAAA.",
-    "CHANGE_MASS_DELETION": "Look at the record diff. If it is meant, accept it with `--accept "
-    "CHANGE_MASS_DELETION`, or add the comment `# zonegate: ignore CHANGE_MASS_DELETION` on "
-    "this line.",
-    "Z09_MISSING_MAIL_TARGET": "Add an MX record that names the mail server. If the domain takes "
-    "no mail, say so with one of priority 0 and the target `.`",
-    "Z11_NO_SPF_FOUND": "Add a TXT record at the zone's own name that lists the senders. If the "
-    "domain sends no mail, its text is `v=spf1 -all`.",
-    "CHANGE_APEX_MX_REMOVED": "Put them back. If the domain is to take no mail, say so with an MX "
-    "record of priority 0 and the target `.`",
 }
 
 _RESOURCE = re.compile(r'(?m)^[ \t]*resource\s+"?(\w+)')
@@ -46,6 +49,7 @@ class Terraform(Format):
     )
     knows_zones_by_id = True
     advice = ADVICE
+    syntax = ModuleSyntax()
 
     def read(self, tree: Tree, source: Source) -> Sequence[ZoneFile | Remainder]:
         from zonegate.formats.terraform.sources import read
@@ -66,6 +70,15 @@ class Terraform(Format):
         from zonegate.formats.terraform.search import find_root_modules
 
         return find_root_modules(tree, paths)
+
+    def spell(self, zone: Name, records: Sequence[Record]) -> list[str]:
+        """As arguments. Their names differ a little between providers."""
+        first = records[0]
+        texts = (joined_text(r) if r.type in ("TXT", "SPF") else r.text for r in records)
+        decoded = (text.encode("latin-1").decode(errors="replace") for text in texts)
+        values = ", ".join(f'"{between_quotes(text)}"' for text in decoded)
+        head = f'name = "{first.name}", type = "{first.type}", ttl = {first.ttl}'
+        return [f"{head}, records = [{values}]".replace("`", "\\u0060")]
 
     def fit(self, tree: Tree, source: Source, plan: Plan) -> int:
         from zonegate.formats.terraform.search import fit

@@ -24,6 +24,7 @@ class Datum(NamedTuple):
     at: Location
     origin: str = ""  # of what is not known
     is_after_apply: bool = False
+    is_literal: bool = False  # its resource spells it out, so that nothing else has it from there
 
 
 class RecordSet(NamedTuple):
@@ -37,6 +38,7 @@ class RecordSet(NamedTuple):
     is_alias: bool = False
     is_proxied: bool = False
     routing: str = ""
+    has_literal_name: bool = False
 
 
 class Opening(NamedTuple):

@@ -16,6 +16,7 @@ def read_record(resource: Resource) -> RecordSet | Opening:
     doubts = (resource.doubt, name, rdtype)
     if doubt := next((each for each in doubts if isinstance(each, Unknown)), None):
         return opening_of(name, rdtype, doubt)
+    has_literal_name = resource.spells_out(name)
     name, rdtype = _text(name), _text(rdtype).upper()
     if rdtype in PROVIDERS[provider_of(resource.type)].text_types:
         rdtype = "TXT"
@@ -32,6 +33,7 @@ def read_record(resource: Resource) -> RecordSet | Opening:
         is_alias=bool(alias),
         is_proxied=bool(kind.proxy) and any(map(resource.has, kind.proxy.split("|"))),
         routing=(_text(routing) or resource.address) if routing else "",
+        has_literal_name=has_literal_name,
     )
 
 
@@ -106,4 +108,4 @@ def datum_of(resource: Resource, path: str, row: list[Value], name: str) -> Datu
             else unknown.origin
         )
         return Datum(None, at, origin, unknown.is_after_apply)
-    return Datum(" ".join(map(_text, row)), at)
+    return Datum(" ".join(map(_text, row)), at, is_literal=resource.spells_out(row[-1]))

@@ -38,6 +38,10 @@ class Resource(ABC):
     def place_of(self, argument: str, value: Value, name: str) -> Location:
         """The line to mend for this value of the record with this name."""
 
+    def spells_out(self, value: Value) -> bool:
+        """Whether the value is a text that stands in the resource, and serves nothing else."""
+        return False
+
     def all(self, paths: str, item: Value = None) -> list[Value]:
         """The values at the first of the paths that has any, from the item if one is given."""
         for path in paths.split("|"):

@@ -7,12 +7,14 @@ from zonegate.formats.master.fields import BadField, quote
 from zonegate.formats.master.rdata import EXAMPLES, NAME_FIELDS, split_long_text
 from zonegate.formats.programs.building import PROXIED_TYPES, Builder, name_of, words_of
 from zonegate.formats.terraform.declared import Datum, RecordSet
+from zonegate.formats.terraform.mends import between_quotes
 from zonegate.formats.terraform.providers import Names, Provider, Targets, Texts
 from zonegate.formats.words import as_strings
+from zonegate.model.edits import Part, Reword, Slot
 from zonegate.model.errors import unknown
 from zonegate.model.loading import Gravity
 from zonegate.model.names import ROOT, Name, absolute, is_within
-from zonegate.model.records import FLATTENED_TYPES, Location, Record, is_standard
+from zonegate.model.records import FLATTENED_TYPES, Record, is_standard
 
 AUTOMATIC_TTLS = ("", "0", "1")
 ADD_QUOTES = r"put `\"` at its start and its end"
@@ -37,7 +39,7 @@ class Spelling:
             owner = self._owner(record_set)
             _require_known(rdtype)
         except BadField as error:
-            builder.note(Gravity.BROKEN, record_set.at, self._zone, str(error))
+            builder.note(Gravity.BROKEN, record_set.at, self._zone, str(error), error.mend)
             return None
         if not record_set.data:
             with builder.noting_faults(owner, rdtype, record_set.at, Gravity.BROKEN):
@@ -47,7 +49,12 @@ class Spelling:
                 record = self._record(owner, rdtype, record_set, datum)
                 is_relative = self._provider.names is Names.RELATIVE
                 if record and is_relative and is_within(record_set.name.lower(), self._zone):
-                    builder.note_repeated_zone(record_set.name, record, record_set.at)
+                    builder.note_repeated_zone(
+                        record_set.name,
+                        record,
+                        record_set.at,
+                        is_literal=record_set.has_literal_name,
+                    )
         self._note_how_it_is_served(owner, record_set)
         return owner
 
@@ -61,8 +68,10 @@ class Spelling:
             whole = (
                 written if is_within(written.lower(), zone) else f"{written}.{zone}".lstrip("@.")
             )
+            is_certain = record_set.has_literal_name and whole == written
             raise BadField(
-                f"the name {quote(written)} is not whole, with a final dot; write {whole}."
+                f"the name {quote(written)} is not whole, with a final dot; write {whole}.",
+                mend=Reword(Slot(record_set.at, Part.OWNER), written, f"{whole}.", is_certain),
             )
         if written in ("", "@"):
             return zone
@@ -96,7 +105,7 @@ class Spelling:
         if rdtype in FLATTENED_TYPES or is_flattened:
             return builder.add_own(owner, "ALIAS", ttl, absolute(name_of(text)), at)
         if rdtype in ("TXT", "SPF"):
-            return builder.add(owner, rdtype, ttl, self._strings(owner, text, at), at, ROOT)
+            return builder.add(owner, rdtype, ttl, self._strings(owner, text, datum), at, ROOT)
         words, rule = words_of(text), self._provider.targets
         places = [place for place in NAME_FIELDS.get(rdtype, ()) if place < len(words)]
         dotless = [words[p] for p in places if "." in words[p] and not words[p].endswith(".")]
@@ -108,7 +117,11 @@ class Spelling:
         record = builder.add(owner, rdtype, ttl, words, at, self._zone)
         for written in dotless if rule is not Targets.WHOLE else ():
             builder.note_dotless(
-                written, self._zone, record, is_certain=rule is Targets.NEED_THE_DOT
+                written,
+                self._zone,
+                record,
+                is_certain=rule is Targets.NEED_THE_DOT,
+                is_literal=datum.is_literal,
             )
         return record
 
@@ -119,8 +132,8 @@ class Spelling:
             return False
         return rule is Targets.WHOLE or "." in target
 
-    def _strings(self, owner: Name, text: str, at: Location) -> list[str]:
-        rule, title = self._provider.texts, self._provider.title
+    def _strings(self, owner: Name, text: str, datum: Datum) -> list[str]:
+        rule, title, at = self._provider.texts, self._provider.title, datum.at
         if text.endswith("\n"):
             problem = "the text ends with a line break, as a heredoc does; put `chomp( )` around it"
             self._builder.note(Gravity.DOUBTFUL, at, owner, problem)
@@ -128,9 +141,11 @@ class Spelling:
         if rule is Texts.INNER:
             if not _ALL_QUOTED(f'"{text}"'):
                 raise BadField(f"{title} puts quotes around the text itself; remove its own")
-            return _short(words_of(_OCTAL.sub(_as_decimal, f'"{text}"')), r"`\"\"`")
+            return _short(words_of(_OCTAL.sub(_as_decimal, f'"{text}"')), '""', datum)
         if rule is Texts.QUOTED and not is_quoted:
-            raise BadField(f"{title} needs the text in quotes; {ADD_QUOTES}")
+            raise BadField(
+                f"{title} needs the text in quotes; {ADD_QUOTES}", mend=_in_quotes(datum)
+            )
         if rule is Texts.PLAIN and is_quoted:
             problem = f"{title} serves the quotes as a part of the text; remove them"
             self._builder.note(Gravity.DOUBTFUL, at, owner, problem)
@@ -142,9 +157,9 @@ class Spelling:
         if not is_quoted and any(not word.endswith(";") for word in words[:-1]):
             problem = f"{title} drops the spaces of a text without quotes; {ADD_QUOTES}"
             gravity = Gravity.BROKEN if text.lower().startswith("v=spf1") else Gravity.DOUBTFUL
-            self._builder.note(gravity, at, owner, problem)
+            self._builder.note(gravity, at, owner, problem, _in_quotes(datum))
         return _short(
-            [word if word[0] == '"' else words_of(f'"{word}"')[0] for word in words], r"`\" \"`"
+            [word if word[0] == '"' else words_of(f'"{word}"')[0] for word in words], '" "', datum
         )
 
     def _note_how_it_is_served(self, owner: Name, record_set: RecordSet) -> None:
@@ -174,9 +189,32 @@ def _as_decimal(escape: re.Match[str]) -> str:
     return f"\\{int(escape[1], 8):03}" if escape[1] else escape[0]
 
 
-def _short(strings: list[str], between: str) -> list[str]:
+def _short(strings: list[str], between: str, datum: Datum) -> list[str]:
     longest = max((len(_ESCAPE.sub("x", unquoted(each))) for each in strings), default=0)
     if longest > 255:
-        mend = f"put {between} into it after every 255 characters at most"
-        raise BadField(f"a text has {longest} octets, and the limit is 255; {mend}")
+        how = f"put `{between_quotes(between)}` into it after every 255 characters at most"
+        problem = f"a text has {longest} octets, and the limit is 255; {how}"
+        raise BadField(problem, mend=_split(datum, between))
     return strings
+
+
+def _split(datum: Datum, between: str) -> Reword | None:
+    """Only where each character is one octet."""
+    text = datum.text or ""
+    if not text.isascii() or "\\" in text:
+        return None
+    if between == '" "' and '"' not in text:
+        text = f'"{text}"'
+    parts = re.sub(r'([^"]{255})(?=[^"])', rf"\1{between}", text)
+    return _rewritten(datum, parts, "Split the text into parts of 255 characters.")
+
+
+def _in_quotes(datum: Datum) -> Reword | None:
+    text = datum.text or ""
+    is_plain = text.isascii() and not re.search(r'["\\\n]', text)
+    return _rewritten(datum, f'"{text}"', "Put the text in quotes.") if is_plain else None
+
+
+def _rewritten(datum: Datum, new: str, in_words: str) -> Reword:
+    old = between_quotes(datum.text or "")
+    return Reword(Slot(datum.at, Part.DATA), old, between_quotes(new), datum.is_literal, in_words)

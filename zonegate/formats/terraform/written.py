@@ -53,11 +53,19 @@ class Written(Resource):
             return value.at
         return block.arguments[argument].at if argument in block.arguments else block.at
 
+    def spells_out(self, value: Value) -> bool:
+        is_inside = isinstance(value, Text) and self._holds(value.at)
+        return is_inside and _part_of(value, self.instance) != value
+
+    def _holds(self, at: Location) -> bool:
+        path, first, last = self.spans[0]
+        return at.file == path and first <= (at.line or 0) <= last
+
     def _is_its_own(self, at: Location) -> bool:
         """Whether a value there is likely to be this record's alone, unlike that of a local."""
-        path, first, last = self.spans[0]
-        if at.file == path and first <= (at.line or 0) <= last:
+        if self._holds(at):
             return True
+        path = self.spans[0][0]
         is_an_input = self._calls and posixpath.dirname(at.file) != posixpath.dirname(path)
         return bool(at.file and (is_an_input or "count" in self.instance.block.arguments))
 

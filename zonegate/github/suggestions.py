@@ -1,0 +1,85 @@
+"""Mends as review suggestions, which GitHub commits at a click."""
+
+import hashlib
+import json
+from collections import Counter
+from collections.abc import Iterator
+from typing import Any
+
+from zonegate.github.api import Api, ApiError
+from zonegate.github.event import Event
+from zonegate.github.patches import in_diff, stretches
+from zonegate.github.pulls import NO_TOKEN, READ_ONLY, access, is_own, own_logins, pull_request_of
+from zonegate.report.safe_text import count
+from zonegate.report.suggestions import Suggestion
+
+MOST_AT_ONCE = 30
+LONGEST_BODY = 60_000
+NONE = "no suggestion is posted"
+
+Comment = dict[str, Any]
+
+
+def post_suggestions(event: Event, commit: str | None, suggestions: list[Suggestion]) -> str:
+    """Says what happened, for the log; it never fails the gate."""
+    if not suggestions:
+        return f"{NONE}: there is no mend"
+    if not (granted := access()):
+        return f"{NONE}: {NO_TOKEN}"
+    api, prefix = granted
+    try:
+        if not (number := api.retrying(lambda: pull_request_of(event, api, prefix))):
+            return f"{NONE}: the event is not about an open pull request"
+        logins = api.retrying(lambda: own_logins(api))
+        pull = f"{prefix}/pulls/{number}"
+        return api.retrying(lambda: _attempt(api, pull, commit, logins, suggestions))
+    except ApiError as error:
+        return f"{NONE}: {READ_ONLY if error.is_denial else error}"
+
+
+def _attempt(
+    api: Api, pull: str, commit: str | None, logins: set[str], suggestions: list[Suggestion]
+) -> str:
+    """Every try looks again, since a POST that seemed to fail may have been carried out."""
+    patches = {str(f.get("filename")): str(f.get("patch")) for f in api.pages(f"{pull}/files")}
+    if Event("", api.call("GET", pull)).get("head.sha") != commit:
+        return f"{NONE}: the pull request has a later commit"
+    possible = dict(_comments(suggestions, patches))
+    if not possible:
+        return f"{NONE}: no mend is for a line of the diff"
+    own = (each for each in api.pages(f"{pull}/comments") if is_own(each, logins))
+    posted = {str(each.get("body")).partition("\n")[0].strip() for each in own}
+    fresh = [comment for marker, comment in possible.items() if marker not in posted]
+    if not (fresh := fresh[:MOST_AT_ONCE]):
+        return f"{NONE}: each is there already"
+    body = f"zonegate suggests {count(len(fresh), 'mend')}."
+    review = {"commit_id": commit, "event": "COMMENT", "body": body, "comments": fresh}
+    api.call("POST", f"{pull}/reviews", review)
+    return f"posted {count(len(fresh), 'suggestion')}"
+
+
+def _comments(
+    suggestions: list[Suggestion], patches: dict[str, str]
+) -> Iterator[tuple[str, Comment]]:
+    """Each with its marker, which outlasts a push that moves its line."""
+    shown = {path: stretches(patches.get(path, "")) for path in {s.mend.file for s in suggestions}}
+    seen: Counter[str] = Counter()
+    places = set()
+    for suggestion in suggestions:
+        mend = suggestion.mend
+        hunk = in_diff(mend.hunks, shown[mend.file])
+        if not hunk or (place := (mend.file, hunk.line, *hunk.after)) in places:
+            continue
+        places.add(place)
+        # Not the new text: the next serial is another on another day.
+        identity = json.dumps([mend.file, suggestion.tag, [each.before for each in mend.hunks]])
+        seen[identity] += 1
+        digest = hashlib.sha256(f"{identity} {seen[identity]}".encode()).hexdigest()[:16]
+        marker = f"<!-- zonegate mend {digest} -->"
+        body = f"{marker}\n{suggestion.text(hunk.after)}"
+        is_plain = all(line.replace("\t", "").isprintable() for line in hunk.after)
+        if is_plain and len(body) <= LONGEST_BODY:
+            comment = {"path": mend.file, "body": body, "line": hunk.end - 1, "side": "RIGHT"}
+            if len(hunk.before) > 1:
+                comment |= {"start_line": hunk.line, "start_side": "RIGHT"}
+            yield marker, comment

@@ -1,0 +1,77 @@
+"""A finding in its source: the line with the fault marked, and the mend as lines."""
+
+import re
+from typing import NamedTuple
+
+from zonegate.cases.case import Judges
+from zonegate.model.document import LONGEST_LINE, Document
+from zonegate.model.edits import Edit, Syntax
+from zonegate.model.findings import Finding
+from zonegate.model.levels import NOTICE
+from zonegate.model.names import labels
+from zonegate.model.records import Location, Record
+from zonegate.model.results import Excerpt, Mend
+from zonegate.verdict.status import Fault
+from zonegate.views.documents import Documents
+
+_SAY_WHICH_RECORD = ("owner", "type", "domain")  # as arguments, and not what is wrong with it
+
+
+class InSource(NamedTuple):
+    place: Location | None = None  # of the excerpt
+    excerpt: Excerpt | None = None
+    mend: Mend | None = None
+
+
+def in_source(
+    fault: Fault, place: Location | None, documents: Documents, syntax: Syntax
+) -> InSource:
+    finding = fault.finding
+    if not place or fault.run.view != "proposed" or finding.level < NOTICE:
+        return InSource()
+    edit = finding.mend
+    if edit and (found := _mended(edit, documents.of(edit.location.file), syntax)):
+        return found
+    # Other lines only stand in, such as the one after a record that is deleted.
+    has_record = any(isinstance(at, Record) for at in finding.at)
+    is_on_line = edit or has_record or (finding.at and fault.run.case.judges is Judges.FILE)
+    if is_on_line and (line := documents.of(place.file).line(place.line)).strip():
+        return InSource(place, _marked(line, finding))
+    return InSource()
+
+
+def _mended(edit: Edit, document: Document, syntax: Syntax) -> InSource | None:
+    if not document.line(edit.location.line) or not (splices := edit.splices(document, syntax)):
+        return None
+    hunks = document.hunks(splices)
+    if any(len(line) > LONGEST_LINE for hunk in hunks for line in hunk.before):
+        return None
+    fault, file = splices[0], edit.location.file
+    number = document.line_at(fault.start)
+    line, offset = document.line(number), document.start(number)
+    excerpt = Excerpt(line, fault.start - offset, fault.end - offset)
+    if excerpt.end > len(line):  # it takes whole lines, and may start with a comment above
+        number = edit.location.line or number
+        excerpt = _whole(document.line(number))
+    mend = Mend(edit.title, file, all(splice.is_certain for splice in splices), hunks)
+    return InSource(Location(file, number), excerpt, mend)
+
+
+def _marked(line: str, finding: Finding) -> Excerpt:
+    keys = dict.fromkeys([*reversed(finding.tag.subject), *finding.args])
+    values = (finding.args[key] for key in keys if key not in _SAY_WHICH_RECORD)
+    firsts = (value[0] if isinstance(value, list) else value for value in values if value)
+    # A server is given as NAME/ADDRESS.
+    words = [finding.word or "", *(v.partition("/")[0] for v in firsts if isinstance(v, str))]
+    for word in filter(None, words):
+        # A name may be written without the zone's.
+        parts = labels(word)[:20]
+        for size in range(len(parts), 0, -1):
+            pattern = rf"(?<![\w.-]){re.escape('.'.join(parts[:size]))}\.?(?![\w.-])"
+            if found := list(re.finditer(pattern, line, re.IGNORECASE)):
+                return Excerpt(line, *found[-1].span())
+    return _whole(line)
+
+
+def _whole(line: str) -> Excerpt:
+    return Excerpt(line, len(line) - len(line.lstrip()), len(line.rstrip()))
