@@ -132,6 +132,7 @@ def test_diff_shows_old_beside_new_and_how_long_caches_keep_it(repo):
         ("b.example.test.", ['"x"'], [], 86400),
         ("c.example.test.", [], ['"y"'], 3600),
     ]
-    row = "| `a.example.test` | CNAME | `www.example.test.` | `ns1.example.test.` | 5 min |"
-    assert row in run("check", "--offline", "--format", "markdown").out
+    row = "- a.example.test CNAME www.example.test.\n+ a.example.test CNAME ns1.example.test.\n"
+    markdown = run("check", "--offline", "--format", "markdown").out
+    assert (row in markdown, "old answers may be cached for 1 d" in markdown) == (True, True)
     assert "1 added, 1 changed, 1 removed, serial 2026010100 to" in run("check", "--offline").out

@@ -22,7 +22,7 @@ def test_comment_turns_green_in_place(github, push):
     (comment,) = github.comments
     assert "## ❌" in comment["body"]
     assert f"(https://github.example/team/dns/blob/{head}/{FILE}#L8)" in comment["body"]
-    assert "| `a.example.test` | CNAME |" in comment["body"]
+    assert "+ a.example.test CNAME " in comment["body"]
 
     head = push(GOOD)
     assert gate().status == 0

@@ -115,6 +115,12 @@ def test_look_alike_is_left_alone(repo, propose, written):
     assert (fix(repo).json["mended"], repo.read(FILE)) == ([], written)
 
 
+def test_of_two_keys_that_would_become_one_only_the_first_is_renamed(repo, propose):
+    propose(a_record("a.example.test") + a_record("a.example.test."))
+    fix(repo)
+    assert repo.read(FILE) == A + a_record("a.example.test.")
+
+
 def test_bare_target_gets_a_likely_mend(repo, propose):
     propose(A + "b: {type: CNAME, value: a}\n")
     assert shown_mends(fix(repo)) == [(False, "b: {type: CNAME, value: a.example.test.}")]

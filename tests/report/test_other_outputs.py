@@ -1,4 +1,5 @@
 import json
+import re
 from pathlib import Path
 
 import pytest
@@ -79,6 +80,13 @@ def render(change, repo):
 def test_own_template(render):
     done = render("{% for entry in blocking %}Ask the DNS team: {{ entry.message }}{% endfor %}")
     assert "Ask the DNS team: The CNAME record of `[x].example.test`" in done.out
+
+
+def test_own_template_still_gets_what_the_built_in_one_leaves_out(render):
+    old = '{{ sections["Already there before this change"][0].message }}'
+    counts = "{{ zones[0].cases_run }} of {{ zones[0].cases }}, {{ diffs[0].rows | length }} sets"
+    text = render(f"{old} {counts}").out
+    assert re.search(r"`old.example.test` .* \d+ of \d+, 2 sets", text)
 
 
 def test_own_template_may_include_the_built_in_one(render):

@@ -27,8 +27,9 @@ def report(*flags):
         (OLD, [*OLD, *HOSTS]),
         (OLD, [*OLD, *(f"gone{number} A 151.101.1.9" for number in range(40))]),
         ([*OLD, *HOSTS], [*OLD, *HOSTS[3:], "new A 151.101.1.9"]),
+        tuple([f"pool A 151.101.{net}.{n}" for n in range(1, 9)] for net in (1, 2)),
     ],
-    ids=["added", "behind aliases", "many", "old faults mended", "deleted"],
+    ids=["added", "behind aliases", "many", "old faults mended", "deleted", "a large set"],
 )
 @pytest.mark.parametrize("zones", [1, 25])
 def test_good_edit_takes_twelve_lines_at_most(repo, before, after, zones):
@@ -37,7 +38,7 @@ def test_good_edit_takes_twelve_lines_at_most(repo, before, after, zones):
     text = report()
     assert text.startswith("PASS")
     assert len(text.splitlines()) <= 12
-    assert "Records in" in text
+    assert re.search(r"^Records in .*\n  [-+] ", text, re.MULTILINE)
 
 
 def test_good_edit_online(world, deployed):

@@ -90,9 +90,9 @@ def _title(entry: Entry, *, is_quiet: bool) -> str | None:
 
 def _group(entries: list[Entry], most_full: int, most: int) -> TagGroup:
     zones = {place.zone for entry in entries for place in entry.places if place.zone}
-    totals = count(sum(len(entry.lines) for entry in entries), "finding") + (
-        f" in {len(zones)} zones" if len(zones) > 1 else ""
-    )
+    totals = count(sum(len(entry.lines) for entry in entries), "finding")
+    if len(zones) > 1:
+        totals += f" in {len(zones)} zones"
     return TagGroup(
         full=entries[:most_full],
         brief=entries[most_full:most],

@@ -1,15 +1,16 @@
 """A finding's line and its mend, for reports."""
 
-import difflib
 import unicodedata
 from collections.abc import Iterator
-from itertools import zip_longest
+from difflib import SequenceMatcher
+from itertools import islice, zip_longest
 from typing import NamedTuple
 
 from zonegate.model.results import Excerpt, Mend
 from zonegate.report.safe_text import printable
 
 MOST_DIFF_LINES = 14
+MOST_COMPARED = 200  # lines
 TAB = 8
 
 
@@ -21,16 +22,17 @@ def diff_lines(mend: Mend, most: int = MOST_DIFF_LINES) -> list[str]:
 
 def _diff(mend: Mend, most: int) -> Iterator[str]:
     for number, hunk in enumerate(mend.hunks):
-        old, new = hunk.before[:200], hunk.after[:200]
-        lines = []
-        for kind, a, b, c, d in difflib.SequenceMatcher(None, old, new).get_opcodes():
-            if kind == "equal":
-                lines += [f"  {line}" for line in old[a:b]]
-            else:
-                lines += [*(f"- {line}" for line in old[a:b]), *(f"+ {line}" for line in new[c:d])]
         if number and mend.hunks[number - 1].end < hunk.line:
             yield "  ..."
-        yield from (visible(line[:2]) + visible(line[2:]) for line in lines[:most])
+        lines = _compared(hunk.before[:MOST_COMPARED], hunk.after[:MOST_COMPARED])
+        yield from (f"{sign} {visible(line)}" for sign, line in islice(lines, most))
+
+
+def _compared(old: list[str], new: list[str]) -> Iterator[tuple[str, str]]:
+    for kind, start, end, new_start, new_end in SequenceMatcher(None, old, new).get_opcodes():
+        yield from ((" " if kind == "equal" else "-", line) for line in old[start:end])
+        if kind != "equal":
+            yield from (("+", line) for line in new[new_start:new_end])
 
 
 def rewritten(mend: Mend, line: int | None) -> str | None:

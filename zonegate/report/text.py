@@ -53,10 +53,9 @@ class TextReport:
         """With room for less than two items of each section, blank lines go too."""
         lines, gap = top.copy(), [""] if most > 1 else []
         for title, items in sections:
-            shown = items[:most]
-            cut = f" ({len(shown)} of {len(items)} shown; see --all)" if shown != items else ""
+            cut = " (cut short; see --all)" if len(items) > most else ""
             lines += [*gap, self._terminal.paint(title, BOLD) + self._terminal.paint(cut, DIM)]
-            lines += [line for item in shown for line in item]
+            lines += [line for item in items[:most] for line in item]
         return [*lines, *gap, *footer] if footer else lines
 
     def _heading(self, digest: Digest) -> Iterator[str]:
@@ -86,7 +85,7 @@ class TextReport:
         for title, rows in digest.effects.items():
             yield Section(title, list(self._effects(rows, digest.shows_all)))
         if records := digest.records:
-            items = list(map(self._record, records.rows))
+            items = [item for row in records.rows for item in self._record(row)]
             yield Section(f"Records in {records.zone}: {records.summary}", items)
         for title, groups in digest.listing.remarks.items():
             yield Section(title, [list(findings.lines(each)) for each in groups])
@@ -120,8 +119,10 @@ class TextReport:
                 because = wrap(f"because {cause} {where}", "    ", DIM) if number == 0 else []
                 yield [*wrap(f"{', '.join(shown)}{more}{effect}", "  ", hang=4), *because]
 
-    def _record(self, row: DiffRow) -> Item:
-        return [self._terminal.paint(f"  {line}", DIFF_COLOURS[line[0]]) for line in row.lines]
+    def _record(self, row: DiffRow) -> list[Item]:
+        """One old value stays beside its new one."""
+        lines = [self._terminal.paint(f"  {line}", DIFF_COLOURS[line[0]]) for line in row.lines]
+        return [lines] if len(lines) <= 2 else [[line] for line in lines]
 
     def _zone(self, row: ZoneRow, width: int) -> str:
         colour = OUTCOME_COLOURS[row.outcome]

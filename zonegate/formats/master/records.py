@@ -84,9 +84,8 @@ class Records:
         if is_suspect and (word := diagnosis.false_comment(words)):
             mend = mends.for_false_comment(entry, scope.text)
             self._file.false_comments.append(FalseComment(record, word, mend))
-        if rdtype == "SOA" and owner == self._file.name and not self._file.written_serial:
-            line = entry.lines[-5] if entry.lines and len(words) > 7 else entry.line
-            self._file.written_serial = Remark(scope.text.location(line), words[-5:][0])
+        if rdtype == "SOA" and record.name == self._file.name and fields[size] != "\\#":
+            self._note_serial(entry, scope)
         if not self._dialect.knows(rdtype) and rdtype not in self.own_types:
             self._require_generic_form(record, fields[size - 1], location)
         if self._dialect.needs_escapes:
@@ -96,6 +95,12 @@ class Records:
         if entry.comment and self._dialect.is_export and exports.is_routed(entry):
             self._file.may_clash.add(owner)
             self._file.varying.setdefault(owner, set()).add(rdtype)
+
+    def _note_serial(self, soa: Entry, scope: Scope) -> None:
+        """Four timers follow it."""
+        line = soa.lines[-5] if soa.lines else soa.line
+        written = Remark(scope.text.location(line), soa.words[-5])
+        self._file.written_serial = self._file.written_serial or written
 
     def head(self, words: list[str]) -> tuple[int | None, str, list[str]]:
         """The TTL, the type and the data. The TTL and the class may come in either order."""

@@ -40,8 +40,7 @@ class _Reader:
         self._is_lenient = source.options.lenient or setup.is_lenient
         self._validation = library.Validation(source.zone, setup, is_lenient=self._is_lenient)
         self._sets: dict[tuple[Name, str], list[RecordSet]] = {}
-        self._key_places: dict[Name, Location] = {}
-        self._key_mends: dict[Name, Reword] = {}
+        self._keys: dict[Name, tuple[Location, Reword | None]] = {}  # with `_without_zone`
 
     def read_all(self) -> ZoneFile:
         file = self._file
@@ -65,16 +64,15 @@ class _Reader:
     def _read(self, document: Value, provider: Provider) -> None:
         if document.content and not document.mapping:
             raise BadDocument(document.location, "an octoDNS zone maps names to records; mend it")
+        taken = {key.lower() for key in document.mapping}
         for key, node in document.mapping.items():
+            at, mend = node.key_location, self._without_zone(node, taken)
             try:
                 owner = self._owner(key)
             except BadField as error:
-                at, mend = node.key_location, self._without_zone(node, document)
                 self._fail(self._file.name, at, str(error), mend, is_refused=not self._is_lenient)
                 continue
-            if mend := self._without_zone(node, document):
-                self._key_mends[owner] = mend
-            self._key_places[owner] = node.key_location
+            self._keys[owner] = at, mend
             self._note(owner, keys.of_a_name(node.key) if node.key else ())
             self._note(owner, keys.in_all_mappings(node, provider.order_mode))
             for entry in node.content if isinstance(node.content, list) else [node]:
@@ -82,15 +80,16 @@ class _Reader:
                     self._add(key, RecordSet(owner, entry, provider), node.key_location)
         self._note(self._file.name, keys.in_mapping(document, provider.order_mode))
 
-    def _without_zone(self, node: Value, document: Value) -> Reword | None:
+    def _without_zone(self, node: Value, taken: set[str]) -> Reword | None:
         """For a key that spells the zone's name out. It must not take the place of another."""
         written, zone = node.key.written if node.key else "", self._file.name
         whole = zone if written == "@" else written.removesuffix(".")
         if not is_within(whole.lower(), zone):
             return None
         meant = whole[: -len(zone)].removesuffix(".")
-        if any(key.lower() == meant.lower() for key in document.mapping):
+        if meant.lower() in taken:
             return None
+        taken.add(meant.lower())
         return Reword(Slot(node.key_location, Part.OWNER), written, meant)
 
     def _owner(self, key: str) -> Name:
@@ -179,7 +178,7 @@ class _Reader:
                     self._note_dotless(name.content, record, name.location)
         if "." in (key := owner.removesuffix(f".{file.name}")) and not is_own_choice:
             for record in record_set.records if key != owner else ():
-                at, mend = self._key_places[owner], self._key_mends.get(owner)
+                at, mend = self._keys[owner]
                 is_certain = is_within(key, file.name)
                 file.relative_names.append(
                     RelativeName(key, owner, at, record, mend=mend, is_certain=is_certain)
@@ -193,7 +192,7 @@ class _Reader:
             whole, slot = f"{name}.{self._file.name}", Slot(location, Part.DATA)
             mend: Reword | None = Reword(slot, written, f"{written}.")
             if "." not in written:  # it lacks more than a dot
-                is_own = whole in self._key_places
+                is_own = whole in self._keys
                 mend = Reword(slot, written, absolute(whole), is_certain=False) if is_own else None
             self._file.relative_names.append(
                 RelativeName(name, whole, location, record, True, mend, is_certain)
