@@ -6,11 +6,12 @@ The turns happen in memory. Each file is written once, when the result has been 
 from collections.abc import Iterator
 from contextlib import ExitStack
 from dataclasses import replace
+from typing import NamedTuple
 
 from zonegate import runner
 from zonegate.model.document import Hunk
 from zonegate.model.errors import BadInput
-from zonegate.model.results import AppliedMend, Result
+from zonegate.model.results import AppliedMend, JudgedFinding, Mend, Result
 from zonegate.model.settings import Template
 from zonegate.revisions.comparison import Comparison
 from zonegate.revisions.select import Selection
@@ -24,56 +25,85 @@ SYNTAX_ERROR = "FILE_SYNTAX_ERROR"
 STAGE_THEM = "The mends are not in git yet. Look at them, add the files, and commit again."
 
 
+class _State(NamedTuple):
+    """The files after some turns, and the verdict on them."""
+
+    result: Result
+    drafts: dict[str, bytes]
+    applied: list[AppliedMend]
+
+
 def fix(
     comparison: Comparison, wanted: Selection, options: runner.Options
 ) -> tuple[Result, Template | None]:
-    result, template = runner.check(comparison, wanted, options)
-    files, applied = _Files(comparison.head), []
+    first, template = runner.check(comparison, wanted, options)
+    files, refused = _Files(comparison.head), list[Mend]()
+    state = sound = _State(first, {}, [])
     for _ in range(MOST_TURNS):
-        if not (mends := list(_compatible(result, files))):
+        if mends := list(_compatible(state.result, files, refused)):
+            drafts = files.with_mends(state.drafts, mends)
+            request = replace(comparison.request, unsaved=drafts)
+            result, _ = runner.check(Comparison(request), wanted, options)
+            state = _State(result, drafts, [*state.applied, *mends])
+            # A text may be too long once it is in quotes, so later turns get their chance.
+            if not _new_errors(sound.result, result):
+                sound = state
+        elif state is sound:
             break
-        drafts = files.with_mends(mends)
-        request = replace(comparison.request, unsaved=drafts)
-        trial, _ = runner.check(Comparison(request), wanted, options)
-        if spoilt := _spoilt(result, trial, {each.mend.file for each in mends}):
-            files.left.update(dict.fromkeys(spoilt, "with its mends it could not be read"))
-            continue
-        result, files.drafts = trial, drafts
-        applied += mends
-    files.save()
-    result.mended = sorted(applied, key=lambda each: (each.mend.file, each.line or 0))
+        else:
+            refused.append(_to_blame(sound, state))
+            state = sound
+    files.save(sound.drafts)
+    result = sound.result
+    result.mended = sorted(sound.applied, key=lambda each: (each.mend.file, each.line or 0))
+    for finding in result.all_findings:
+        if finding.mend and _is_among(finding.mend, refused):
+            finding.mend.certain = False
+            result.notes.append(f"{finding.place} is not mended: it could then not be read.")
     result.notes += [f"{path} is not mended: {why}." for path, why in files.left.items()]
-    if applied and comparison.request.hook:
+    if result.mended and comparison.request.hook:
         result.notes.append(STAGE_THEM)
     return result, template
 
 
-def _compatible(result: Result, files: "_Files") -> Iterator[AppliedMend]:
+def _compatible(result: Result, files: "_Files", refused: list[Mend]) -> Iterator[AppliedMend]:
     """Of two mends for one line, the second waits for the next turn."""
     taken: dict[tuple[str, int], list[Hunk]] = {}
     for finding in result.all_findings:
-        if not (mend := finding.mend) or not finding.is_fixable or not files.open(mend.file):
+        mend = finding.mend
+        if not (mend and finding.is_fixable and files.open(mend.file)) or _is_among(mend, refused):
             continue
-        lines = [
-            (hunk, (mend.file, n)) for hunk in mend.hunks for n in range(hunk.line, hunk.end + 1)
-        ]
+        lines = [(h, (mend.file, n)) for h in mend.hunks for n in range(h.line, h.end + 1)]
         if not any(hunk.overlaps(other) for hunk, line in lines for other in taken.get(line, ())):
             for hunk, line in lines:
                 taken.setdefault(line, []).append(hunk)
             yield AppliedMend(finding.tag, finding.line, mend)
 
 
-def _spoilt(before: Result, after: Result, mended: set[str]) -> set[str]:
-    """The mended files to blame, if a zone or a source that could be read no longer can."""
+def _is_among(mend: Mend, others: list[Mend]) -> bool:
+    """On whichever line it now is."""
+    old = [hunk.before for hunk in mend.hunks]
+    return any((mend.file, old) == (o.file, [h.before for h in o.hunks]) for o in others)
+
+
+def _new_errors(before: Result, after: Result) -> list[JudgedFinding]:
+    """In the zones and sources that could be read."""
     unreadable = {zone for zone, finding in before.by_zone if finding.tag == SYNTAX_ERROR}
-    broken = {
-        finding.file
+    return [
+        finding
         for zone, finding in after.by_zone
         if finding.tag == SYNTAX_ERROR and finding.status == "new" and zone not in unreadable
-    }
-    if not broken:
-        return set()
-    return {path for path in mended if path in broken} or mended
+    ]
+
+
+def _to_blame(sound: _State, spoilt: _State) -> Mend:
+    """The mend that is nearest to the first error."""
+    error = _new_errors(sound.result, spoilt.result)[0]
+
+    def distance(applied: AppliedMend) -> tuple[bool, int]:
+        return applied.mend.file != error.file, abs((applied.line or 0) - (error.line or 0))
+
+    return min(spoilt.applied[len(sound.applied) :], key=distance).mend
 
 
 class _Files:
@@ -81,7 +111,6 @@ class _Files:
         self._judged = judged
         self._disk = Folder(judged.root)
         self._originals: dict[str, bytes] = {}
-        self.drafts: dict[str, bytes] = {}
         self.left: dict[str, str] = {}  # as they are, and why
 
     def open(self, path: str) -> bool:
@@ -95,19 +124,19 @@ class _Files:
                 self.left[path] = f"in the work tree it {refusal}"
         return path not in self.left
 
-    def with_mends(self, mends: list[AppliedMend]) -> dict[str, bytes]:
+    def with_mends(self, drafts: dict[str, bytes], mends: list[AppliedMend]) -> dict[str, bytes]:
         hunks: dict[str, list[Hunk]] = {}
         for each in mends:
             hunks.setdefault(each.mend.file, []).extend(each.mend.hunks)
-        present = self._originals | self.drafts
-        return self.drafts | {path: Saved(present[path]).with_hunks(hunks[path]) for path in hunks}
+        present = self._originals | drafts
+        return drafts | {path: Saved(present[path]).with_hunks(hunks[path]) for path in hunks}
 
-    def save(self) -> None:
+    def save(self, drafts: dict[str, bytes]) -> None:
         """No file is replaced until all are ready."""
         with ExitStack() as stack:
             ready = {}
             try:
-                for path, octets in self.drafts.items():
+                for path, octets in drafts.items():
                     if self._disk.read(path) != self._originals[path]:
                         raise BadInput(f"{path}: it changed meanwhile; run --fix again")
                     real = self._disk.root / self._disk.resolve(path)

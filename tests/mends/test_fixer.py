@@ -28,6 +28,28 @@ def test_old_fault_is_mended_only_on_an_edited_line(repo):
     assert Path(OTHER).read_bytes() == other
 
 
+def test_new_record_under_an_old_faulty_name_is_a_new_fault(repo):
+    old = "a.example.test A 151.101.1.9"
+    assert repo.change([old], [old, "  TXT x"]).blocking == {"FILE_MISSING_DOT"}
+    assert (fix(repo).status, added_lines(repo)[0]) == (0, "a.example.test. A 151.101.1.9")
+
+
+@pytest.mark.parametrize(
+    ("shared", "in_other", "is_mended"),
+    [
+        ("a CNAME db.fra.de", "db.fra.de A 151.101.1.9", False),
+        ("a CNAME db.fra.de", "", True),
+        ("example.test TXT x", "", False),
+    ],
+)
+def test_line_that_another_zone_reads(repo, shared, in_other, is_mended):
+    repo.write("zones/both.inc", shared)
+    repo.zone("$INCLUDE both.inc")
+    repo.zone("$INCLUDE both.inc", in_other, name="other.test")
+    fix(repo, "--base", "none", FILE)
+    assert (repo.read("zones/both.inc") != shared) == is_mended
+
+
 def test_accepted_finding_is_not_mended(repo):
     repo.zone(DOTLESS)
     assert fix(repo, "--accept", "FILE_MISSING_DOT").json["mended"] == []
@@ -57,13 +79,13 @@ def test_it_lists_what_it_did_and_judges_the_rest(repo):
     assert "FILE_DANGLING_TARGET" in done.out
 
 
-def test_mends_that_would_spoil_a_file_are_not_made(repo):
+def test_mend_that_would_spoil_a_file_is_not_made(repo):
     lines = ['#a TXT ( "one"', '  "two" )']
-    repo.zone(*lines)
-    repo.zone(DOTLESS, name="other.test")
+    repo.zone(DOTLESS, "", *lines)
     done = fix(repo, "--base", "none")
-    assert (added_lines(repo), repo.read(OTHER)[-2:]) == (lines, ".\n")
-    assert done.json["notes"] == [f"{FILE} is not mended: with its mends it could not be read."]
+    assert added_lines(repo) == [f"{DOTLESS}.", "", *lines]
+    assert done.json["notes"] == [f"{FILE}:10 is not mended: it could then not be read."]
+    assert "With --fix" not in run("check", "--offline", "--fix", "--base", "none").out
 
 
 def test_mode_owner_and_links_stay(repo):

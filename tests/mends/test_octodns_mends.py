@@ -55,6 +55,14 @@ CERTAIN = [
         "a:\n  type: MX\n  value:\n    preference: 1\n    value: x.example.net\n",
         "a:\n  type: MX\n  value:\n    preference: 1\n    value: x.example.net.\n",
     ),
+    (
+        f"a:\n  type: CAA\n  value:\n    tag: issue\n    value: {LEFT}ca.example{RIGHT}\n",
+        'a:\n  type: CAA\n  value:\n    tag: issue\n    value: "ca.example"\n',
+    ),
+    (
+        "a: {type: CNAME, value: \u00eb.example.net}\n",
+        "a: {type: CNAME, value: \u00eb.example.net.}\n",
+    ),
     (a_record("a.example.test"), A),
     (a_record("a.example.test."), A),
     (a_record("example.test"), a_record("''")),
@@ -105,6 +113,10 @@ def test_certain_mend_is_applied_and_octodns_takes_the_result(repo, propose, wri
         "b: &x {type: A, value: 151.101.1.9}\na: *x\n",
         "b:\n  type: TXT\n  value: |+\n    x\n\n" + A,
         B + A + B,
+        A + "x:\n  type: A\n  value: 151.101.1.9\nttl: 60\n",
+        A + textwrap.indent(B, "  "),
+        text_record(f"{LEFT}a{RIGHT} and {LEFT}b{RIGHT}"),
+        "a: {type: CNAME, value: 151.101.1.9}\n",
         "a: {type: CNAME, value: &x x.example.net}\nb: {type: TXT, value: *x}\n",
         text_record(f"she said {LEFT}yes{RIGHT}"),
         text_record("a\\; b"),
@@ -119,6 +131,15 @@ def test_of_two_keys_that_would_become_one_only_the_first_is_renamed(repo, propo
     propose(a_record("a.example.test") + a_record("a.example.test."))
     fix(repo)
     assert repo.read(FILE) == A + a_record("a.example.test.")
+
+
+def test_key_that_another_file_has_is_not_made_again(repo, propose):
+    propose(a_record("a.example.test"))
+    repo.write("zones/example.test./a.yaml", A)
+    repo.write("octodns.yaml", CONFIG.format("true\n    split_extension: ."))
+    finding = fix(repo).one("FILE_MISSING_DOT")
+    assert (finding["mend"], finding["line"]) == (None, 1)
+    assert "repeats the zone's name" in finding["message"]
 
 
 def test_bare_target_gets_a_likely_mend(repo, propose):

@@ -1,3 +1,5 @@
+import json
+
 import pytest
 
 from tests.kit.fixing import fix, shown_mends
@@ -66,6 +68,16 @@ def test_domain_on_one_line_keeps_its_name(repo):
     ("script", "mends"),
     [
         ('var host = "x.example.net";\n' + domain('CNAME("a", host)', 'TXT("b", host)'), []),
+        (
+            'var both = [A("a.example.org", "151.101.1.9")];\n'
+            + domain("both")
+            + domain("both", name="example.com"),
+            [(False, 'var both = [A("a", "151.101.1.9")];')],
+        ),
+        (
+            domain('A("web.dev", "151.101.1.9")', 'CNAME("a", "web.dev")'),
+            [(False, '  CNAME("a", "web.dev.example.org."),')],
+        ),
         (domain('CNAME("a", "x." + "example.net")'), []),
         (
             'function both(h) { return [CNAME("a", h), TXT("b", h)]; }\n'
@@ -114,6 +126,14 @@ def test_module(repo, written, old, new):
 def test_text_that_a_module_computes_or_shares_is_left(repo, module):
     done, text = fixed(terraform(repo), module)
     assert (text, done.blocking) == (module, {"FILE_MISSING_DOT"})
+
+
+def test_module_in_json(repo):
+    record = {"domain": "example.org", "name": "a", "type": "CNAME", "value": "x.example.net"}
+    text = json.dumps({"resource": {"digitalocean_record": {"a": record}}}, indent=2)
+    terraform(repo)
+    repo.write("dns.tf.json", text)
+    assert (fix(repo).status, repo.read("dns.tf.json")) == (0, text.replace(".net", ".net."))
 
 
 def test_target_that_its_provider_takes_without_a_dot_is_left(repo):

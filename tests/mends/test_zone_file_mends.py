@@ -34,6 +34,9 @@ CERTAIN = [
         "@ MX ( 10 ; mx.example.net\n  mx.example.net. )",
     ),
     ("a CNAME www.example.test", "a CNAME www.example.test."),
+    ("a CNAME _1.b.acm-validations.aws", "a CNAME _1.b.acm-validations.aws."),
+    (f"a TXT ( {LEFT}b;{RIGHT}\n {LEFT}c{RIGHT} )", 'a TXT ( "b;"\n "c" )'),
+    (f"a TXT {LEFT}b; {'x' * 253}{RIGHT}", f'a TXT "b; {"x" * 252}" "x"'),
     ("a CNAME user.github.io", "a CNAME user.github.io."),
     ("a.example.test A 151.101.1.9", "a.example.test. A 151.101.1.9"),
     (
@@ -78,6 +81,7 @@ def test_certain_mend_is_applied_and_bind_loads_the_result(repo, propose, writte
         ("a CNAME wwww.example.test.", "a CNAME www.example.test."),
         ("a CNAME web.dev", "a CNAME web.dev."),
         ("a.example A 151.101.1.9", "a A 151.101.1.9"),
+        ("example.test CNAME www", "example.test. CNAME www"),
         ("a TXT colour #fff", "a TXT colour ;fff"),
         ('#include "common"', ';include "common"'),
         ("a MX ( 1 www # ours )", "a MX ( 1 www ; ours )"),
@@ -191,6 +195,19 @@ def test_only_the_literal_text_of_a_template_is_mended(repo):
     done = fix(repo)
     assert added_lines(repo)[1:] == [lines[0], lines[1], f"{lines[2]}.", lines[3]]
     assert (done.blocking, TODAY in repo.read(FILE)) == ({"FILE_MISSING_DOT"}, True)
+
+
+def test_comment_sign_before_a_value_of_a_template(repo):
+    repo.zone("# {{ 'managed' }}", "{# ours #} a A 151.101.1.9 # ours")
+    fix(repo)
+    assert added_lines(repo) == ["; {{ 'managed' }}", "{# ours #} a A 151.101.1.9 # ours"]
+
+
+def test_conflict_around_the_serial_is_named(repo):
+    conflict = "(\n<<<<<<< HEAD\n2\n=======\n3\n>>>>>>> main\n14400 3600 1209600 3600 )"
+    repo.zone(head=SOUND.replace("2026010100 14400 3600 1209600 3600", conflict))
+    error = fix(repo).one("FILE_SYNTAX_ERROR")
+    assert (error["line"], "unfinished git merge" in error["message"]) == (3, True)
 
 
 def test_placeholder_is_not_cut_or_taken_for_a_comment(repo):

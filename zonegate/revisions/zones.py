@@ -42,7 +42,9 @@ class Revision:
         if name not in self._views:
             specs = [s for view in ("", name) for s in self.specs.values() if s.view == view]
             proposed = self._proposed.view(name) if self._proposed else None
-            self._views[name] = ZoneSet(self.sources, specs, self.retired, proposed)
+            self._views[name] = ZoneSet(
+                self.sources, specs, self.retired, proposed, self.specs.values()
+            )
         return self._views[name]
 
     @cached_property

@@ -14,6 +14,8 @@ from zonegate.model.results import Excerpt, Mend
 from zonegate.verdict.status import Fault
 from zonegate.views.documents import Documents
 
+MOST_LABELS = 20
+
 _SAY_WHICH_RECORD = ("owner", "type", "domain")  # as arguments, and not what is wrong with it
 
 
@@ -64,13 +66,18 @@ def _marked(line: str, finding: Finding) -> Excerpt:
     # A server is given as NAME/ADDRESS.
     words = [finding.word or "", *(v.partition("/")[0] for v in firsts if isinstance(v, str))]
     for word in filter(None, words):
-        # A name may be written without the zone's.
-        parts = labels(word)[:20]
-        for size in range(len(parts), 0, -1):
-            pattern = rf"(?<![\w.-]){re.escape('.'.join(parts[:size]))}\.?(?![\w.-])"
+        for spelling in _spellings(word, str(finding.args.get("owner"))):
+            pattern = rf"(?<![\w.-]){re.escape(spelling)}\.?(?![\w.-])"
             if found := list(re.finditer(pattern, line, re.IGNORECASE)):
                 return Excerpt(line, *found[-1].span())
     return _whole(line)
+
+
+def _spellings(word: str, owner: str) -> list[str]:
+    """A name may be written without its end, unless that is how the record's own name starts."""
+    parts = labels(word)[:MOST_LABELS]
+    starts = (".".join(parts[:size]) for size in range(len(parts) - 1, 0, -1))
+    return [word, *(start for start in starts if not owner.startswith(f"{start}."))]
 
 
 def _whole(line: str) -> Excerpt:

@@ -3,8 +3,9 @@
 from collections.abc import Iterable, Set
 from functools import cached_property
 
+from zonegate.model.groups import group
 from zonegate.model.names import ROOT, Name, NameIndex, lineage, parent_of
-from zonegate.model.records import ADDRESS_TYPES, Record
+from zonegate.model.records import ADDRESS_TYPES, Location, Record
 from zonegate.model.rules import name_fits
 from zonegate.model.settings import ZoneSpec
 from zonegate.model.zone_file import ZoneFile
@@ -18,8 +19,11 @@ class ZoneSet:
         specs: Iterable[ZoneSpec],
         retired: Set[Name] = frozenset(),
         proposed: "ZoneSet | None" = None,
+        in_all_views: Iterable[ZoneSpec] = (),
     ) -> None:
         """`proposed` is what a change makes of these zones, if they are its base."""
+        self._in_all_views = in_all_views
+        self._made_in: dict[str, dict[Location, list[tuple[ZoneFile, Record]]]] = {}
         self.sources = sources
         self.specs = {spec.name: spec for spec in specs}
         self.internal = {name for name, spec in self.specs.items() if spec.settings.internal}
@@ -49,6 +53,22 @@ class ZoneSet:
         """The files and links that the zone is read from."""
         source = self.specs[zone].source if zone in self.specs else None
         return self.sources.recording(source).opened if source else ()
+
+    def made_at(self, line: Location) -> list[tuple[ZoneFile, Record]]:
+        """The records that a line gives the zones of any view."""
+        if line.file not in self._made_in:
+            files = (
+                self.sources.file(spec)
+                for spec in self._in_all_views
+                if spec.source and line.file in self.sources.recording(spec.source).opened
+            )
+            self._made_in[line.file] = group(
+                (record.location, (file, record))
+                for file in filter(None, files)
+                for record in file.records
+                if record.location and record.location.file == line.file
+            )
+        return self._made_in[line.file].get(line, [])
 
     def differs(self, base: "ZoneSet", zone: Name) -> bool:
         """Whether the zone's files are not those of the base, or may not be."""

@@ -267,7 +267,7 @@ SPF = "v=spf1 ip4:151.101.1.1 -all"
             ("a.example.org", "A", 'rrdatas = ["151.101.1.1"]'),
             ('a.example.org"', 'a.example.org."'),
             "FILE_BAD_RECORD",
-            "write a.example.org.",
+            "write `a.example.org.`",
         ),
         (
             "google",

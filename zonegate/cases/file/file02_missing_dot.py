@@ -9,10 +9,13 @@ records of its own in the zone.
 from dataclasses import replace
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.file.targets import is_surely_whole, missing_dots
-from zonegate.model.findings import At, Explains, Tag
+from zonegate.cases.file.dots import mend_of
+from zonegate.cases.file.targets import missing_dots
+from zonegate.model.findings import At, Explains, Finding, Tag
+from zonegate.model.groups import group
 from zonegate.model.levels import ERROR
-from zonegate.model.names import is_within
+from zonegate.model.names import Name, is_within
+from zonegate.model.zone_file import RelativeName
 from zonegate.views.file import FileZone
 
 MISSING_DOT = Tag(
@@ -29,20 +32,32 @@ MISSING_DOT = Tag(
 async def check(zone: FileZone) -> Findings:
     found = zone.cached(missing_dots)
     of_origins = [name for name in found if not name.record]
-    for each in of_origins or found:
-        at: list[At]
-        moves_zone = False
-        if each.record:
-            at, owner, rdtype = [each.record], each.record.name, each.record.type
-        else:
-            below = [record for record in zone.file.records if is_within(record.name, each.name)]
-            at, owner, rdtype = [each.location, *below], each.name, "$ORIGIN"
-            moves_zone = any(record.type == "SOA" for record in below)
-        finding = MISSING_DOT(at=at, written=each.written, name=each.name, owner=owner, type=rdtype)
-        mend = each.mend
-        if mend and not is_surely_whole(zone, each):
-            mend = mend._replace(is_certain=False)
-        if mend and not mend.new.endswith("."):  # its format has no dot after a record's own name
-            message = f"{each.written} repeats the zone's name, so it means {each.name}."
-            finding = replace(finding, message=message)
-        yield replace(finding, mend=mend, amounts_to="FILE_WRONG_ZONE" if moves_zone else None)
+    for each in of_origins:
+        below = [record for record in zone.file.records if is_within(record.name, each.name)]
+        finding = _finding(zone, each, [each.location, *below], each.name, "$ORIGIN")
+        moves_zone = any(record.type == "SOA" for record in below)
+        yield replace(finding, amounts_to="FILE_WRONG_ZONE" if moves_zone else None)
+    if of_origins or not found:
+        return
+    heirs = group((giver, record) for record, giver in zone.file.owner_givers.items())
+    for each in found:
+        records = [each.record] if each.record else []
+        if each.record and not each.is_target:  # lines without a name of their own have the same
+            records += heirs.get(each.record, ())
+        for same_type in group((record.type, record) for record in records).values():
+            record = same_type[0]
+            at: list[At] = [record]
+            if record.location and each.location != record.location:
+                at = [each.location, record.location, record]
+            yield _finding(zone, each, at, record.name, record.type)
+
+
+def _finding(zone: FileZone, name: RelativeName, at: list[At], owner: Name, rdtype: str) -> Finding:
+    finding = MISSING_DOT(at=at, written=name.written, name=name.name, owner=owner, type=rdtype)
+    message = finding.message
+    # Its format refuses a target without the dot, and has none after a record's own name.
+    if name.is_certain and name.is_target:
+        message = f"{name.written} has no final dot."
+    elif name.is_certain:
+        message = f"{name.written} repeats the zone's name, so it means {name.name}."
+    return replace(finding, message=message, word=name.written, mend=mend_of(zone, name))

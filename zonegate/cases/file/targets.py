@@ -17,7 +17,6 @@ _COMMON_TLDS = {
     "app", "arpa", "biz", "cloud", "com", "dev", "edu", "email", "example", "gov", "info", "int",
     "invalid", "mil", "net", "online", "org", "site", "tech", "test", "xyz",
 }  # fmt: skip
-_NEVER_A_LABEL = ("com", "edu", "gov", "net", "org")  # unlike the `dev` of `web.dev`
 _ADDRESS = re.compile(r"\d{1,3}(\.\d{1,3}){3}|[\da-f]*:[\da-f]*:[\da-f:]*")
 
 
@@ -73,19 +72,7 @@ def missing_dots(zone: FileZone) -> list[RelativeName]:
     return [name for name in zone.file.relative_names if _lacks_its_dot(zone, name)]
 
 
-def is_surely_whole(zone: FileZone, relative: RelativeName) -> bool:
-    """For a name that lacks its dot: whether it cannot be a short one that is misspelt."""
-    written, name = relative.written, relative.name
-    if is_within(written, zone.name) or is_within(written, name[len(written) + 1 :]):
-        return True
-    if name in zone.data.nodes and relative.is_target:
-        return False
-    last = labels(written)[-1]
-    is_long = len(labels(written)) > 2 and _is_tld(last)
-    return is_long or last in _NEVER_A_LABEL or zone.zone_set.holder(written) is not None
-
-
-def _is_tld(label: str) -> bool:
+def is_tld(label: str) -> bool:
     return label in _COMMON_TLDS or (len(label) == 2 and label.isalpha())
 
 
@@ -111,4 +98,4 @@ def _lacks_its_dot(zone: FileZone, relative: RelativeName) -> bool:
     is_own = zone.data.has_name(f"{last}.{origin}") or zone.zone_set.holder(name) is not zone.file
     is_listed = zone.zone_set.holder(written) is not None
     is_long = len(labels(written)) > 2 and last.isalpha() and not zone.data.source_of(name)
-    return (_is_tld(last) or is_listed or is_long) and not is_own
+    return (is_tld(last) or is_listed or is_long) and not is_own

@@ -14,10 +14,6 @@ _MERGE_MARKER = re.compile(r"<{7}|={7}|>{7}|\|{7}")
 _CURLY_QUOTE = re.compile(r"^\\226\\128\\15[678]|\\226\\128\\15[678]$").search
 
 
-def is_merge_marker(entry: Entry) -> bool:
-    return bool(entry.words and _MERGE_MARKER.match(entry.words[0]))
-
-
 def false_comment(words: list[str]) -> str | None:
     return next((word for word in words if word.startswith(("#", "//", "/*"))), None)
 
@@ -37,8 +33,8 @@ def diagnose(entry: Entry, own_types: set[str]) -> tuple[str, str] | None:
     words = entry.words
     if not words:
         return None
-    if is_merge_marker(entry):
-        return "an unfinished git merge; keep one side and remove the marker lines", words[0]
+    if marker := next(filter(_MERGE_MARKER.match, words), None):  # also around an SOA's serial
+        return "an unfinished git merge; keep one side and remove the marker lines", marker
     if found := _placeholder(entry):
         mend = "say what it stands for under `substitutions` in the policy"
         return f"{found} looks like a placeholder; {mend}", found.split()[0]

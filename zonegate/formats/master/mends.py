@@ -39,6 +39,18 @@ class ZoneFileSyntax(QuotingSyntax):
             return fields[-5:-4]
         return [word for word in reversed(words) if word.start != start]
 
+    def straight_quotes(self, document: Document, line: int) -> list[Splice]:
+        """On all lines of the record. Those are known only once its texts are in quotes."""
+        splices, depth = [], 0
+        for number in range(line, line + LONGEST_ENTRY):
+            splices += (own := super().straight_quotes(document, number))
+            text = document.hunks(own)[0].after[0] if own else document.line(number)
+            tokens = TOKEN.findall(text)
+            depth += tokens.count("(") - tokens.count(")")
+            if depth <= 0:
+                return splices
+        return super().straight_quotes(document, line)
+
     def _of_entry(self, document: Document, first: int) -> Iterator[Word]:
         depth = 0
         for line in range(first, first + LONGEST_ENTRY):
@@ -85,7 +97,7 @@ def for_false_comment(entry: Entry, text: Text) -> Semicolons | None:
         return None
     place = entry.words.index(word)
     line = entry.lines[place] if entry.lines else entry.line
-    if not text.is_verbatim(line):
+    if not text.is_verbatim(line, up_to=word[0]):
         return None
     location = text.location(line)
     is_whole = entry.lines and not text.rendered and not text.substituted
@@ -115,7 +127,8 @@ class SplitText(NamedTuple):
 
     def splices(self, document: Document, syntax: Syntax) -> list[Splice]:
         for token in _tokens(document, self.location.line):
-            if in_ascii(token.text.encode().decode("latin-1")) == self.word:
+            saved = (token.text.encode(codec, "replace") for codec in ("utf-8", "cp1252"))
+            if self.word in (in_ascii(octets.decode("latin-1")) for octets in saved):
                 parts = (f'"{part}"' for part in _parts(unquoted(token.text)))
                 return [token.replaced_by(" ".join(parts))]
         return []

@@ -180,7 +180,7 @@ def _strings(words: list[str], _: Name) -> str:
         if length > 255:
             raise BadField(
                 f"a text has {length} octets, and the limit is 255; split it into several quoted "
-                'parts in the same record, like "first part" "second part"',
+                'parts in the same record, like `"first part" "second part"`',
                 word,
             )
         size += length + 1

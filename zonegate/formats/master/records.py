@@ -209,7 +209,7 @@ class Records:
             written = word.lower()
             if len(written.rpartition(".")[2]) > 1 or is_pointer:  # not a digit of an address
                 name = read_name(word, scope.origin)
-                can_mend = "." in word and scope.text.spells(word, location)
+                can_mend = "." in word and "\\" not in word and scope.text.spells(word, location)
                 slot = Slot(location, Part.OWNER if record and not is_target else Part.DATA)
                 mend = Reword(slot, word, f"{word}.") if can_mend else None
                 self._file.relative_names.append(

@@ -26,12 +26,15 @@ class Text:
         """Whether the word stands in the source as it is."""
         return not self.rendered or word in line_at(self.rendered.sources, location)
 
-    def is_verbatim(self, line: int) -> bool:
-        """Whether the line stands in the source as it is."""
+    def is_verbatim(self, line: int, up_to: str) -> bool:
+        """Whether the line stands in the source as it is, as far as the first such sign."""
         location = self.location(line)
         if location.file == self.path and location.line in self.substituted:
             return False
-        return not self.rendered or not has_marks(line_at(self.rendered.sources, location))
+        if not self.rendered:
+            return True
+        start, sign, _ = line_at(self.rendered.sources, location).partition(up_to)
+        return bool(sign) and not has_marks(start + sign)
 
     def is_filled_in(self, number: str, line: int) -> bool:
         """Whether the deployment puts this number in, and not someone who edits the files."""

@@ -30,7 +30,7 @@ EXAMPLES = Examples(
 ADVICE = advice_with(EXAMPLES) | {
     "FILE_BAD_RECORD": "octoDNS takes this without a word, and publishes what was not meant.",
     "FILE_MISSING_DOT": "Write a target's whole name with a dot at its end. In a key, leave the "
-    "zone's name out: octoDNS adds it.",
+    "zone's name out: octoDNS adds it. If the short key is there already, merge the two.",
     "FILE_CNAME_CONFLICT": "Keep either one alias or the other records. At the zone's own name, "
     "use the type ALIAS if the provider has it, or else A and AAAA.",
 }

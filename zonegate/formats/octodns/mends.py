@@ -3,14 +3,18 @@
 import re
 from typing import Any, NamedTuple
 
+from zonegate.formats.octodns.documents import Value
 from zonegate.formats.octodns.nodes import Nodes, reads_as_text
 from zonegate.formats.quoting import QuotingSyntax
 from zonegate.model.document import Document, Splice
-from zonegate.model.edits import Part, Slot, Syntax, Word
+from zonegate.model.edits import Part, Reword, Slot, Syntax, Word
+from zonegate.model.names import Name, is_within
 from zonegate.model.records import Location
+from zonegate.sources.yaml_nodes import line_of
 
 _STRING = r"""(?<![^\s\[{,])(?:"(?:[^"\\]|\\.)*+"|'(?:[^']|'')*+')"""
 _BEFORE_A_SCALAR = re.compile(r"(?:^|[:,\[{]|^[\s:?-]*-)\s*$").search
+_AFTER_A_SCALAR = re.compile(r" *[\n#:,\]}]").match
 
 
 class YamlSyntax(QuotingSyntax):
@@ -30,10 +34,25 @@ class YamlSyntax(QuotingSyntax):
     def straight_quotes(self, document: Document, line: int) -> list[Splice]:
         """Within a text that has no quotes of its own, straight ones would be served too."""
         splices = []
-        for start, text in self.parts(document, line, "curly"):
-            if _BEFORE_A_SCALAR(document.text[document.start(line) : start]):
-                splices.append(Splice(start, start + len(text), _quoted(text[1:-1])))
+        for number in _lines_of_value(document, line):
+            for start, text in self.parts(document, number, "curly"):
+                end = start + len(text)
+                before = document.text[document.start(number) : start]
+                if _BEFORE_A_SCALAR(before) and _AFTER_A_SCALAR(document.text, end):
+                    splices.append(Splice(start, end, _quoted(text[1:-1])))
         return splices
+
+    def bare_text(self, document: Document, line: int) -> list[Splice]:
+        on_one_line = super().bare_text
+        return [
+            s for number in _lines_of_value(document, line) for s in on_one_line(document, number)
+        ]
+
+
+def _lines_of_value(document: Document, line: int) -> list[int]:
+    """With those of its fields, if it has any. A file without curly quotes need not be parsed."""
+    nodes = document.analysis(Nodes).values_at(line) if not document.text.isascii() else []
+    return sorted({line, *map(line_of, nodes)})
 
 
 def _word(document: Document, nodes: Nodes, node: Any) -> Word | None:
@@ -47,6 +66,17 @@ def _quoted(text: str) -> str:
     """Between double quotes, YAML would take a backslash for its own."""
     has_escapes = "\\" in text or ";" in text
     return "'" + text.replace("'", "''") + "'" if has_escapes else f'"{text}"'
+
+
+def without_zone(node: Value, zone: Name, taken: set[str]) -> Reword | None:
+    """For a key that spells the zone's name out. The new key is then among those `taken`."""
+    written = node.key.written if node.key else ""
+    whole = zone if written == "@" else written.removesuffix(".")
+    meant = whole[: -len(zone)].removesuffix(".")
+    if not is_within(whole.lower(), zone) or meant.lower() in taken:
+        return None
+    taken.add(meant.lower())
+    return Reword(Slot(node.key_location, Part.OWNER), written, meant)
 
 
 class EscapeSemicolons(NamedTuple):

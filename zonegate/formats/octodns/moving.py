@@ -7,7 +7,9 @@ from typing import Any, NamedTuple
 from zonegate.formats.octodns.nodes import Nodes
 from zonegate.model.document import Document, Splice
 from zonegate.model.edits import Syntax
+from zonegate.model.loading import Flaw, Gravity
 from zonegate.model.records import Location
+from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.yaml_nodes import line_of
 
 _ANCHOR_OR_ALIAS = re.compile(r"(?<![^\s\[{,])[&*]([\w-]+)")
@@ -37,6 +39,17 @@ class MoveKey(NamedTuple):
                     return _within_braces(document, nodes, mapping, source, target)
                 return _Block(document, mapping).move(source, target)
         return []
+
+
+def without_unsafe_moves(file: ZoneFile) -> list[Flaw]:
+    """A key that is wrongly indented looks out of order too, and must stay by its record."""
+    broken = {flaw.owner for flaw in file.flaws if flaw.gravity is Gravity.BROKEN}
+    return [
+        flaw._replace(mend=None)
+        if isinstance(flaw.mend, MoveKey) and (file.errors or flaw.owner in broken)
+        else flaw
+        for flaw in file.flaws
+    ]
 
 
 def _crosses_an_anchor(moved: str, passed: str) -> bool:

@@ -1,12 +1,14 @@
 """An octoDNS zone: the records of its files, and what octoDNS would make of them."""
 
-from collections.abc import Iterable
+import re
+from collections.abc import Iterable, Iterator
 
 from zonegate.formats.master.fields import BadField, read_name
 from zonegate.formats.octodns import keys, library, reasons, values
 from zonegate.formats.octodns.documents import BadDocument, Documents, Value
 from zonegate.formats.octodns.keys import Fault
-from zonegate.formats.octodns.mends import EscapeSemicolons
+from zonegate.formats.octodns.mends import EscapeSemicolons, without_zone
+from zonegate.formats.octodns.moving import without_unsafe_moves
 from zonegate.formats.octodns.record_sets import RecordSet
 from zonegate.formats.octodns.setup import Provider, Setup
 from zonegate.formats.words import ascii_name
@@ -40,19 +42,18 @@ class _Reader:
         self._is_lenient = source.options.lenient or setup.is_lenient
         self._validation = library.Validation(source.zone, setup, is_lenient=self._is_lenient)
         self._sets: dict[tuple[Name, str], list[RecordSet]] = {}
-        self._keys: dict[Name, tuple[Location, Reword | None]] = {}  # with `_without_zone`
+        self._keys: dict[Name, tuple[Location, Reword | None]] = {}  # each with its mend
 
     def read_all(self) -> ZoneFile:
         file = self._file
         if not self._setup.files:
             text = "the folder holds no YAML file; name the file"
             file.errors.append(ReadError(Location(file.path), text))
-        for path, provider in self._setup.files:
-            try:
-                self._read(self._documents.load(path), provider)
-            except BadDocument as error:
-                file.errors.append(ReadError(error.location, str(error)))
-                file.has_holes = True
+        documents = list(self._load())
+        taken = {key.lower() for document, _ in documents for key in document.mapping}
+        for document, provider in documents:
+            self._read(document, provider, taken)
+        file.flaws = without_unsafe_moves(file)
         for record_set in (each for same in self._sets.values() for each in same):
             self._keep(record_set)
         self._note_refusals_of_the_whole()
@@ -61,12 +62,21 @@ class _Reader:
         file.leave_top_unknown()
         return file
 
-    def _read(self, document: Value, provider: Provider) -> None:
-        if document.content and not document.mapping:
-            raise BadDocument(document.location, "an octoDNS zone maps names to records; mend it")
-        taken = {key.lower() for key in document.mapping}
+    def _load(self) -> Iterator[tuple[Value, Provider]]:
+        for path, provider in self._setup.files:
+            try:
+                document = self._documents.load(path)
+                if document.content and not document.mapping:
+                    problem = "an octoDNS zone maps names to records; mend it"
+                    raise BadDocument(document.location, problem)
+                yield document, provider
+            except BadDocument as error:
+                self._file.errors.append(ReadError(error.location, str(error)))
+                self._file.has_holes = True
+
+    def _read(self, document: Value, provider: Provider, taken: set[str]) -> None:
         for key, node in document.mapping.items():
-            at, mend = node.key_location, self._without_zone(node, taken)
+            at, mend = node.key_location, without_zone(node, self._file.name, taken)
             try:
                 owner = self._owner(key)
             except BadField as error:
@@ -80,21 +90,10 @@ class _Reader:
                     self._add(key, RecordSet(owner, entry, provider), node.key_location)
         self._note(self._file.name, keys.in_mapping(document, provider.order_mode))
 
-    def _without_zone(self, node: Value, taken: set[str]) -> Reword | None:
-        """For a key that spells the zone's name out. It must not take the place of another."""
-        written, zone = node.key.written if node.key else "", self._file.name
-        whole = zone if written == "@" else written.removesuffix(".")
-        if not is_within(whole.lower(), zone):
-            return None
-        meant = whole[: -len(zone)].removesuffix(".")
-        if meant.lower() in taken:
-            return None
-        taken.add(meant.lower())
-        return Reword(Slot(node.key_location, Part.OWNER), written, meant)
-
     def _owner(self, key: str) -> Name:
         if key == "@" or key.endswith("."):
-            raise BadField(f"{key[:100]!r} is not relative to the zone; for its own name write ''")
+            mend = "leave the zone's name out, and for its own name write ''"
+            raise BadField(f"{key[:100]!r} is not relative to the zone; {mend}")
         return read_name(ascii_name(key), self._file.name) if key else self._file.name
 
     def _has_known_type(self, owner: Name, entry: Value) -> bool:
@@ -187,7 +186,8 @@ class _Reader:
     def _note_dotless(
         self, written: str, record: Record, at: Location | None = None, *, is_certain: bool = False
     ) -> None:
-        if (location := at or record.location) and not written.endswith("."):
+        is_address = re.fullmatch(r"[\d.]+", written)  # which a dot would not mend
+        if (location := at or record.location) and not written.endswith(".") and not is_address:
             name = written.lower()
             whole, slot = f"{name}.{self._file.name}", Slot(location, Part.DATA)
             mend: Reword | None = Reword(slot, written, f"{written}.")

@@ -30,7 +30,7 @@ PROVIDER_TYPES = ("ALIAS", "URLFWD")  # and any with a slash, like Route53Provid
 
 
 def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
-    """The words, and those among them that are names."""
+    """The words, and the names among them as they are written."""
     if rdtype not in FIELDS:
         text = as_text(value, f"a {rdtype} value")
         if rdtype in TEXT_TYPES:
@@ -39,7 +39,7 @@ def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
             octets = text.replace('" "', "").replace("\\;", ";").encode(errors="replace")
             return as_strings(octets), []
         word = ascii_name(text.strip())
-        return [word], [word] if rdtype in NAME_TYPES else []
+        return [word], [text.strip()] if rdtype in NAME_TYPES else []
     if not isinstance(value, dict):
         keys = [field.strip('".').split("|")[0].split("=")[0] for field in FIELDS[rdtype].split()]
         raise BadField(f"a {rdtype} value is a mapping; give it {', '.join(keys)}")
@@ -54,7 +54,7 @@ def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
         )
         words.append(word)
         if field.endswith("."):
-            names.append(word)
+            names.append(text.strip())
     return [*words, *_service_parameters(value.get("svcparams"))], names
 
 

@@ -10,7 +10,7 @@ from zonegate.formats.terraform.declared import Datum, RecordSet
 from zonegate.formats.terraform.mends import between_quotes
 from zonegate.formats.terraform.providers import Names, Provider, Targets, Texts
 from zonegate.formats.words import as_strings
-from zonegate.model.edits import Part, Reword, Slot
+from zonegate.model.edits import IN_CURLY_QUOTES, Part, Reword, Slot
 from zonegate.model.errors import unknown
 from zonegate.model.loading import Gravity
 from zonegate.model.names import ROOT, Name, absolute, is_within
@@ -70,7 +70,7 @@ class Spelling:
             )
             is_certain = record_set.has_literal_name and whole == written
             raise BadField(
-                f"the name {quote(written)} is not whole, with a final dot; write {whole}.",
+                f"the name {quote(written)} is not whole, with a final dot; write `{whole}.`",
                 mend=Reword(Slot(record_set.at, Part.OWNER), written, f"{whole}.", is_certain),
             )
         if written in ("", "@"):
@@ -211,6 +211,8 @@ def _split(datum: Datum, between: str) -> Reword | None:
 
 def _in_quotes(datum: Datum) -> Reword | None:
     text = datum.text or ""
+    if IN_CURLY_QUOTES.fullmatch(text):
+        text = text[1:-1]
     is_plain = text.isascii() and not re.search(r'["\\\n]', text)
     return _rewritten(datum, f'"{text}"', "Put the text in quotes.") if is_plain else None
 

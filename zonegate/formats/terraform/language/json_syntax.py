@@ -55,7 +55,8 @@ def _blocks(kind: str, labels: list[str], body: Value, top: Location) -> Iterato
             name: Argument(_place(value, at), partial(_argument, kind, name, value))
             for name, value in body.items()
         }
-        yield Block(kind, labels, at, at.line or 1, arguments)
+        lines = (leaf.at.line or 1 for leaf in leaves(body) if isinstance(leaf, Text))
+        yield Block(kind, labels, at, max(lines, default=1), arguments)
 
 
 def _place(value: Value, otherwise: Location) -> Location:
