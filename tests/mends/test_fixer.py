@@ -3,6 +3,7 @@
 import codecs
 import errno
 import os
+from contextlib import suppress
 from pathlib import Path
 
 import pytest
@@ -93,8 +94,9 @@ def test_mode_owner_and_links_stay(repo):
     repo.zone().unlink()
     Path(FILE).symlink_to("../data/real")
     real.chmod(0o550)
-    owner = (1234, 5678) if os.geteuid() == 0 else (os.getuid(), os.getgid())
-    os.chown(real, *owner)
+    with suppress(OSError):  # where it can have another owner
+        os.chown(real, 1234, 5678)
+    owner = real.stat().st_uid, real.stat().st_gid
     os.utime(real, (0, 0))
     fix(repo, "--base", "none")
     state = real.stat()

@@ -25,7 +25,7 @@ def inherit(draft: Path, path: Path) -> None:
     """Give it the file's owner, mode and attributes."""
     old = path.stat()
     if hasattr(os, "chown"):
-        with suppress(PermissionError):  # only root may give a file away
+        with suppress(OSError):  # few may give a file away, and a container may lack the ids
             os.chown(draft, -1, old.st_gid)
             os.chown(draft, old.st_uid, -1)
     shutil.copystat(path, draft)
