@@ -69,6 +69,13 @@ def test_old_finding_on_an_edited_line_is_listed(repo, form):
     assert ("gone0" in text, "gone1" in text) == (True, False)
 
 
+def test_old_finding_on_a_line_of_the_parent_is_not_taken_for_edited(repo):
+    parent = {"example.test": ["sub NS ns1.sub", "ns1.sub A 93.184.216.1"]}
+    repo.change({**parent, "sub.example.test": []}, {"sub.example.test": ["new A 151.101.1.9"]})
+    assert "NOT_ENOUGH_NS_DEL" in report("--all")
+    assert "NOT_ENOUGH_NS_DEL" not in report()
+
+
 def test_new_serial_is_no_edit_of_the_soa(repo):
     head = SOUND.replace("1209600", "86400")
     repo.zone(head=head)

@@ -22,7 +22,7 @@ _IN_FULL = (BLOCKING, SECTIONS["new"], ON_EDITED_LINES, SECTIONS["accepted"])
 _REMARKS = (_NOTICES, SECTIONS["existing"], SECTIONS["fixed"], SECTIONS["waived"])
 FEW = 8  # so many findings are all shown in full
 # Of one tag, in a change. Without a base there are many more, and the first stands for all.
-MOST_IN_FULL, MOST_LISTED = 5, 20
+MOST_BLOCKING_IN_FULL, MOST_BLOCKING, MOST_OTHERS = 5, 20, 4
 
 
 @dataclass
@@ -63,8 +63,10 @@ def listing_of(entries: list[Entry], *, has_base: bool, shows_all: bool) -> List
     def groups(title: str) -> list[TagGroup]:
         if shows_all or (is_few and title in _IN_FULL):
             most_full = most = len(entries)
+        elif title == BLOCKING and has_base:
+            most_full, most = MOST_BLOCKING_IN_FULL, MOST_BLOCKING
         elif title in _IN_FULL:
-            most_full, most = (MOST_IN_FULL, MOST_LISTED) if has_base else (1, 1)
+            most_full, most = 1, MOST_OTHERS if has_base else 1
         else:
             most_full, most = 0, 1
         by_tag = group(((e.tag, e.level), e) for e in by_title.get(title, ()))

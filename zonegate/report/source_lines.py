@@ -75,9 +75,9 @@ def marked(excerpt: Excerpt, mended: str | None, width: int) -> Marked:
         place for place, pair in enumerate(zip_longest(line, new or line)) if pair[0] != pair[1]
     )
     focus = next(differing, start)
-    first = 0
-    if max(len(line), len(new or "")) > width and focus > width * 3 // 4:
-        first = focus - width // 2
+    first, excess = 0, max(len(line), len(new or "")) - width
+    if excess > 0 and focus > width * 3 // 4:
+        first = min(focus - width // 2, excess)
     start, end = max(start - first, 0), max(end - first, 0)
     shown = _window(line, first, width)
     marks = " " * _columns(shown[:start]) + "^" * max(_columns(shown[start:end]), 1)

@@ -35,7 +35,7 @@ def is_on_edited_line(change: Change, place: Location, text: str) -> bool:
     if new and old and new.location == place:
         for serial in re.finditer(re.escape(new.text), text):
             versions.append(text[: serial.start()] + old.text + text[serial.end() :])
-    return not any(base.sources.has_line(spec.source, version) for version in versions)
+    return not any(base.sources.has_line(spec.source, place.file, version) for version in versions)
 
 
 def _records(fault: Fault, data: ZoneData) -> list[Record]:

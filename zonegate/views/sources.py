@@ -1,5 +1,7 @@
 """The sources of one revision. Each is read when it is first wanted, and once."""
 
+from contextlib import suppress
+
 from zonegate.formats import Reading, format_of, read_whole
 from zonegate.model.errors import BadInput
 from zonegate.model.names import Name
@@ -8,7 +10,7 @@ from zonegate.model.settings import Source, ZoneKey, ZoneSpec
 from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.recording import Recording
 from zonegate.sources.text import to_plain
-from zonegate.sources.tree import Tree
+from zonegate.sources.tree import Tree, Unreadable
 from zonegate.views.documents import bare, document_of
 from zonegate.views.estimate import on_unchanged_lines
 
@@ -23,7 +25,7 @@ class Sources:
         self._recordings: dict[Source, Recording] = {}
         self._readings: dict[Source, Reading] = {}
         self._edited: dict[tuple[Sources, Source], set[ZoneKey]] = {}
-        self._bare_lines: dict[Source, set[str]] = {}
+        self._bare_lines: dict[str, set[str]] = {}
         self._sizes: dict[Source, int] = {}
         self._total = 0
 
@@ -100,12 +102,18 @@ class Sources:
             sizes = (_lines(text) + reader.records_made(text) for text in self._texts(part))
             self._grow(part, sum(sizes))
 
-    def has_line(self, source: Source, line: str) -> bool:
-        """In any of its files."""
-        if source not in self._bare_lines:
-            texts = (bare(document_of(text).text) for text in self._texts(source))
-            self._bare_lines[source] = {each for text in texts for each in text.split("\n")}
-        return bare(line) in self._bare_lines[source]
+    def has_line(self, source: Source, path: str, line: str) -> bool:
+        """In that file, which may be another zone's, or in any of the source's: lines may move."""
+        paths = [path, *self.recording(source).opened]
+        return any(bare(line) in self._lines_of(each) for each in paths)
+
+    def _lines_of(self, path: str) -> set[str]:
+        if path not in self._bare_lines:
+            self._bare_lines[path] = set()
+            with suppress(Unreadable):
+                text = document_of(self.tree.read(path)).text
+                self._bare_lines[path] = set(bare(text).split("\n"))
+        return self._bare_lines[path]
 
     def _texts(self, source: Source) -> list[bytes]:
         return [to_plain(octets or b"").octets for octets in self.recording(source).opened.values()]
