@@ -241,3 +241,8 @@ def test_hook_takes_variables_that_git_ignores_for_both_sides(repo):
         files.write(old + more)
         repo.git("add", "-A")
         assert repo.installed("--pre-commit", "--changed", "--offline").status == status
+
+
+def test_fault_that_is_only_a_space_is_new_where_the_base_fails(repo):
+    sound, faulty = (domain(f'TXT("@", "v=spf1 mx{gap}-all")') for gap in (" ", ""))
+    assert dnscontrol(repo).change(f"{sound}\n(", faulty).blocking == {"SPF_SYNTAX_ERROR"}

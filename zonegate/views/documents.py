@@ -24,11 +24,6 @@ class Documents:
         return self._read[path]
 
 
-def bare(text: str) -> str:
-    """To align a line, or to add an item after it, is no edit of it."""
-    return text.replace(" ", "").replace("\t", "").replace(",", "")
-
-
 def document_of(octets: bytes) -> Document:
     try:
         return Saved(octets).document()

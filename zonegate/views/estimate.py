@@ -8,7 +8,6 @@ from zonegate.model.settings import ZoneKey
 from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.text import text_of
 from zonegate.sources.tree import Tree
-from zonegate.views.documents import bare
 
 
 def on_unchanged_lines(
@@ -18,9 +17,9 @@ def on_unchanged_lines(
 
     @cache
     def old_lines(path: str) -> set[int]:
-        before = set(bare(text_of(base, path)).split("\n"))
+        before = set(map(_bare, text_of(base, path).split("\n")))
         after = enumerate(text_of(head, path).split("\n"), 1)
-        return {number for number, line in after if bare(line) in before}
+        return {number for number, line in after if _bare(line) in before}
 
     def is_old(at: Location | None) -> bool:
         return at is not None and at.line in old_lines(at.file)
@@ -35,3 +34,7 @@ def on_unchanged_lines(
         )
         for key, file in zones.items()
     }
+
+
+def _bare(line: str) -> str:
+    return line.strip().removesuffix(",")

@@ -1,7 +1,5 @@
 """The sources of one revision. Each is read when it is first wanted, and once."""
 
-from contextlib import suppress
-
 from zonegate.formats import Reading, format_of, read_whole
 from zonegate.model.errors import BadInput
 from zonegate.model.names import Name
@@ -10,8 +8,8 @@ from zonegate.model.settings import Source, ZoneKey, ZoneSpec
 from zonegate.model.zone_file import ZoneFile
 from zonegate.sources.recording import Recording
 from zonegate.sources.text import to_plain
-from zonegate.sources.tree import Tree, Unreadable
-from zonegate.views.documents import bare, document_of
+from zonegate.sources.tree import Tree
+from zonegate.views.documents import Documents
 from zonegate.views.estimate import on_unchanged_lines
 
 MOST_LINES = 2_000_000
@@ -104,15 +102,13 @@ class Sources:
 
     def has_line(self, source: Source, path: str, line: str) -> bool:
         """In that file, which may be another zone's, or in any of the source's: lines may move."""
-        paths = [path, *self.recording(source).opened]
-        return any(bare(line) in self._lines_of(each) for each in paths)
+        wanted, paths = _bare(line), (path, *self.recording(source).opened)
+        return any(wanted in self._lines_of(each) for each in paths)
 
     def _lines_of(self, path: str) -> set[str]:
         if path not in self._bare_lines:
-            self._bare_lines[path] = set()
-            with suppress(Unreadable):
-                text = document_of(self.tree.read(path)).text
-                self._bare_lines[path] = set(bare(text).split("\n"))
+            text = Documents(self.tree).of(path).text
+            self._bare_lines[path] = set(_bare(text).split("\n"))
         return self._bare_lines[path]
 
     def _texts(self, source: Source) -> list[bytes]:
@@ -154,6 +150,11 @@ class Sources:
             parts = [other.zones[key] for other in others if key in other.zones]
             zones[key] = file.joined(parts) if parts else file
         return Reading(zones, main.remainder)
+
+
+def _bare(text: str) -> str:
+    """To align a line, or to add an item after it, is no edit of it."""
+    return text.replace(" ", "").replace("\t", "").replace(",", "")
 
 
 def _lines(text: bytes) -> int:
