@@ -11,6 +11,7 @@ from typing import NamedTuple
 from zonegate import runner
 from zonegate.model.document import Hunk
 from zonegate.model.errors import BadInput
+from zonegate.model.groups import group
 from zonegate.model.results import AppliedMend, JudgedFinding, Mend, Result
 from zonegate.model.settings import Template
 from zonegate.revisions.comparison import Comparison
@@ -125,9 +126,7 @@ class _Files:
         return path not in self.left
 
     def with_mends(self, drafts: dict[str, bytes], mends: list[AppliedMend]) -> dict[str, bytes]:
-        hunks: dict[str, list[Hunk]] = {}
-        for each in mends:
-            hunks.setdefault(each.mend.file, []).extend(each.mend.hunks)
+        hunks = group((each.mend.file, hunk) for each in mends for hunk in each.mend.hunks)
         present = self._originals | drafts
         return drafts | {path: Saved(present[path]).with_hunks(hunks[path]) for path in hunks}
 

@@ -1,5 +1,7 @@
 """From plain values to the words that a zone file would have."""
 
+import re
+
 from zonegate.formats.master.fields import BadField
 
 
@@ -26,3 +28,8 @@ def ascii_name(text: str) -> str:
         )
     except UnicodeError:
         raise BadField(f"{text[:60]!r} cannot be written in ASCII; check its spelling") from None
+
+
+def is_an_address(target: str) -> bool:
+    """Where a name should stand. A final dot would not mend it."""
+    return bool(re.fullmatch(r"[\d.]+", target))

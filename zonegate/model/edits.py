@@ -14,8 +14,8 @@ from zonegate.model.records import Location
 DOUBLE_CURLY, SINGLE_CURLY = "\u201c-\u201f\u00ab\u00bb", "\u2018-\u201b"
 # A text with curly quotes at its ends, and none between.
 IN_CURLY_QUOTES = re.compile(
-    rf'[{DOUBLE_CURLY}]([^"{DOUBLE_CURLY}]*)[{DOUBLE_CURLY}]'
-    rf'|[{SINGLE_CURLY}]([^"{SINGLE_CURLY}]*)[{SINGLE_CURLY}]'
+    rf'[{DOUBLE_CURLY}][^"{DOUBLE_CURLY}]*[{DOUBLE_CURLY}]'
+    rf'|[{SINGLE_CURLY}][^"{SINGLE_CURLY}]*[{SINGLE_CURLY}]'
 )
 
 

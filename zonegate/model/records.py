@@ -131,6 +131,11 @@ def joined_text(record: Record) -> str:
     return "".join(record.text.split('"')[1::2])
 
 
+def readable_text(record: Record) -> str:
+    """The same, read as UTF-8."""
+    return joined_text(record).encode("latin-1").decode(errors="replace")
+
+
 def essence(record: Record) -> str:
     """The data, without what makes no difference to its users: a serial, a text's splitting."""
     if record.type == "SOA":

@@ -21,8 +21,8 @@ class ScriptSyntax(QuotingSyntax):
         """A text that goes through a macro or a variable may serve other records too."""
         own = []
         for function, arguments in _calls(document, slot):
-            has_owner = function != "NAMESERVER"
-            wanted = arguments[:has_owner] if slot.part is Part.OWNER else arguments[has_owner:]
+            data = 0 if function == "NAMESERVER" else 1  # where it starts, after the owner
+            wanted = arguments[:data] if slot.part is Part.OWNER else arguments[data:]
             own += [_content(tokens[0]) for tokens in wanted if _is_one_string(tokens)]
         if own:
             return own

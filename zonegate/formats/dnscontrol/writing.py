@@ -5,7 +5,7 @@ import json
 from zonegate.formats.dnscontrol import types
 from zonegate.formats.programs.building import words_of
 from zonegate.model.names import Name
-from zonegate.model.records import Record, joined_text
+from zonegate.model.records import Record, readable_text
 
 
 def spell(zone: Name, record: Record) -> str:
@@ -18,7 +18,7 @@ def spell(zone: Name, record: Record) -> str:
 
 def _arguments(record: Record) -> list[str]:
     if record.type == "TXT":
-        return [_string(joined_text(record).encode("latin-1").decode(errors="replace"))]
+        return [_string(readable_text(record))]
     words, fields = words_of(record.text), types.STANDARD.get(record.type, "target").split()
     modifiers = []
     if record.type == "CAA" and words.pop(0) != "0":

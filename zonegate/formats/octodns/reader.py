@@ -1,6 +1,5 @@
 """An octoDNS zone: the records of its files, and what octoDNS would make of them."""
 
-import re
 from collections.abc import Iterable, Iterator
 
 from zonegate.formats.master.fields import BadField, read_name
@@ -11,7 +10,7 @@ from zonegate.formats.octodns.mends import EscapeSemicolons, without_zone
 from zonegate.formats.octodns.moving import without_unsafe_moves
 from zonegate.formats.octodns.record_sets import RecordSet
 from zonegate.formats.octodns.setup import Provider, Setup
-from zonegate.formats.words import ascii_name
+from zonegate.formats.words import ascii_name, is_an_address
 from zonegate.model.edits import Edit, Part, Reword, Slot
 from zonegate.model.errors import unknown
 from zonegate.model.findings import listing
@@ -186,8 +185,8 @@ class _Reader:
     def _note_dotless(
         self, written: str, record: Record, at: Location | None = None, *, is_certain: bool = False
     ) -> None:
-        is_address = re.fullmatch(r"[\d.]+", written)  # which a dot would not mend
-        if (location := at or record.location) and not written.endswith(".") and not is_address:
+        location = at or record.location
+        if location and not written.endswith(".") and not is_an_address(written):
             name = written.lower()
             whole, slot = f"{name}.{self._file.name}", Slot(location, Part.DATA)
             mend: Reword | None = Reword(slot, written, f"{written}.")

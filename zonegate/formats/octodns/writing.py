@@ -6,7 +6,7 @@ from typing import Any
 
 from zonegate.formats.octodns import values
 from zonegate.model.names import Name
-from zonegate.model.records import Record, joined_text
+from zonegate.model.records import Record, readable_text
 
 
 def spell(zone: Name, records: Sequence[Record]) -> list[str]:
@@ -24,7 +24,7 @@ def _value(record: Record) -> Any:
     from octodns.record import Record as Known  # slow to load
 
     if record.type in values.TEXT_TYPES:
-        return joined_text(record).encode("latin-1").decode(errors="replace").replace(";", "\\;")
+        return readable_text(record).replace(";", "\\;")
     kind = Known.registered_types().get(record.type)
     try:
         return kind.parse_rdata_texts([_in_one_piece(record)])[0] if kind else record.text

@@ -6,7 +6,7 @@ from contextlib import contextmanager
 
 from zonegate.formats.master.fields import BadField, read_name, read_number
 from zonegate.formats.master.rdata import read_data
-from zonegate.formats.words import ascii_name
+from zonegate.formats.words import ascii_name, is_an_address
 from zonegate.model.edits import Edit, Part, Reword, Slot
 from zonegate.model.loading import Flaw, Gravity
 from zonegate.model.names import ROOT, Name, absolute
@@ -132,7 +132,7 @@ class Builder:
     ) -> None:
         """A target that is written without its final dot."""
         at = record.location or self.file.first_line
-        if re.fullmatch(r"[\d.]+", written):  # an address, which a dot would not mend
+        if is_an_address(written):
             return
         slot = Slot(at, Part.DATA, record.type)
         mend = Reword(slot, written, f"{written}.", is_literal) if "." in written else None

@@ -13,7 +13,7 @@ from zonegate.formats.found import Found
 from zonegate.formats.terraform.language import ENDINGS
 from zonegate.formats.terraform.mends import ModuleSyntax, between_quotes
 from zonegate.model.names import Name
-from zonegate.model.records import Record, joined_text
+from zonegate.model.records import Record, readable_text
 from zonegate.model.remainder import Remainder
 from zonegate.model.settings import Source
 from zonegate.model.zone_file import ZoneFile
@@ -74,9 +74,8 @@ class Terraform(Format):
     def spell(self, zone: Name, records: Sequence[Record]) -> list[str]:
         """As arguments. Their names differ a little between providers."""
         first = records[0]
-        texts = (joined_text(r) if r.type in ("TXT", "SPF") else r.text for r in records)
-        decoded = (text.encode("latin-1").decode(errors="replace") for text in texts)
-        values = ", ".join(f'"{between_quotes(text)}"' for text in decoded)
+        texts = (readable_text(r) if r.type in ("TXT", "SPF") else r.text for r in records)
+        values = ", ".join(f'"{between_quotes(text)}"' for text in texts)
         head = f'name = "{first.name}", type = "{first.type}", ttl = {first.ttl}'
         return [f"{head}, records = [{values}]".replace("`", "\\u0060")]
 
