@@ -213,7 +213,15 @@ def test_deadline_keeps_what_is_known(world, zone, repo):
     assert "the deadline of 5 s has passed" in done.err
 
 
-def test_ctrl_c(world, zone, tmp_path):
+@pytest.fixture
+def foreground():
+    """A background job ignores SIGINT. Its children inherit that, but not a handler."""
+    previous = signal.signal(signal.SIGINT, signal.default_int_handler)
+    yield
+    signal.signal(signal.SIGINT, previous)
+
+
+def test_ctrl_c(world, zone, tmp_path, foreground):
     waiting = threading.Event()
     zone.ns2.edit(lambda query, reply: waiting.set() or [])
     (tmp_path / "result.json").write_text("{}")
