@@ -3,12 +3,13 @@
 from __future__ import annotations
 
 from collections.abc import Callable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from datetime import UTC, date, datetime
 from pathlib import Path
 from typing import TYPE_CHECKING, Any
 
 from zonegate.model.acceptance import Acceptance
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import BadInput
 from zonegate.model.levels import Level
 from zonegate.model.results import JudgedFinding, Result

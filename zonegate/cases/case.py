@@ -1,11 +1,11 @@
 """What a test case is: a module named by id and topic, whose docstring is the manual page."""
 
 from collections.abc import AsyncIterator, Awaitable, Callable, Iterable
-from dataclasses import dataclass
 from enum import Enum, auto
 from typing import Any
 
 from zonegate.cases.conditions import working_server
+from zonegate.model.classes import dataclass
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import DEBUG
 from zonegate.model.settings import Settings

@@ -1,9 +1,11 @@
 """Running one case on one view, so that no failure of it can pass for a result or stop others."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
+from typing import NamedTuple
 
 from zonegate.cases.case import NOT_ASKED, Case
 from zonegate.cases.conditions import working_server
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import NotTested, Why
 from zonegate.model.findings import Finding
 from zonegate.model.levels import WARNING
@@ -23,12 +25,15 @@ class CaseRun:
     obstacle: NotTested | None = None  # why the case, or its last steps, did not run
 
 
-@dataclass(repr=False)  # asyncio.run spells its result out as it ends, which takes long
-class Evidence:
+class Evidence(NamedTuple):
     """All that a run learnt about one zone, before the policy has its say."""
 
     change: Change
     runs: list[CaseRun]
+
+    def __repr__(self) -> str:
+        """asyncio.run spells its result out as it ends, which would take long."""
+        return f"Evidence({self.change.name})"
 
 
 async def run_case(

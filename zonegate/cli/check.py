@@ -4,7 +4,7 @@ import argparse
 from dataclasses import replace
 from pathlib import Path
 
-from zonegate import fixer, runner
+from zonegate import runner
 from zonegate.cli.console import in_github_actions, read_given
 from zonegate.cli.options import add_run_options, run_options
 from zonegate.cli.output import EXIT_STATUS, add_output_options, deliver
@@ -87,7 +87,9 @@ def run(args: argparse.Namespace) -> int:
     files = [Path(word) for word in (*args.files, *args.trailing)]
     wanted = Selection(args.changed, files, args.shard)
     options = replace(run_options(args), accepted=args.accept, heeds_labels=not args.no_labels)
-    judge = fixer.fix if args.fix else runner.check
+    judge = runner.check
+    if args.fix:
+        from zonegate.fixer import fix as judge
     result, template = judge(Comparison(request), wanted, options)
     status = deliver(result, args, template)
     # What git is about to take lacks the mends.

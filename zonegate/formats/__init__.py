@@ -9,7 +9,7 @@ from zonegate.formats.format import Format
 from zonegate.formats.found import Found
 from zonegate.formats.others import unread_format
 from zonegate.model.groups import group
-from zonegate.model.records import Location
+from zonegate.model.records import Location, Record
 from zonegate.model.remainder import Remainder
 from zonegate.model.settings import Source, ZoneKey
 from zonegate.model.zone_file import ReadError, ZoneFile
@@ -38,10 +38,10 @@ def read_source(tree: Tree, source: Source) -> list[ZoneFile]:
     return list(read_whole(tree, source).zones.values())
 
 
-def read_whole(tree: Tree, source: Source) -> Reading:
-    """Without the source's `additions`."""
+def read_whole(tree: Tree, source: Source, later: ZoneFile | None = None) -> Reading:
+    """Without the source's `additions`. `later` is its zone as a change has it."""
     reader = format_of(tree, source)
-    parts = reader.read(tree, source)
+    parts = reader.read_earlier(tree, source, later) if later else reader.read(tree, source)
     remainder = next((part for part in parts if isinstance(part, Remainder)), Remainder())
     files = [] if remainder.errors else [_within_limit(p) for p in parts if isinstance(p, ZoneFile)]
     for file in files:
@@ -51,8 +51,8 @@ def read_whole(tree: Tree, source: Source) -> Reading:
 
 
 def _within_limit(file: ZoneFile) -> ZoneFile:
-    crowded = next((node for node in file.data.nodes.values() if len(node) > MOST_AT_A_NAME), None)
-    if not crowded:
+    crowded: list[Record] = max(file.data.nodes.values(), key=len, default=[])
+    if len(crowded) <= MOST_AT_A_NAME:
         return file
     text = f"{crowded[0].name} has more than the limit of {MOST_AT_A_NAME} records; use fewer"
     error = ReadError(

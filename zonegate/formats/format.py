@@ -1,8 +1,12 @@
-"""What an input format provides. Nothing outside its folder knows one format from another."""
+"""What an input format provides. Nothing outside its folder knows one format from another.
+
+Every run loads each format's `__init__.py`, so that imports its parts only where they are used.
+"""
 
 import re
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Mapping, Sequence
+from functools import cached_property
 
 from zonegate.formats.found import Found
 from zonegate.model.edits import Syntax
@@ -22,7 +26,11 @@ class Format(ABC):
     policy_help = ""
     knows_zones_by_id = False  # so that its entry may have a `name`
     advice: Mapping[str, str] = {}  # by tag, where the tag's own does not fit this format
-    syntax = Syntax()  # for mends
+
+    @cached_property
+    def syntax(self) -> Syntax:
+        """For mends."""
+        return Syntax()
 
     def claims(self, tree: Tree, path: str) -> bool:
         """Whether a zone's `file` is in this format."""
@@ -64,6 +72,15 @@ class Format(ABC):
         return as_zone_file_lines(zone, records)
 
     # The rest are short cuts. They save work, and change no result.
+
+    def read_earlier(
+        self, tree: Tree, source: Source, later: ZoneFile
+    ) -> Sequence[ZoneFile | Remainder]:
+        """Like `read`, but a record that the `later` revision has too may be that very one.
+
+        Its line is then the later one, and its file the same.
+        """
+        return self.read(tree, source)
 
     def skim(self, tree: Tree, source: Source) -> None:
         """Open the files that `read` would, with as little else as can be."""

@@ -1,9 +1,10 @@
 """What the search for zones comes back with."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 from zonegate.formats.inside import why_internal
+from zonegate.model.classes import dataclass
 from zonegate.model.names import Name
 from zonegate.model.records import Location
 from zonegate.model.settings import ReadOptions

@@ -1,7 +1,6 @@
 """Saying of a finding that it is meant, for one run or one pull request."""
 
-from dataclasses import dataclass
-
+from zonegate.model.classes import dataclass
 from zonegate.model.names import Name
 from zonegate.model.settings import CaseTag
 

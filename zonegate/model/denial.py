@@ -6,8 +6,6 @@ from collections.abc import Sequence
 from enum import Enum, auto
 from itertools import pairwise
 
-import dns.rdatatype
-
 from zonegate.model.names import ROOT, Name, from_dns, is_within, join, labels, lineage, to_dns
 from zonegate.model.records import Record, select
 from zonegate.model.signing import nsec3_owner
@@ -24,6 +22,8 @@ class Proof(Enum):
 
 def lists_type(record: Record, rdtype: str) -> bool:
     """Whether an NSEC or NSEC3 record says that its name has the type."""
+    import dns.rdatatype
+
     window, place = divmod(dns.rdatatype.from_text(rdtype), 256)
     bitmap = dict(record.data.windows).get(window, b"").ljust(32, b"\0")
     return bool(bitmap[place // 8] & 0x80 >> place % 8)

@@ -10,10 +10,19 @@ from zonegate.model.zone_data import ZoneData
 
 def diff(before: ZoneData, after: ZoneData) -> list[RecordChange]:
     """One item for each record set. The serial is left out: it is how a change is announced."""
-    old, new = ({(r.name, r.type, r.ttl, r.text) for r in data.records} for data in (before, after))
+    old, new = (
+        {(r.name, r.type, r.ttl, r.text) for r in each}
+        for each in unshared(before.records, after.records)
+    )
     touched = {fields[0] for fields in old ^ new}
     changes = [change for name in touched for change in _at_name(name, before, after)]
     return sorted(changes, key=lambda change: (labels(change.name)[::-1], change.type))
+
+
+def unshared(before: list[Record], after: list[Record]) -> tuple[set[Record], set[Record]]:
+    """Those that may differ: a reader may give both versions the very same record."""
+    old, new = set(before), set(after)
+    return old - new, new - old
 
 
 def _at_name(name: Name, before: ZoneData, after: ZoneData) -> Iterator[RecordChange]:

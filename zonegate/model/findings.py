@@ -1,12 +1,13 @@
 """Tags, and the findings that cases make from them."""
 
 from collections.abc import Iterable, Mapping, Sequence
-from dataclasses import KW_ONLY, dataclass
+from dataclasses import KW_ONLY
 from enum import Enum, auto
 from functools import cached_property
 from itertools import product
 from typing import Any, NamedTuple, TypeAlias
 
+from zonegate.model.classes import dataclass
 from zonegate.model.edits import Edit
 from zonegate.model.levels import ERROR, Level
 from zonegate.model.records import Location, Record

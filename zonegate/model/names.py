@@ -8,15 +8,17 @@ import re
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from typing import TYPE_CHECKING
 
-import dns.name
+if TYPE_CHECKING:  # dnspython is slow to load, and plain zone files can do without it
+    import dns.name
 
 Name = str
 ROOT: Name = "."
 LONGEST_NAME = 253
 
 _NEEDS_ESCAPE = re.compile(rb'[^!-~]|["().;\\@$]')
-_FULL_STOPS = re.compile("[\u3002\uff0e\uff61]")
+_FULL_STOPS = str.maketrans("\u3002\uff0e\uff61", "...")
 
 
 def from_labels(parts: Iterable[bytes], *, keep_case: bool = False) -> Name:
@@ -28,12 +30,21 @@ def _escape(match: re.Match[bytes]) -> bytes:
     return b"\\" + match[0] if match[0] in b'"();\\@$' else b"\\%03d" % match[0][0]
 
 
-def from_dns(name: dns.name.Name) -> Name:
+def from_dns(name: "dns.name.Name") -> Name:
     return from_labels(name.labels)
 
 
-def to_dns(name: Name) -> dns.name.Name:
+def to_dns(name: Name) -> "dns.name.Name":
+    import dns.name
+
     return dns.name.from_text(name.encode())
+
+
+def label_octets(name: Name) -> list[bytes]:
+    """Its labels, with their escapes undone."""
+    return (
+        list(to_dns(name).labels[:-1]) if "\\" in name else [each.encode() for each in labels(name)]
+    )
 
 
 def absolute(name: Name) -> str:
@@ -100,7 +111,7 @@ class NameIndex:
 
 def parse_name(text: str) -> Name:
     """Normalise a name that a person typed: letter case, final dot and IDN spelling."""
-    typed = _FULL_STOPS.sub(".", text.strip())
+    typed = text.strip().translate(_FULL_STOPS)
     if typed == ROOT:
         return ROOT
     try:

@@ -3,13 +3,24 @@
 from collections.abc import Iterable
 from typing import Any, NamedTuple
 
-import dns.rdata
-import dns.rdatatype
-
 from zonegate.model.names import Name, absolute, from_absolute, from_dns
 
 ADDRESS_TYPES = ("A", "AAAA")
 TARGET_TYPES = ("CNAME", "DNAME", "HTTPS", "MX", "NS", "PTR", "SRV", "SVCB")
+EVERYDAY_TYPES = (
+    "A",
+    "AAAA",
+    "CAA",
+    "CNAME",
+    "DS",
+    "HTTPS",
+    "MX",
+    "NS",
+    "PTR",
+    "SOA",
+    "SRV",
+    "TXT",
+)
 PROVIDER = "PROVIDER"  # the class of a record whose type only a DNS provider knows, such as ALIAS
 # The provider serves the addresses of their target.
 FLATTENED_TYPES = ("ALIAS", "ANAME", "A/ALIAS", "AAAA/ALIAS")
@@ -27,40 +38,37 @@ class Location(NamedTuple):
 
 
 class Record:
-    """One record. Of `text` and `data`, one is given and the other is made when first wanted."""
-
-    __slots__ = ("_data", "_target", "_text", "location", "name", "rdclass", "ttl", "type")
+    __slots__ = ("_data", "_target", "location", "name", "rdclass", "text", "ttl", "type")
 
     def __init__(
         self,
         name: Name,
         rdtype: str,
         ttl: int,
-        text: str | None = None,
+        text: str,
         location: Location | None = None,
-        data: dns.rdata.Rdata | None = None,
+        target: Name | None = None,
         rdclass: str = "IN",
     ) -> None:
+        """`text` is the data in one spelling: equal data gives equal text.
+
+        The `target` is found in it, unless it is given.
+        """
         self.name = name
         self.type = rdtype
         self.ttl = ttl
         self.location = location
         self.rdclass = rdclass
-        self._text = text
-        self._data = data
-        self._target: Name | None = None
-
-    @property
-    def text(self) -> str:
-        """The data in one spelling: equal data gives equal text."""
-        if self._text is None:
-            self._text = canonical_text(self.data)
-        return self._text
+        self.text = text
+        self._target = target
+        self._data: Any = None
 
     @property
     def data(self) -> Any:
         """dnspython's rdata, whose fields depend on the type."""
         if self._data is None:
+            import dns.rdata
+
             self._data = dns.rdata.from_text("IN", self.type, self.text)
         return self._data
 
@@ -113,15 +121,39 @@ class Record:
         return f"{absolute(self.name)} {self.ttl} {self.type} {self.text}"
 
 
+class DecodedRecord(Record):
+    """Its `data` is given, and its `text` is made when first wanted."""
+
+    __slots__ = ()
+
+    def __init__(self, name: Name, rdtype: str, ttl: int, data: Any, rdclass: str) -> None:
+        super().__init__(name, rdtype, ttl, "", rdclass=rdclass)
+        self._data = data
+        del self.text
+
+    def __getattr__(self, missing: str) -> str:
+        if missing != "text":
+            raise AttributeError(missing)
+        self.text = canonical_text(self._data)
+        return self.text
+
+
 def is_standard(rdtype: str) -> bool:
+    if rdtype in EVERYDAY_TYPES:
+        return True
+    import dns.rdatatype
+
     return rdtype in dns.rdatatype.RdataType.__members__
 
 
-def canonical_text(data: dns.rdata.Rdata) -> str:
+def canonical_text(data: Any) -> str:
+    """Of dnspython's rdata."""
+    import dns.rdata
+
     wire = data.to_digestable()
     if wire != data.to_wire():  # it holds a name with capitals
         data = dns.rdata.from_wire(data.rdclass, data.rdtype, wire, 0, len(wire))
-    return data.to_text()
+    return str(data.to_text())
 
 
 def joined_text(record: Record) -> str:

@@ -1,8 +1,9 @@
 """What a source that names its zones itself holds beyond them."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
+from zonegate.model.classes import dataclass
 from zonegate.model.edits import Syntax
 from zonegate.model.loading import Loader
 from zonegate.model.names import Name

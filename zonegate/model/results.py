@@ -1,8 +1,9 @@
 """The result of a run: what every report is rendered from, and the shape of the JSON."""
 
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal
 
+from zonegate.model.classes import dataclass
 from zonegate.model.document import Hunk
 from zonegate.model.findings import Argument
 from zonegate.model.levels import Level

@@ -1,11 +1,12 @@
 """A team's own rules, and the patterns of names that they are written with."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 from fnmatch import fnmatchcase
 from ipaddress import IPv4Network, IPv6Network, ip_address
 from typing import Literal
 
+from zonegate.model.classes import dataclass
 from zonegate.model.names import ROOT, Name, absolute, from_absolute, is_within, join
 from zonegate.model.records import ADDRESS_TYPES, POINTING_TYPES, Location, Record, essence
 

@@ -1,11 +1,12 @@
 """What a policy says about a zone and about the network, once it is read."""
 
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from datetime import date
 from fnmatch import fnmatchcase
 from typing import NamedTuple
 
+from zonegate.model.classes import dataclass
 from zonegate.model.ds import Ds
 from zonegate.model.groups import V, group
 from zonegate.model.levels import ERROR, Level

@@ -8,9 +8,6 @@ from functools import cache, lru_cache
 from importlib import import_module
 from typing import Any
 
-import dns.rdataset
-from dns.dnssectypes import Algorithm
-
 from zonegate.model.names import Name, absolute, join, to_dns
 from zonegate.model.records import Record
 from zonegate.model.serial import is_after
@@ -43,11 +40,18 @@ def key_tag(key: Record) -> int:
     return int(library().key_id(key.data))
 
 
+def covered_type(rrsig: Record) -> str:
+    import dns.rdatatype
+
+    return dns.rdatatype.to_text(rrsig.data.type_covered)
+
+
 def mnemonic(algorithm: int) -> str:
     """IANA's short name of a signing algorithm."""
     if algorithm in _MNEMONICS:
         return _MNEMONICS[algorithm]
-    name = Algorithm.to_text(Algorithm.make(algorithm))
+    known = library().Algorithm
+    name = str(known.to_text(known.make(algorithm)))
     return name if not name.isdigit() else "RESERVED" if algorithm >= 123 else "UNASSIGNED"
 
 
@@ -88,6 +92,8 @@ def verify(signature: Record, records: Sequence[Record], keys: Sequence[Record])
 
 @lru_cache(maxsize=4096)  # every server sends the same signature, and several cases verify it
 def _is_genuine(owner: Name, rrsig: Any, signed: tuple[Any, ...], zone: Name, key: Any) -> bool:
+    import dns.rdataset
+
     dnssec = library()
     keys = {to_dns(zone): dns.rdataset.from_rdata(0, key)}
     try:

@@ -1,11 +1,12 @@
 """What was read from a zone's files."""
 
 import re
-from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from collections.abc import Callable, Hashable, Iterable, Iterator, Mapping, Sequence
+from dataclasses import field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from zonegate.model.classes import dataclass
 from zonegate.model.edits import Edit, Reword, Syntax
 from zonegate.model.elsewhere import Elsewhere
 from zonegate.model.loading import Flaw, Gravity, Loader
@@ -107,6 +108,9 @@ class ZoneFile:
     owner_givers: dict[Record, Record] = field(default_factory=dict)  # for those that name none
     origins: list[Origin] = field(default_factory=list)
     ignores: dict[Location, list[str]] = field(default_factory=dict)  # tags, from comments
+    # For `Format.read_earlier`: records by what else they depend on, and then by their text.
+    by_line: dict[Hashable, dict[Hashable, Record]] = field(default_factory=dict)
+    later_records: Sequence[Record] = ()  # those that it shares have the later revision's lines
     advice: Mapping[str, str] = field(default_factory=dict)  # by tag, where the format has its own
     spell: Callable[[Name, Sequence[Record]], list[str]] = as_zone_file_lines  # one record set
     syntax: Syntax = field(default_factory=Syntax)
@@ -160,8 +164,9 @@ class ZoneFile:
     def records_by_comment(self) -> dict[Location, set[str]]:
         """For each ignore comment, the owners and types on its line; "" if that has no record."""
         found: dict[Location, set[str]] = {line: set() for line in self.ignores}
-        for record in self.records:
-            if record.location in found:
+        shared = set(self.later_records if found else ())
+        for record in self.records if found else ():
+            if record.location in found and record not in shared:
                 found[record.location].add(f"{record.name} {record.type}")
         return {line: records or {""} for line, records in found.items()}
 

@@ -1,9 +1,9 @@
 """Questions and replies, as cases see them."""
 
-from dataclasses import dataclass
 from functools import cached_property
 from typing import Literal, NamedTuple
 
+from zonegate.model.classes import dataclass
 from zonegate.model.names import Name
 from zonegate.model.records import ADDRESS_TYPES, Record, select
 

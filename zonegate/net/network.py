@@ -5,13 +5,14 @@ from asyncio import sleep
 from collections import defaultdict
 from collections.abc import Callable
 from functools import cache, partial
+from importlib import import_module
 from time import monotonic
+from typing import Any
 
 from zonegate.model.addresses import is_public
 from zonegate.model.errors import NotTested, Why
 from zonegate.model.servers import DNS_PORT, Server
 from zonegate.model.settings import NetworkSettings
-from zonegate.net import wire
 from zonegate.net.messages import Question, Reply
 from zonegate.net.pulse import Pulse, Watch
 from zonegate.net.sockets import Endpoint, Sockets
@@ -28,6 +29,12 @@ WENT_SILENT = (
     "the network went silent during the run: servers that had answered do so no longer; run "
     "zonegate again"
 )
+
+
+@cache
+def _wire() -> Any:
+    """An offline run need not load it, and dnspython with it."""
+    return import_module("zonegate.net.wire")
 
 
 class Network:
@@ -116,7 +123,7 @@ class Network:
         on_silence: Callable[[int], None] = lambda tries: None,
     ) -> Reply:
         if question not in self._bodies:
-            self._bodies[question] = wire.encode(question)
+            self._bodies[question] = _wire().encode(question)
         decode = partial(self._decode, question)
         exchange = Exchange(endpoint, question, self._bodies[question], decode, on_silence)
         return await exchange.run(self.settings.timeout, self._sockets, self._limiting)
@@ -132,7 +139,7 @@ class Network:
         """The servers of a zone mostly send the same octets, which are read only once."""
         key = (question, octets[2:])
         if key not in self._decoded:
-            self._decoded[key] = wire.decode(question, octets)
+            self._decoded[key] = _wire().decode(question, octets)
         return self._decoded[key]
 
 

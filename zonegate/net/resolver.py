@@ -2,9 +2,10 @@
 
 import asyncio
 from collections.abc import AsyncGenerator, Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import NamedTuple
 
+from zonegate.model.classes import dataclass
 from zonegate.model.ds import Ds
 from zonegate.model.errors import NotTested
 from zonegate.model.names import ROOT, Name, is_below, is_within, lineage, parent_of

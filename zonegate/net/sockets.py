@@ -12,9 +12,9 @@ import struct
 import sys
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
-from dataclasses import dataclass
 from functools import lru_cache
 
+from zonegate.model.classes import dataclass
 from zonegate.net.messages import Reply
 from zonegate.net.tasks import start
 

@@ -2,11 +2,11 @@
 
 from collections.abc import Awaitable, Callable, Sequence
 from contextlib import aclosing
-from dataclasses import dataclass
 from enum import IntEnum, auto
 
 from zonegate.model import chain
 from zonegate.model.chain import Break
+from zonegate.model.classes import dataclass
 from zonegate.model.denial import Proof, denial_in
 from zonegate.model.ds import Ds, ds_of
 from zonegate.model.names import ROOT, Name, is_below, is_within, parent_of

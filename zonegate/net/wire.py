@@ -16,7 +16,7 @@ import dns.rdataclass
 import dns.rdatatype
 
 from zonegate.model.names import Name, absolute, from_labels, to_dns
-from zonegate.model.records import Record
+from zonegate.model.records import DecodedRecord, Record
 from zonegate.net.messages import Edns, Question, Reply
 
 QR, OPCODE, AA, TC, RA = 0x8000, 0x7800, 0x0400, 0x0200, 0x0080
@@ -159,7 +159,7 @@ class _Reader:
             data, is_sound = dns.rdata.from_wire("IN", rdtype, self.wire, start, size), True
         except _GARBLED:
             data, is_sound = dns.rdata.GenericRdata(rdclass, rdtype, octets), False
-        return Record(owner, type_name, ttl, data=data, rdclass=class_name), is_sound
+        return DecodedRecord(owner, type_name, ttl, data, class_name), is_sound
 
     def _common_text(self, rdtype: str, start: int, octets: bytes) -> str | None:
         """Nine records in ten are of these types, and need no rdata object."""

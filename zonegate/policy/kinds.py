@@ -3,11 +3,12 @@
 import json
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 from ruamel.yaml.nodes import MappingNode, Node, ScalarNode, SequenceNode
 
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import BadInput, unknown
 from zonegate.model.records import Location
 from zonegate.sources.yaml_nodes import is_null, line_of, pairs, plain

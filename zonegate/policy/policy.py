@@ -2,9 +2,10 @@
 
 import posixpath
 from collections.abc import Iterable
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from functools import cached_property
 
+from zonegate.model.classes import dataclass
 from zonegate.model.names import Name
 from zonegate.model.settings import (
     NetworkSettings,

@@ -6,8 +6,6 @@ from collections.abc import Collection, Iterator
 from itertools import product
 from typing import get_args
 
-import dns.rdatatype
-
 from zonegate.model.errors import unknown
 from zonegate.model.names import ROOT, Name, labels, lineage, parse_name
 from zonegate.model.records import ADDRESS_TYPES, FLATTENED_TYPES, SIGNING_TYPES
@@ -98,6 +96,8 @@ def _name_fault(rule: Rule, zones: Collection[Name]) -> str | None:
 
 
 def _known_types(specs: list[ZoneSpec]) -> set[str]:
+    import dns.rdatatype
+
     standard = {name.replace("_", "-") for name in dns.rdatatype.RdataType.__members__}
     of_providers = {rdtype for spec in specs for rdtype in spec.settings.provider_types}
     return {*standard, *FLATTENED_TYPES, *of_providers} - NOT_IN_ANSWERS

@@ -1,8 +1,8 @@
 """What a change is judged against. Where there is none, the base is None."""
 
-from dataclasses import dataclass
 from typing import NamedTuple
 
+from zonegate.model.classes import dataclass
 from zonegate.sources.git import Repository
 from zonegate.sources.git_tree import GitTree
 from zonegate.sources.tree import Tree

@@ -2,12 +2,13 @@
 
 import posixpath
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 from pathlib import Path
 
 from zonegate import formats
 from zonegate.github.event import Event, git_access
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import BadInput
 from zonegate.policy.find import find_policy, find_root
 from zonegate.policy.load import load_usable_part, read_policy

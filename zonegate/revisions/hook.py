@@ -2,8 +2,8 @@
 
 import os
 from collections.abc import Iterable
-from dataclasses import dataclass
 
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import BadInput
 from zonegate.revisions import history
 from zonegate.revisions.base import Base, Branch, commit_base

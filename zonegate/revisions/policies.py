@@ -2,8 +2,9 @@
 
 import posixpath
 from contextlib import suppress
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import BadInput
 from zonegate.model.settings import Source, ZoneSpec
 from zonegate.policy.find import NAMES, places_to_look

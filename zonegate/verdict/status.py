@@ -1,10 +1,10 @@
 """Whether the change caused a finding, mended it, or has nothing to do with it."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
 
 from zonegate.cases.case import Judges
 from zonegate.cases.running import CaseRun, Evidence
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import Why
 from zonegate.model.findings import Blocks, Finding, Scalar
 from zonegate.model.groups import group

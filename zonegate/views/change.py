@@ -1,8 +1,8 @@
 """What a case about the change sees: the zone before it, after it, and as served now."""
 
-from dataclasses import dataclass
 from functools import cached_property
 
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import Name
 from zonegate.model.records import PROVIDER, Record

@@ -1,13 +1,12 @@
 """What the parent says when it is asked for a zone's DS records."""
 
 from collections.abc import Iterable
-from dataclasses import dataclass
 
-from dns.rdatatype import DS
-
+from zonegate.model.classes import dataclass
 from zonegate.model.ds import Ds, ds_of
 from zonegate.model.records import Record, select
 from zonegate.model.servers import Server
+from zonegate.model.signing import covered_type
 from zonegate.net.messages import Reply
 
 # Stands for the parent's servers when the DS records were given with the zone.
@@ -41,5 +40,5 @@ def read_ds_reply(server: Server, reply: Reply, *, denies_empty_names: bool) -> 
         by_ds(select((*reply.answer, *reply.malformed), "DS", name)),
         is_authoritative=reply.is_definite if denies_empty_names else reply.is_authoritative,
         dnssec_ok=bool(reply.edns and reply.edns.dnssec_ok),
-        is_signed=any(r.data.type_covered == DS for r in select(reply.answer, "RRSIG", name)),
+        is_signed=any(covered_type(r) == "DS" for r in select(reply.answer, "RRSIG", name)),
     )

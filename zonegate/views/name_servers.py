@@ -1,8 +1,9 @@
 """An NS set with its addresses."""
 
 from collections.abc import Awaitable, Callable, Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import NotTested
 from zonegate.model.names import Name
 from zonegate.model.records import Record

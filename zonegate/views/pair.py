@@ -1,9 +1,10 @@
 """One zone as the change has it, beside its base."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cached_property
 
+from zonegate.model.classes import dataclass
 from zonegate.model.names import Name
 from zonegate.model.records import Record
 from zonegate.model.references import references

@@ -2,9 +2,10 @@
 
 import asyncio
 from collections import defaultdict
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Literal, NamedTuple
 
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import NotTested
 from zonegate.model.names import ROOT, Name, labels, lineage
 from zonegate.model.records import select

@@ -1,8 +1,9 @@
 """What a case about the whole repository sees."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from zonegate.model.classes import dataclass
 from zonegate.model.names import Name
 from zonegate.model.records import Location
 from zonegate.model.remainder import Gap, Remainder

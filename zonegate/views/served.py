@@ -1,10 +1,11 @@
 """Where a name server's records differ from a zone's file."""
 
 from collections.abc import Iterable, Sequence
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache, partial
 from itertools import islice
 
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import labels
 from zonegate.model.records import PROVIDER, Record, select

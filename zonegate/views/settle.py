@@ -3,6 +3,7 @@
 import asyncio
 
 from zonegate.model.serial import differ_by_more_than
+from zonegate.model.soa import fields_of
 from zonegate.net.tasks import for_each
 from zonegate.views.change import Change
 from zonegate.views.file import FileZone
@@ -48,7 +49,7 @@ async def _soas(live: LiveZone) -> Soas:
 async def _is_on_its_way(live: LiveZone, deployed: FileZone | None, awaited: list[SetKey]) -> bool:
     soas, settings = await _soas(live), live.settings
     for together in settings.by_soa_group(soas):
-        serials = (soa.data.serial for _, soa in together)
+        serials = (fields_of(soa).serial for _, soa in together)
         if differ_by_more_than(settings.accepted_serial_difference, serials):
             return True
     if not deployed:

@@ -137,11 +137,17 @@ class Sources:
         if source.additions:
             return self._joined(source)
         self.reserve(source)
-        zones, remainder = read_whole(self.tree, source)
+        zones, remainder = read_whole(self.tree, source, self._later(source))
         if remainder.errors and proposed:
             zones = on_unchanged_lines(proposed.zones(source), self.tree, proposed.tree)
         self._grow(source, sum(len(file.records) for file in zones.values()))
         return Reading(zones, remainder)
+
+    def _later(self, source: Source) -> ZoneFile | None:
+        """For a source of one zone: what the change makes of that."""
+        if not self._proposed or not source.zone:
+            return None
+        return next(iter(self._proposed.zones(source).values()), None)
 
     def _joined(self, source: Source) -> Reading:
         main, *others = map(self._reading, source.parts)

@@ -1,9 +1,9 @@
 """Looking up the reverse names (PTR records) of name server addresses."""
 
-from dataclasses import dataclass
 from ipaddress import ip_address
 
 from zonegate.cases.address.origin import records_of
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import WARNING

@@ -20,6 +20,7 @@ from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.records import ADDRESS_TYPES, SIGNING_TYPES
 from zonegate.model.serial import in_order, is_after, next_serial, year_jumped_to
 from zonegate.model.servers import FILE_SERVER, Server
+from zonegate.model.soa import fields_of
 from zonegate.model.zone_file import ZoneFile
 from zonegate.net.messages import Reply
 from zonegate.views.change import Change
@@ -122,12 +123,13 @@ async def _served_serial(change: Change, serial: int) -> int | None:
     live = change.served()
     soas = await soas_if_served(live)
     if live.settings.soa_groups and (own := change.zone.data.soa):  # not other providers' serials
-        soas = [(server, soa) for server, soa in soas if soa.data.mname == own.data.mname]
-    serials = [int(soa.data.serial) for _, soa in soas]
+        primary = fields_of(own).mname
+        soas = [(server, soa) for server, soa in soas if fields_of(soa).mname == primary]
+    serials = [fields_of(soa).serial for _, soa in soas]
     if not serials:
         return None
     newest = (in_order(serials) or serials)[-1]
-    server = next(server for server, soa in soas if soa.data.serial == newest)
+    server = next(server for server, soa in soas if fields_of(soa).serial == newest)
     return None if newest == serial and await _serves_the_change(change, server) else newest
 
 

@@ -6,8 +6,6 @@ connect to those first (RFC 9460, section 7.3).
 
 from ipaddress import ip_address
 
-from dns.rdtypes.svcbbase import ParamKey
-
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.change.answered import addresses, altered_names
 from zonegate.cases.file.targets import SERVICE_TYPES
@@ -52,5 +50,7 @@ def _services_on(answers: AnswerDiff, host: Name) -> list[Record]:
 
 
 def _hints(record: Record) -> set[str]:
+    from dns.rdtypes.svcbbase import ParamKey
+
     given = (record.data.params.get(key) for key in (ParamKey.IPV4HINT, ParamKey.IPV6HINT))
     return {str(ip_address(address)) for hint in given if hint for address in hint.addresses}

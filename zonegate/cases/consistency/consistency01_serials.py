@@ -41,7 +41,7 @@ VARIATION = Tag(
 
 @case(Judges.SERVERS, asks="SOA", shares=SOA_FAILURES)
 async def check(zone: Zone) -> Findings:
-    findings, comparisons = await compare_soas(zone, lambda soa: int(soa.serial))
+    findings, comparisons = await compare_soas(zone, lambda soa: soa.serial)
     for serials in comparisons:
         findings += _judge(serials, zone.settings.accepted_serial_difference)
     for finding in findings:

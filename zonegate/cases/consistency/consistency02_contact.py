@@ -8,7 +8,6 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.consistency.soa import SAME_VERSION, SOA_FAILURES, compare_soas
 from zonegate.model.findings import Sides, Tag
 from zonegate.model.levels import INFO, NOTICE
-from zonegate.model.names import from_dns
 from zonegate.views.zone import Zone
 
 ONE_RNAME = Tag("ONE_SOA_RNAME", INFO, "Every server that gave an SOA has the contact {rname}.")
@@ -20,7 +19,7 @@ RNAME = Tag("SOA_RNAME", INFO, "The contact {rname} is served by {ns_list}.")
 
 @case(Judges.SERVERS, asks="SOA", shares=SOA_FAILURES)
 async def check(zone: Zone) -> Findings:
-    failures, comparisons = await compare_soas(zone, lambda soa: from_dns(soa.rname))
+    failures, comparisons = await compare_soas(zone, lambda soa: soa.rname)
     for failure in failures:
         yield failure
     for rnames in comparisons:

@@ -4,12 +4,13 @@ Refresh, retry and expire tell secondaries when to fetch the zone, and the minim
 how long to remember that a name does not exist. They should not depend on which server is asked.
 """
 
-from typing import Any, NamedTuple
+from typing import NamedTuple
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.consistency.soa import SAME_VERSION, SOA_FAILURES, compare_soas
 from zonegate.model.findings import Sides, Tag
 from zonegate.model.levels import INFO, NOTICE
+from zonegate.model.soa import Soa
 from zonegate.views.zone import Zone
 
 _TIMERS = "refresh {refresh}, retry {retry}, expire {expire} and minimum {minimum}"
@@ -47,5 +48,5 @@ async def check(zone: Zone) -> Findings:
             yield SET(**timers._asdict(), ns_list=servers)
 
 
-def _timers(soa: Any) -> Timers:
+def _timers(soa: Soa) -> Timers:
     return Timers(soa.refresh, soa.retry, soa.expire, soa.minimum)

@@ -8,11 +8,12 @@ lookup. An alias is not followed.
 
 import asyncio
 from collections.abc import Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.conditions import not_the_root, working_server
 from zonegate.cases.delegation.listings import FILE_FAULTS
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import DEBUG, ERROR, INFO, NOTICE

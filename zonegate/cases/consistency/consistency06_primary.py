@@ -7,7 +7,6 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.consistency.soa import SAME_VERSION, SOA_FAILURES, compare_soas
 from zonegate.model.findings import Sides, Tag
 from zonegate.model.levels import INFO, NOTICE
-from zonegate.model.names import from_dns
 from zonegate.views.zone import Zone
 
 ONE_MNAME = Tag("ONE_SOA_MNAME", INFO, "Every server that gave an SOA has the primary {mname}.")
@@ -21,7 +20,7 @@ MULTIPLE_MNAMES = Tag(
 
 @case(Judges.SERVERS, asks="SOA", shares=SOA_FAILURES)
 async def check(zone: Zone) -> Findings:
-    failures, comparisons = await compare_soas(zone, lambda soa: from_dns(soa.mname))
+    failures, comparisons = await compare_soas(zone, lambda soa: soa.mname)
     for failure in failures:
         yield failure
     for mnames in comparisons:

@@ -12,7 +12,7 @@ from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Tag, higher
 from zonegate.model.levels import INFO, WARNING
-from zonegate.model.names import ROOT, Name, is_within, lineage, parent_of, to_dns
+from zonegate.model.names import ROOT, Name, is_within, label_octets, lineage, parent_of
 from zonegate.model.servers import Server
 from zonegate.views.zone import Zone
 
@@ -63,7 +63,7 @@ def _size_without_glue(zone: Name, names: Iterable[Name]) -> int:
 def _write(name: Name, written: set[Name]) -> int:
     """The octets that a name takes, when an ending that is already written is only pointed at."""
     size = 0
-    for ending, label in zip(lineage(name), to_dns(name).labels, strict=True):
+    for ending, label in zip(lineage(name), [*label_octets(name), b""], strict=True):
         if ending in written and ending != ROOT:
             return size + POINTER
         written.add(ending)

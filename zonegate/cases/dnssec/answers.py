@@ -2,12 +2,11 @@
 
 from collections.abc import Iterable
 
-from dns.rdatatype import to_text
-
 from zonegate.cases.conditions import working_server
 from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import Name
 from zonegate.model.records import Record, select
+from zonegate.model.signing import covered_type
 from zonegate.net.messages import DNSSEC, Reply
 from zonegate.views.file import FileZone
 from zonegate.views.zone import Replies, Zone
@@ -15,7 +14,7 @@ from zonegate.views.zone import Replies, Zone
 
 def signatures(records: Iterable[Record], covered: str, owner: Name | None = None) -> list[Record]:
     """The RRSIG records among these that cover a type."""
-    return [r for r in select(records, "RRSIG", owner) if to_text(r.data.type_covered) == covered]
+    return [r for r in select(records, "RRSIG", owner) if covered_type(r) == covered]
 
 
 def own_signatures(reply: Reply) -> list[Record]:

@@ -11,8 +11,6 @@ import asyncio
 import time
 from collections.abc import Iterator
 
-from dns.rdatatype import to_text
-
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.dnssec.answers import IS_SIGNED
 from zonegate.cases.dnssec.validity import RENEW
@@ -21,6 +19,7 @@ from zonegate.model.levels import DEBUG, ERROR, INFO, WARNING
 from zonegate.model.records import Record, select
 from zonegate.model.serial import HALF, distance
 from zonegate.model.settings import Thresholds
+from zonegate.model.signing import covered_type
 from zonegate.net.messages import DNSSEC
 from zonegate.views.zone import Zone
 
@@ -83,7 +82,7 @@ def _judge(signature: Record, limits: Thresholds) -> Iterator[Finding]:
     data, now = signature.data, int(time.time())
     left = _seconds_until(data.expiration, now)
     lifetime = left - _seconds_until(data.inception, now)
-    which = {"keytag": data.key_tag, "types": to_text(data.type_covered)}
+    which = {"keytag": data.key_tag, "types": covered_type(signature)}
     ending = {**which, "date": time.strftime("%Y-%m-%d %H:%M UTC", time.gmtime(now + left))}
     lasting = {**which, "duration": lifetime, "span": _in_words(lifetime)}
     least, most = limits.signature_remaining_min, limits.signature_remaining_max

@@ -12,7 +12,7 @@ proof. No resolver asks for NSEC, so that is a notice, as is the list of types t
 
 import asyncio
 from collections.abc import Iterator
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.dnssec.answers import IS_SIGNED, signed_answers
@@ -20,6 +20,7 @@ from zonegate.cases.dnssec.denial import FAILED_QUERIES, NSEC, NSEC3, Query, Sch
 from zonegate.cases.dnssec.keyring import Keyring
 from zonegate.cases.dnssec.proofs import UNSUPPORTED, judge_empty_answer, proofs_in
 from zonegate.cases.dnssec.remarks import Remark, Remarks, merge
+from zonegate.model.classes import dataclass
 from zonegate.model.findings import Finding, Sides, Tag
 from zonegate.model.levels import ERROR, NOTICE
 from zonegate.model.records import Record, select

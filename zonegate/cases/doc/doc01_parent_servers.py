@@ -9,6 +9,7 @@ from zonegate.cases.doc.procedure import TELL_THE_PARENT, parent_soas, soa_fault
 from zonegate.model.findings import Sides, Tag
 from zonegate.model.groups import group
 from zonegate.model.levels import CRITICAL, WARNING
+from zonegate.model.soa import fields_of
 from zonegate.views.zone import Zone
 
 NOT_AUTHORITATIVE = Tag(
@@ -46,7 +47,9 @@ async def check(zone: Zone) -> Findings:
     parent = (await zone.parent()).name
     for fault in soa_faults(replies, NOT_AUTHORITATIVE, NO_SOA, MULTIPLE_SOA):
         yield fault
-    serials = group((reply.records[0].data.serial, server) for server, reply in sound(replies))
+    serials = group(
+        (fields_of(reply.records[0]).serial, server) for server, reply in sound(replies)
+    )
     if len(serials) > 1:
         yield SERIALS_DIFFER(domain=parent, serials=Sides(serials))
     if not any(reply.records for _, reply in replies):

@@ -10,6 +10,7 @@ from zonegate.model.findings import Sides, Tag
 from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.serial import differ_by_more_than
+from zonegate.model.soa import fields_of
 from zonegate.views.zone import Zone
 
 _SERVE_IT = "Make this server serve the zone, or take it out of the delegation at the registrar."
@@ -47,7 +48,7 @@ async def check(zone: Zone) -> Findings:
     for fault in soa_faults(replies, NOT_AUTHORITATIVE, NO_SOA, MULTIPLE_SOA):
         yield fault
     for soas in zone.settings.by_soa_group((s, reply.records[0]) for s, reply in sound(replies)):
-        serials = group((soa.data.serial, server) for server, soa in soas)
+        serials = group((fields_of(soa).serial, server) for server, soa in soas)
         texts = group((soa.text, server) for server, soa in soas)
         if differ_by_more_than(zone.settings.accepted_serial_difference, serials):
             yield SERIALS_DIFFER(serials=Sides(serials))

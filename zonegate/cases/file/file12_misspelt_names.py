@@ -17,7 +17,7 @@ from zonegate.cases.file.targets import is_url, pointers, written_address
 from zonegate.model.edits import Guess, Part, Slot
 from zonegate.model.findings import Explains, Finding, Tag
 from zonegate.model.levels import WARNING
-from zonegate.model.names import ROOT, Name, is_within, labels, lineage, parse_name, to_dns
+from zonegate.model.names import ROOT, Name, is_within, label_octets, labels, lineage, parse_name
 from zonegate.model.records import TARGET_TYPES, Record
 from zonegate.model.zone_data import ZoneData
 from zonegate.sources.text import utf8_or
@@ -164,7 +164,7 @@ def _first_labels_of_texts(zone: FileZone) -> set[str]:
 
 
 def _not_ascii(record: Record, name: Name) -> Finding:
-    parts = [utf8_or("latin-1", label) for label in to_dns(name).labels if label]
+    parts = [utf8_or("latin-1", label) for label in label_octets(name)]
     try:
         spelt = [part if part.isascii() else parse_name(part) for part in parts]
         mend = f"write {'.'.join(spelt)}"

@@ -7,7 +7,7 @@ wrong in an included policy, or on the way to it, goes wrong for this one too.
 """
 
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import partial
 from typing import NamedTuple
 
@@ -16,6 +16,7 @@ from zonegate.cases.following import DeadEnd, Failure, dead_end
 from zonegate.cases.mail.texts import by_owner
 from zonegate.cases.steps import each_testable, up_to
 from zonegate.model import spf
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding, Tag, higher, listing
 from zonegate.model.levels import ERROR, NOTICE, WARNING

@@ -9,7 +9,7 @@ from typing import NamedTuple
 
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import INFO, WARNING, Level
-from zonegate.model.names import Name, from_labels, labels, to_dns
+from zonegate.model.names import Name, from_labels, label_octets, labels
 from zonegate.model.records import Record
 
 _STRAY = re.compile(r"[^a-z0-9.-]")
@@ -21,7 +21,7 @@ def has_stray_characters(name: Name) -> bool:
 
 def reserved_labels(name: Name) -> list[str]:
     """Hyphens in the third and fourth places mark an encoding, and only xn-- is in use."""
-    octets = to_dns(name).labels  # an escape in the text would shift the places
+    octets = label_octets(name)  # an escape in the text would shift the places
     return list(
         dict.fromkeys(
             from_labels([label]) for label in octets if label[2:4] == b"--" and label[:2] != b"xn"

@@ -1,9 +1,9 @@
 """The SOA whose names are judged, and the mail address in it."""
 
 import re
-from typing import Any
 
 from zonegate.cases.steps import first_answer, judged_soa
+from zonegate.model.names import Name, label_octets
 from zonegate.model.records import Record
 from zonegate.views.zone import Zone
 
@@ -21,10 +21,10 @@ async def any_soa(zone: Zone) -> Record | None:
     return found[1].records[0] if found else None
 
 
-def mail_address(rname: Any) -> bytes:
+def mail_address(rname: Name) -> bytes:
     """The first label is the mailbox, whatever dots it holds, and the rest is its domain."""
-    mailbox, *domain = [label.lower() for label in rname.labels if label] or [b"."]
-    return b"@".join([mailbox, b".".join(domain)]) if domain else bytes(mailbox)
+    mailbox, *domain = label_octets(rname) or [b"."]
+    return b"@".join([mailbox, b".".join(domain)]) if domain else mailbox
 
 
 def is_mail_address(address: bytes) -> bool:

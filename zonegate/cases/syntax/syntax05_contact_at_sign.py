@@ -9,7 +9,7 @@ from zonegate.cases.steps import NO_SOA_AT_ALL
 from zonegate.cases.syntax.soa import any_soa
 from zonegate.model.findings import Tag
 from zonegate.model.levels import INFO, WARNING
-from zonegate.model.names import from_dns
+from zonegate.model.soa import fields_of
 from zonegate.views.zone import Zone
 
 AT_SIGN = Tag(
@@ -32,5 +32,5 @@ async def check(zone: Zone) -> Findings:
     if not (soa := await any_soa(zone)):
         yield NO_SOA_AT_ALL()
         return
-    rname = from_dns(soa.data.rname).replace("\\@", "@")
+    rname = fields_of(soa).rname.replace("\\@", "@")
     yield (AT_SIGN if "@" in rname else FINE)(rname=rname)

@@ -15,6 +15,7 @@ from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import DEBUG, INFO, NOTICE, WARNING
 from zonegate.model.names import ROOT, Name, from_labels
 from zonegate.model.records import ADDRESS_TYPES, select
+from zonegate.model.soa import fields_of
 from zonegate.net.tasks import for_each
 from zonegate.views.zone import Zone
 
@@ -68,7 +69,7 @@ async def check(zone: Zone) -> Findings:
     replies = await zone.ask_all("SOA")
     for server, reply in replies:
         if soas := select(reply.answer, "SOA"):
-            addresses.add(mail_address(soas[0].data.rname))
+            addresses.add(mail_address(fields_of(soas[0]).rname))
         else:
             yield NO_SOA(ns=server) if reply else NO_RESPONSE(ns=server, domain=zone.name)
 

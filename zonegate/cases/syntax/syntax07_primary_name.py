@@ -9,7 +9,7 @@ from zonegate.cases.steps import NO_SOA_AT_ALL
 from zonegate.cases.syntax.hostnames import host_tags
 from zonegate.cases.syntax.soa import any_soa
 from zonegate.model.levels import WARNING
-from zonegate.model.names import from_dns
+from zonegate.model.soa import fields_of
 from zonegate.views.zone import Zone
 
 TAGS = host_tags("MNAME", "SOA's primary", "the SOA's first field", WARNING)
@@ -20,5 +20,5 @@ async def check(zone: Zone) -> Findings:
     if not (soa := await any_soa(zone)):
         yield NO_SOA_AT_ALL()
         return
-    for finding in TAGS.judge(from_dns(soa.data.mname), soa):
+    for finding in TAGS.judge(fields_of(soa).mname, soa):
         yield finding

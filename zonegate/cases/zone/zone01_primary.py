@@ -9,10 +9,11 @@ from zonegate.cases.steps import authoritative_soas
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.groups import group
 from zonegate.model.levels import DEBUG, INFO, NOTICE, WARNING
-from zonegate.model.names import ROOT, from_dns
+from zonegate.model.names import ROOT
 from zonegate.model.records import Record, select
 from zonegate.model.serial import in_order, is_after
 from zonegate.model.servers import Server
+from zonegate.model.soa import fields_of
 from zonegate.net.messages import Reply
 from zonegate.views.zone import Zone
 
@@ -82,7 +83,7 @@ async def check(zone: Zone) -> Findings:
 
 
 async def _judge(zone: Zone, soas: list[tuple[Server, Record]]) -> Findings:
-    mnames = group((from_dns(soa.data.mname), server) for server, soa in soas)
+    mnames = group((fields_of(soa).mname, server) for server, soa in soas)
     if servers := mnames.pop("localhost", None):
         yield IS_LOCALHOST(ns_ip_list=servers)
     if servers := mnames.pop(ROOT, None):
@@ -105,9 +106,9 @@ async def _judge(zone: Zone, soas: list[tuple[Server, Record]]) -> Findings:
             if fault := _fault(server, reply):
                 yield fault
             else:
-                primaries[server] = select(reply.answer, "SOA")[0].data.serial
+                primaries[server] = fields_of(select(reply.answer, "SOA")[0]).serial
 
-    served = {soa.data.serial for _, soa in soas}
+    served = {fields_of(soa).serial for _, soa in soas}
     behind = {s: own for s, own in primaries.items() if any(is_after(o, own) for o in served)}
     for serial, servers in group((own, server) for server, own in behind.items()).items():
         yield NOT_MASTER(

@@ -8,6 +8,7 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import NO_SOA_AT_ALL, judged_soa
 from zonegate.model.findings import Tag, lower
 from zonegate.model.levels import INFO, NOTICE
+from zonegate.model.soa import fields_of
 from zonegate.views.zone import Zone
 
 TOO_SHORT = Tag(
@@ -29,5 +30,5 @@ async def check(zone: Zone) -> Findings:
     if not (soa := await judged_soa(zone)):
         yield NO_SOA_AT_ALL()
         return
-    refresh, least = soa.data.refresh, zone.settings.thresholds.soa_refresh_min
+    refresh, least = fields_of(soa).refresh, zone.settings.thresholds.soa_refresh_min
     yield (TOO_SHORT if refresh < least else FINE)(refresh=refresh, required_refresh=least)

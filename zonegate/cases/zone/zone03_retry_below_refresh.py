@@ -8,6 +8,7 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import NO_SOA_AT_ALL, judged_soa
 from zonegate.model.findings import Tag
 from zonegate.model.levels import INFO
+from zonegate.model.soa import fields_of
 from zonegate.views.zone import Zone
 
 RETRY_NOT_SHORTER = Tag(
@@ -28,5 +29,6 @@ async def check(zone: Zone) -> Findings:
     if not (soa := await judged_soa(zone)):
         yield NO_SOA_AT_ALL()
         return
-    refresh, retry = soa.data.refresh, soa.data.retry
+    fields = fields_of(soa)
+    refresh, retry = fields.refresh, fields.retry
     yield (FINE if retry < refresh else RETRY_NOT_SHORTER)(refresh=refresh, retry=retry)

@@ -8,6 +8,7 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import NO_SOA_AT_ALL, judged_soa
 from zonegate.model.findings import Tag, lower
 from zonegate.model.levels import INFO, NOTICE
+from zonegate.model.soa import fields_of
 from zonegate.views.zone import Zone
 
 TOO_SHORT = Tag(
@@ -29,5 +30,5 @@ async def check(zone: Zone) -> Findings:
     if not (soa := await judged_soa(zone)):
         yield NO_SOA_AT_ALL()
         return
-    retry, least = soa.data.retry, zone.settings.thresholds.soa_retry_min
+    retry, least = fields_of(soa).retry, zone.settings.thresholds.soa_retry_min
     yield (TOO_SHORT if retry < least else FINE)(retry=retry, required_retry=least)

@@ -8,6 +8,7 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import NO_SOA_AT_ALL, judged_soa
 from zonegate.model.findings import Tag, lower
 from zonegate.model.levels import INFO, WARNING
+from zonegate.model.soa import fields_of
 from zonegate.views.zone import Zone
 
 TOO_SHORT = Tag(
@@ -39,7 +40,8 @@ async def check(zone: Zone) -> Findings:
     if not (soa := await judged_soa(zone)):
         yield NO_SOA_AT_ALL()
         return
-    expire, refresh = soa.data.expire, soa.data.refresh
+    fields = fields_of(soa)
+    expire, refresh = fields.expire, fields.refresh
     least = zone.settings.thresholds.soa_expire_min
     if expire < least:
         yield TOO_SHORT(expire=expire, required_expire=least)

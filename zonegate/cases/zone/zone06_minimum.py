@@ -9,6 +9,7 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.steps import NO_SOA_AT_ALL, judged_soa
 from zonegate.model.findings import Tag, higher, lower
 from zonegate.model.levels import INFO, NOTICE
+from zonegate.model.soa import fields_of
 from zonegate.views.zone import Zone
 
 TOO_LONG = Tag(
@@ -38,7 +39,7 @@ async def check(zone: Zone) -> Findings:
     if not (soa := await judged_soa(zone)):
         yield NO_SOA_AT_ALL()
         return
-    minimum, thresholds = soa.data.minimum, zone.settings.thresholds
+    minimum, thresholds = fields_of(soa).minimum, zone.settings.thresholds
     lowest, highest = thresholds.soa_minimum_min, thresholds.soa_minimum_max
     if minimum > highest:
         yield TOO_LONG(minimum=minimum, highest_minimum=highest)

@@ -9,7 +9,8 @@ from zonegate.cases.steps import NO_SOA_AT_ALL, first_answer
 from zonegate.cases.zone.aliases import is_alias
 from zonegate.model.findings import Tag
 from zonegate.model.levels import INFO, NOTICE, WARNING
-from zonegate.model.names import ROOT, from_dns, is_within
+from zonegate.model.names import ROOT, is_within
+from zonegate.model.soa import fields_of
 from zonegate.net.tasks import start
 from zonegate.views.zone import Zone
 
@@ -48,7 +49,7 @@ async def check(zone: Zone) -> Findings:
         yield NO_SOA_AT_ALL()
         return
     server, reply = found
-    mname = from_dns(reply.records[0].data.mname)
+    mname = fields_of(reply.records[0]).mname
     if zone.settings.hidden_primary and mname not in (await zone.child()).names:
         return
     addresses = start(zone.servers_named(mname))

@@ -5,11 +5,12 @@ A worker evaluates the script to the shape of that JSON, and one reader takes bo
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from zonegate.formats.advice import Examples, advice_with
-from zonegate.formats.dnscontrol.mends import ScriptSyntax
 from zonegate.formats.format import Format
 from zonegate.formats.found import Found
+from zonegate.model.edits import Syntax
 from zonegate.model.names import Name
 from zonegate.model.records import Record
 from zonegate.model.remainder import Remainder
@@ -34,9 +35,9 @@ ADVICE = advice_with(EXAMPLES) | {
     "provider has it, or else A and AAAA.",
 }
 
-_DECLARES = re.compile(
+_DECLARES = (
     r"""(?m)^[ \t]*D(_EXTEND)?\(\s*(["'][\w.!-]+\.[\w!-]+["']|REV\()|\bNewRegistrar\(\s*["']"""
-).search
+)
 _KEYS_OF_PRINT_IR = ('"registrars"', '"dns_providers"', '"domains"')
 
 
@@ -47,7 +48,12 @@ class DnsControl(Format):
         "or the JSON of `dnscontrol print-ir`."
     )
     advice = ADVICE
-    syntax = ScriptSyntax()
+
+    @cached_property
+    def syntax(self) -> Syntax:
+        from zonegate.formats.dnscontrol.mends import ScriptSyntax
+
+        return ScriptSyntax()
 
     def read(self, tree: Tree, source: Source) -> Sequence[ZoneFile | Remainder]:
         from zonegate.formats.dnscontrol.sources import read
@@ -57,7 +63,9 @@ class DnsControl(Format):
     def recognises(self, path: str, text: str) -> bool:
         if path.endswith(".json"):
             return all(key in text for key in _KEYS_OF_PRINT_IR)
-        return path.endswith(".js") and bool(_DECLARES(text) or path.endswith("dnsconfig.js"))
+        return path.endswith(".js") and bool(
+            re.search(_DECLARES, text) or path.endswith("dnsconfig.js")
+        )
 
     def search(self, tree: Tree, paths: list[str]) -> Iterable[Found]:
         from zonegate.formats.dnscontrol.search import find_scripts

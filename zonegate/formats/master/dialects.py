@@ -1,7 +1,8 @@
 """How each server reads a zone file, as found by running it. docs/servers.md has the versions."""
 
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from zonegate.model.classes import dataclass
 from zonegate.model.loading import Defect, Loader
 
 _EVERY_SERVER = {Defect.BYTE_ORDER_MARK, Defect.SYNTAX, Defect.NO_SOA}

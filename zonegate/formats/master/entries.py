@@ -1,7 +1,7 @@
 """From a file's text to its entries: the words of one record or directive."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Callable, Iterator
 from typing import NamedTuple
 
 LONGEST_ENTRY = 2000  # lines
@@ -33,21 +33,23 @@ class Entry(NamedTuple):
         return self._replace(words=[*self.words[:place], *self.words[place + 1 :]], lines=lines)
 
 
-def entries(text: str) -> Iterator[Entry]:
+# Deals with some of these lines, from this place on, and returns the place of the first other.
+ShortCut = Callable[[list[str], int], int]
+
+
+def entries(text: str, short_cut: ShortCut = lambda lines, place: place) -> Iterator[Entry]:
     """`text` holds one character for each octet."""
     lines = text.replace("\r\n", "\n").replace("\r", "\n").split("\n")
-    resume = 0
-    for number, line in enumerate(lines, 1):
-        if number <= resume:
-            continue
+    number = 0  # of the last line that is done
+    while (number := short_cut(lines, number) + 1) <= len(lines):
+        line = lines[number - 1]
         data, _, comment = line.partition(";")
         if len(data) > LARGEST_ENTRY:
             yield Entry(number, False, [], error=_TOO_LARGE)
-            continue
-        if quoted := '"' in data and _PLAIN_WITH_QUOTES(line):
+        elif quoted := '"' in data and _PLAIN_WITH_QUOTES(line):
             yield Entry(number, line[0] in " \t", [*quoted[1].split(), quoted[2]])
         elif _NOT_PLAIN.search(data):
-            entry, resume = _scan(lines, number)
+            entry, number = _scan(lines, number)
             if entry.words or entry.error:
                 yield entry
         elif words := data.split():

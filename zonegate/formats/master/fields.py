@@ -3,15 +3,12 @@
 import re
 from functools import lru_cache
 
-import dns.exception
-import dns.name
-import dns.rdatatype
-
 from zonegate.formats.master.entries import unquoted
 from zonegate.model.edits import Edit
 from zonegate.model.errors import unknown
 from zonegate.model.loading import Defect
 from zonegate.model.names import LONGEST_NAME, ROOT, Name, from_dns, to_dns
+from zonegate.model.records import EVERYDAY_TYPES
 
 LARGEST = 2**32 - 1
 
@@ -22,20 +19,6 @@ _MORE_TYPES = {
     "EID": 31, "NIMLOC": 32, "ATMA": 34, "SINK": 40, "RKEY": 57, "TALINK": 58, "DSYNC": 66,
     "HHIT": 67, "BRID": 68, "UINFO": 100, "UID": 101, "GID": 102, "DOA": 259,
 }  # fmt: skip
-_EVERYDAY_TYPES = (
-    "A",
-    "AAAA",
-    "CAA",
-    "CNAME",
-    "DS",
-    "HTTPS",
-    "MX",
-    "NS",
-    "PTR",
-    "SOA",
-    "SRV",
-    "TXT",
-)
 
 
 class BadField(ValueError):
@@ -67,6 +50,9 @@ def read_name(word: str, origin: Name) -> Name:
             return name
     if word == "@":
         return origin
+    import dns.exception
+    import dns.name
+
     try:
         return from_dns(dns.name.from_text(unquoted(word)[:1100].encode(), to_dns(origin)))
     except (dns.exception.DNSException, ValueError, ArithmeticError) as error:
@@ -100,11 +86,16 @@ def read_seconds(word: str) -> int:
 
 @lru_cache(maxsize=1024)
 def read_type(word: str) -> str:
+    if word.upper() in EVERYDAY_TYPES:
+        return word.upper()
+    import dns.exception
+    import dns.rdatatype
+
     try:
         code = _MORE_TYPES.get(word.upper()) or dns.rdatatype.from_text(word[:20])
     except (dns.exception.DNSException, ValueError):
         mend = "a record reads NAME [TTL] [IN] TYPE DATA, and a comment starts with ;"
-        raise BadField(unknown("record type", word, _EVERYDAY_TYPES, mend), word) from None
+        raise BadField(unknown("record type", word, EVERYDAY_TYPES, mend), word) from None
     if code in (0, 3, 4, 41) or 128 <= code <= 255:
         raise BadField(f"a zone cannot hold a record of type {word}; remove it", word)
     name = next((name for name, number in _MORE_TYPES.items() if number == code), None)

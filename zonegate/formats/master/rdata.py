@@ -5,10 +5,6 @@ import socket
 import struct
 from collections.abc import Callable
 
-import dns.exception
-import dns.ipv6
-import dns.rdata
-
 from zonegate.formats.master.entries import unquoted
 from zonegate.formats.master.fields import (
     LARGEST,
@@ -60,10 +56,11 @@ _SHAPES = {
     "NXT": r"\S+( [\w-]+)*",
     "SINK": rf"\d+ \d+ \d+( {_BASE64})?",
 }
-_OCTET = r"(?:25[0-5]|2[0-4]\d|1\d\d|[1-9]?\d)"
-_IPV4 = re.compile(rf"(?:{_OCTET}\.){{3}}{_OCTET}").fullmatch
+_OCTET = r"(?:1[0-9]?+[0-9]?+|2(?:[0-4][0-9]?+|5[0-5]?+|[6-9])?+|[3-9][0-9]?+|0)"
+IPV4 = r"\.".join([_OCTET] * 4)
+_IPV4 = re.compile(IPV4).fullmatch
 _ESCAPE = re.compile(r"\\(\d{3}|.)")
-_REFUSALS = (dns.exception.DNSException, ValueError, ArithmeticError, struct.error, LookupError)
+_REFUSALS = (ValueError, ArithmeticError, struct.error, LookupError)
 # For each type with a digest: the places of its algorithm and of itself, and the octets of each.
 _DIGESTS = {
     **dict.fromkeys(("DS", "CDS", "DLV"), (2, 3, {"1": 20, "2": 32, "4": 48})),
@@ -124,14 +121,23 @@ def _ipv4(words: list[str], _: Name) -> str:
 
 
 def _ipv6(words: list[str], _: Name) -> str:
+    if text := ipv6_text(words[0]):
+        return text
+    raise _not_an_address(words[0], "IPv6", "write it like 2001:db8::1")
+
+
+def ipv6_text(word: str) -> str | None:
     try:
-        packed = socket.inet_pton(socket.AF_INET6, words[0])
+        packed = socket.inet_pton(socket.AF_INET6, word)
     except OSError:
-        raise _not_an_address(words[0], "IPv6", "write it like 2001:db8::1") from None
+        return None
     text = socket.inet_ntop(socket.AF_INET6, packed)
     # Systems differ in how they spell a single zero group, and an IPv4 address inside.
-    is_usual = "." not in text and packed[0] and text.count(":") < 7
-    return text if is_usual else dns.ipv6.inet_ntoa(packed)
+    if "." not in text and packed[0] and text.count(":") < 7:
+        return text
+    import dns.ipv6
+
+    return dns.ipv6.inet_ntoa(packed)
 
 
 def _not_an_address(word: str, family: str, mend: str) -> BadField:
@@ -201,6 +207,9 @@ _READERS: dict[str, tuple[int, Callable[[list[str], Name], str]]] = {
 
 
 def _through_dnspython(rdtype: str, words: list[str], origin: Name) -> str:
+    import dns.exception
+    import dns.rdata
+
     text = " ".join(words)
     is_generic = words[:1] == ["\\#"]
     if rdtype in ("SVCB", "HTTPS"):
@@ -216,7 +225,7 @@ def _through_dnspython(rdtype: str, words: list[str], origin: Name) -> str:
         read_as = "NULL" if is_opaque else _SAME_FORMAT.get(rdtype, rdtype)
         data = dns.rdata.from_text("IN", read_as, text, to_dns(origin), relativize=False)
         return canonical_text(data)
-    except _REFUSALS as error:
+    except (dns.exception.DNSException, *_REFUSALS) as error:
         why = str(error).rstrip(".")[:100]
         raise BadField(
             f"the data does not fit the type {rdtype} ({why}); {_like(rdtype)}"

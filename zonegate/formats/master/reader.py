@@ -2,8 +2,9 @@
 
 from collections.abc import Iterable
 from contextlib import suppress
-from dataclasses import dataclass, field
+from dataclasses import field
 from fnmatch import fnmatchcase
+from functools import partial
 
 from zonegate.formats.jinja.rendering import UNKNOWN_VALUE, BadTemplate, lack_of
 from zonegate.formats.master import diagnosis, exports, gdnsd, generate, mends
@@ -12,8 +13,10 @@ from zonegate.formats.master.dialects import GDNSD, dialect_of
 from zonegate.formats.master.entries import Entry, entries, unquoted
 from zonegate.formats.master.fields import BadField, quote, read_name, read_seconds
 from zonegate.formats.master.includes import find_include
+from zonegate.formats.master.plain_lines import PlainLines
 from zonegate.formats.master.records import BadData, Records, Scope, usable
 from zonegate.formats.master.text import read_text
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import unknown
 from zonegate.model.loading import Flaw, Gravity
 from zonegate.model.names import Name
@@ -36,8 +39,8 @@ class Lacks:
     variables: list[str] = field(default_factory=list)
 
 
-def read_master_file(tree: Tree, source: Source) -> ZoneFile:
-    return _Reader(tree, source).read_all()
+def read_master_file(tree: Tree, source: Source, later: ZoneFile | None = None) -> ZoneFile:
+    return _Reader(tree, source, later).read_all()
 
 
 def read_with_lacks(tree: Tree, source: Source) -> tuple[ZoneFile, Lacks]:
@@ -61,14 +64,16 @@ class _NotKnown(BadField):
 
 
 class _Reader:
-    def __init__(self, tree: Tree, source: Source) -> None:
+    def __init__(self, tree: Tree, source: Source, later: ZoneFile | None = None) -> None:
         self._dialect = dialect_of(source.options.server)
         self.file = ZoneFile(source.zone, source.path, loader=self._dialect.loader)
         self.file.has_semicolon_comments = True
+        self.file.later_records = later.records if later else ()
         self.lacks = Lacks()
         self._tree = tree
         self._source = source
         self._records = Records(self.file, self._dialect, source.options.provider_types)
+        self._plain_lines = PlainLines(self.file, self._records, later)
         self._octets_left = LARGEST_FILE
         self._includes = 0
         self._generated = 0
@@ -110,8 +115,11 @@ class _Reader:
         self.file.records, self.file.relative_names, self.file.flaws = [], [], []
         self._records.written = []
 
-    def _entries(self, text: str) -> Iterable[Entry]:
-        return entries(text)
+    def _entries(self, scope: Scope) -> Iterable[Entry]:
+        """Those that the short cut leaves."""
+        if scope.text.rendered or self._dialect is GDNSD or self._dialect.is_export:
+            return entries(scope.text.content)
+        return entries(scope.text.content, partial(self._plain_lines.read, scope))
 
     def _read(self, path: str, origin: Name, owner: Name | None, chain: tuple[str, ...]) -> None:
         try:
@@ -130,7 +138,7 @@ class _Reader:
         self._seen.add(text.path)
         scope = Scope(path, text, origin, origin, owner, chain)
         is_plain = not (text.rendered or text.substituted or self._has_own_spellings())
-        for entry in self._entries(text.content):
+        for entry in self._entries(scope):
             location = text.location(entry.line)
             try:
                 if entry.error:
@@ -314,6 +322,7 @@ class _Reader:
 
 
 class _IncludeReader(_Reader):
-    def _entries(self, text: str) -> Iterable[Entry]:
+    def _entries(self, scope: Scope) -> Iterable[Entry]:
+        text = scope.text.content
         found = entries(text) if "$include" in text.lower() else ()
         return [entry for entry in found if entry.words and entry.words[0].upper() == "$INCLUDE"]

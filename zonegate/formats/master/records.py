@@ -1,7 +1,6 @@
 """From an entry to its record, with the server's rules for what a record leaves out."""
 
 import re
-from dataclasses import dataclass
 
 from zonegate.formats.master import diagnosis, exports, mends
 from zonegate.formats.master.dialects import Dialect
@@ -9,6 +8,7 @@ from zonegate.formats.master.entries import Entry, unquoted
 from zonegate.formats.master.fields import BadField, quote, read_name, read_seconds, read_type
 from zonegate.formats.master.rdata import NAME_FIELDS, read_data, split_long_text
 from zonegate.formats.master.text import Text
+from zonegate.model.classes import dataclass
 from zonegate.model.edits import Part, Reword, Slot
 from zonegate.model.loading import Defect, Flaw, Gravity
 from zonegate.model.names import ROOT, Name
@@ -49,8 +49,8 @@ class Records:
         self._dialect = dialect
         self.own_types = {*dialect.own_types, *provider_types}
         self.default_ttl = dialect.default_ttl
-        self.written: list[Record] = []  # those that no $GENERATE made
-        self._last_ttl: int | None = None
+        self.written: list[Record] = []  # for check-names; none that $GENERATE made
+        self.last_ttl: int | None = None
         self._heads: dict[tuple[str, ...], tuple[int | None, str, int]] = {}
 
     def read(self, entry: Entry, scope: Scope, location: Location) -> None:
@@ -136,9 +136,9 @@ class Records:
         location: Location,
     ) -> Record:
         if ttl is not None:
-            self._last_ttl = ttl
+            self.last_ttl = ttl
         elif (ttl := self.default_ttl) is None:
-            ttl = self._last_ttl
+            ttl = self.last_ttl
         is_own = rdtype in self.own_types
         try:
             data = self._as_bind_would_have_it(rdtype, data)

@@ -1,10 +1,10 @@
 """A zone file's text as the server gets it: decoded, filled in and, if a template, rendered."""
 
 import re
-from dataclasses import dataclass
 
 from zonegate.formats.jinja.rendering import Rendered, has_marks, is_template, line_at, render
 from zonegate.formats.substitutions import substitute
+from zonegate.model.classes import dataclass
 from zonegate.model.records import Location
 from zonegate.model.settings import Source
 from zonegate.sources.text import decode, to_plain

@@ -5,13 +5,13 @@ files are read here, and the library validates each record set.
 """
 
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from zonegate.formats.advice import Examples, advice_with
 from zonegate.formats.format import Format, spells_out
 from zonegate.formats.found import Found
-from zonegate.formats.octodns import files, search, writing, zones
-from zonegate.formats.octodns.config import Configs
-from zonegate.formats.octodns.mends import YamlSyntax
+from zonegate.formats.octodns import files
+from zonegate.model.edits import Syntax
 from zonegate.model.names import Name
 from zonegate.model.records import Record
 from zonegate.model.settings import Source
@@ -38,33 +38,58 @@ ADVICE = advice_with(EXAMPLES) | {
 
 class OctoDns(Format):
     advice = ADVICE
-    syntax = YamlSyntax()
+
+    @cached_property
+    def syntax(self) -> Syntax:
+        from zonegate.formats.octodns.mends import YamlSyntax
+
+        return YamlSyntax()
 
     def claims(self, tree: Tree, path: str) -> bool:
         return files.is_octodns(tree, path)
 
     def read(self, tree: Tree, source: Source) -> list[ZoneFile]:
+        from zonegate.formats.octodns import zones
+
         return [zones.read(tree, source)]
 
     def recognises(self, path: str, text: str) -> bool:
+        if not path.lower().endswith(files.EXTENSIONS):
+            return False
+        from zonegate.formats.octodns import search
+
         return search.holds_records(path, text)
 
     def search(self, tree: Tree, paths: list[str]) -> Iterable[Found]:
+        from zonegate.formats.octodns import search
+
         return search.find_octodns_zones(tree, paths)
 
     def declared(self, tree: Tree, path: str) -> Iterable[Found]:
+        if not path.endswith(files.EXTENSIONS):
+            return ()
+        from zonegate.formats.octodns import search
+
         return search.declared(tree, path)
 
     def is_zone(self, tree: Tree, source: Source) -> bool:
+        from zonegate.formats.octodns.config import Configs
+
         return not tree.survey(Configs).why_no_zone(source.path, source.zone)
 
     def other_parts(self, tree: Tree, source: Source) -> list[str]:
+        from zonegate.formats.octodns import zones
+
         return [place for place in zones.setup_of(tree, source).places if place != source.path]
 
     def spell(self, zone: Name, records: Sequence[Record]) -> list[str]:
+        from zonegate.formats.octodns import writing
+
         return writing.spell(zone, records)
 
     def skim(self, tree: Tree, source: Source) -> None:
+        from zonegate.formats.octodns import zones
+
         zones.open_files(tree, source)
 
     def may_name(self, text: bytes, zone: Name, others: set[Name]) -> bool:

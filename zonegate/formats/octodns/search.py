@@ -23,14 +23,13 @@ _OF_ANOTHER_TOOL = re.compile(r"^(apiVersion|openapi|Resources|rrdatas):", re.M)
 
 def holds_records(path: str, text: str) -> bool:
     # A file with a zone's name counts even if all its records are broken.
-    is_yaml = path.lower().endswith(files.EXTENSIONS)
-    if not is_yaml or not ("value" in text or files.zone_name(path)):
+    if not ("value" in text or files.zone_name(path)):
         return False
     return bool(_IN_A_BLOCK(text) or _ON_ONE_LINE(text)) and not _OF_ANOTHER_TOOL(text)
 
 
 def declared(tree: Tree, path: str) -> Iterator[Found]:
-    if not path.endswith(files.EXTENSIONS) or not is_config(path, text_of(tree, path)):
+    if not is_config(path, text_of(tree, path)):
         return
     for config in (config for config in tree.survey(Configs).all if config.path == path):
         for name, entry in config.zones.items():

@@ -6,12 +6,13 @@ A worker evaluates the module (`language/`) and declares its zones and records b
 
 import re
 from collections.abc import Iterable, Sequence
+from functools import cached_property
 
 from zonegate.formats.advice import Examples, advice_with
 from zonegate.formats.format import Format
 from zonegate.formats.found import Found
 from zonegate.formats.terraform.language import ENDINGS
-from zonegate.formats.terraform.mends import ModuleSyntax, between_quotes
+from zonegate.model.edits import Syntax
 from zonegate.model.names import Name
 from zonegate.model.records import Record, readable_text
 from zonegate.model.remainder import Remainder
@@ -36,9 +37,9 @@ ADVICE = advice_with(EXAMPLES) | {
     "use the provider's kind of alias, or else A and AAAA.",
 }
 
-_RESOURCE = re.compile(r'(?m)^[ \t]*resource\s+"?(\w+)')
-_JSON_KEY = re.compile(r'"(\w+)"\s*:\s*[{\[]')
-_REMOTE_SOURCE = re.compile(r'(?m)^[ \t]*module\s+"[^"\n]*"\s*\{[^{}]*?\bsource\s*=\s*"(\w[^"\n]*)')
+_RESOURCE = r'(?m)^[ \t]*resource\s+"?(\w+)'
+_JSON_KEY = r'"(\w+)"\s*:\s*[{\[]'
+_REMOTE_SOURCE = r'(?m)^[ \t]*module\s+"[^"\n]*"\s*\{[^{}]*?\bsource\s*=\s*"(\w[^"\n]*)'
 
 
 class Terraform(Format):
@@ -49,7 +50,12 @@ class Terraform(Format):
     )
     knows_zones_by_id = True
     advice = ADVICE
-    syntax = ModuleSyntax()
+
+    @cached_property
+    def syntax(self) -> Syntax:
+        from zonegate.formats.terraform.mends import ModuleSyntax
+
+        return ModuleSyntax()
 
     def read(self, tree: Tree, source: Source) -> Sequence[ZoneFile | Remainder]:
         from zonegate.formats.terraform.sources import read
@@ -62,9 +68,9 @@ class Terraform(Format):
         from zonegate.formats.terraform.providers import is_about_dns, is_dns_module
 
         if path.endswith(".json"):
-            return any(map(is_about_dns, _JSON_KEY.findall(text)))
-        has_resource = any(map(is_about_dns, _RESOURCE.findall(text)))
-        return has_resource or any(map(is_dns_module, _REMOTE_SOURCE.findall(text)))
+            return any(map(is_about_dns, re.findall(_JSON_KEY, text)))
+        has_resource = any(map(is_about_dns, re.findall(_RESOURCE, text)))
+        return has_resource or any(map(is_dns_module, re.findall(_REMOTE_SOURCE, text)))
 
     def search(self, tree: Tree, paths: list[str]) -> Iterable[Found]:
         from zonegate.formats.terraform.search import find_root_modules
@@ -73,6 +79,8 @@ class Terraform(Format):
 
     def spell(self, zone: Name, records: Sequence[Record]) -> list[str]:
         """As arguments. Their names differ a little between providers."""
+        from zonegate.formats.terraform.mends import between_quotes
+
         first = records[0]
         texts = (readable_text(r) if r.type in ("TXT", "SPF") else r.text for r in records)
         values = ", ".join(f'"{between_quotes(text)}"' for text in texts)

@@ -1,10 +1,10 @@
 """One name's answers before and after a change, and the edit that parts them."""
 
 from collections.abc import Iterable, Iterator, Mapping
-from dataclasses import dataclass
 from functools import cached_property
 from typing import NamedTuple
 
+from zonegate.model.classes import dataclass
 from zonegate.model.names import Name, lineage
 from zonegate.model.records import ADDRESS_TYPES, Location, is_standard
 from zonegate.model.results import OTHER_TYPES, RecordChange

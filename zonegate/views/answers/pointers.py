@@ -15,6 +15,7 @@ class Pointers:
         self._unread = [(zones, spec) for zones in revisions for spec in zones.specs.values()]
         self._covered: set[Name] = set()
         self._files: set[ZoneFile] = set()  # one that is not edited serves both revisions
+        self._records: set[Record] = set()  # and so may a record of one that is
         self._by_target: dict[Name, list[Record]] = {}
         self._dnames: dict[Name, list[Record]] = {}
         self._targets: NameIndex | None = None
@@ -39,7 +40,9 @@ class Pointers:
             return
         self._files.add(file)
         self._targets = None
-        for record in file.data.of_type(*POINTING_TYPES):
+        records = [r for r in file.data.of_type(*POINTING_TYPES) if r not in self._records]
+        self._records.update(records)
+        for record in records:
             if record.type == "DNAME":
                 self._dnames.setdefault(record.target, []).append(record)
             if record.has_target:

@@ -10,9 +10,7 @@ from itertools import takewhile
 from typing import NamedTuple
 
 from zonegate.formats.found import Found
-from zonegate.formats.master.configs import bind, others, sections
 from zonegate.formats.master.configs.declaration import COMPUTED, Config, Declaration, bare
-from zonegate.formats.master.stock import is_stock
 from zonegate.model.groups import group
 from zonegate.model.names import Name, parse_name
 from zonegate.model.settings import Source
@@ -36,10 +34,7 @@ class Configs:
     def __init__(self, tree: Tree) -> None:
         self._tree = tree
         texts = {path: bare(text_of(tree, path)) for path in tree.files() if _is_config(path)}
-        self.all = list(bind.read(texts, self._included))
-        for path, text in texts.items():
-            if config := sections.read(path, text) or others.read(path, text):
-                self.all.append(config)
+        self.all = list(self._read(texts)) if texts else []
         if any(config.server == "powerdns" for config in self.all):  # it reads BIND's too
             for config in self.all:
                 config.server = "powerdns" if config.server == "bind" else config.server
@@ -47,10 +42,20 @@ class Configs:
         self.computed = [each for c in self.all for each in c.zones if COMPUTED in each.name]
         self.by_name = group((zone.name, zone) for zone in self.zones)
 
+    def _read(self, texts: dict[str, str]) -> Iterator[Config]:
+        from zonegate.formats.master.configs import bind, others, sections
+
+        yield from bind.read(texts, self._included)
+        for path, text in texts.items():
+            if config := sections.read(path, text) or others.read(path, text):
+                yield config
+
     def _zones(self, config: Config) -> Iterator[Loaded]:
-        for each in (
-            each for each in config.zones if COMPUTED not in posixpath.basename(each.file)
-        ):
+        from zonegate.formats.master.stock import is_stock
+
+        for each in config.zones:
+            if COMPUTED in posixpath.basename(each.file):
+                continue
             with suppress(ValueError):
                 name = parse_name(each.name)
                 path = self._file(each.file, each.at.file)

@@ -2,10 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from zonegate.formats.master.configs.declaration import Config, Declaration
 from zonegate.model.addresses import Use, use_of
+from zonegate.model.classes import dataclass
 from zonegate.model.records import Location
 
 DEEPEST = 10

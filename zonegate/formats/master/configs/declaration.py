@@ -1,8 +1,9 @@
 """What a name server's configuration says, whichever server's it is."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from zonegate.model.classes import dataclass
 from zonegate.model.records import Location
 
 COMPUTED = "\x01"  # stands for a value that a template puts in
