@@ -70,8 +70,16 @@ async def _on_file(cases: list[Case], zone: FileZone | None) -> list[CaseRun]:
             zone.require_loading()
     except NotTested as obstacle:
         left_out = [CaseRun(case, zone.view, obstacle=obstacle) for case in on_data]
-        return await asyncio.gather(*(run_case(case, zone) for case in on_file)) + left_out
-    return await asyncio.gather(*(run_case(case, zone) for case in on_file + on_data))
+        return await _run_all(on_file, zone, is_offline=zone.is_offline) + left_out
+    return await _run_all(on_file + on_data, zone, is_offline=zone.is_offline)
+
+
+async def _run_all(
+    cases: list[Case], zone: FileZone | Change, *, is_offline: bool
+) -> list[CaseRun]:
+    if is_offline:  # nothing is waited for, so tasks would only cost time
+        return [await run_case(case, zone) for case in cases]
+    return await asyncio.gather(*(run_case(case, zone) for case in cases))
 
 
 def _on_known_data(cases: list[Case], zone: FileZone) -> list[Case]:
@@ -87,9 +95,8 @@ async def _on_change(cases: list[Case], change: Change) -> list[CaseRun]:
         return [run for run in runs if run.findings or (run.obstacle and run.obstacle.incomplete)]
     if change.proposed.data.is_unknown(change.name, "SOA"):
         cases = [case for case in cases if case.about != "SOA"]
-    return await asyncio.gather(*(run_case(case, change) for case in cases))
+    return await _run_all(cases, change, is_offline=change.live.is_offline)
 
 
 async def _on_deployment(cases: list[Case], change: Change) -> list[CaseRun]:
-    served = replace(change, view="live")
-    return await asyncio.gather(*(run_case(case, served) for case in cases))
+    return await _run_all(cases, replace(change, view="live"), is_offline=change.live.is_offline)

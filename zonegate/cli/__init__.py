@@ -54,8 +54,10 @@ def main(argv: Sequence[str] | None = None) -> int:
         )
         _give_no_verdict([crash], words, is_bad_input=False)
         return INCOMPLETE
-    if argv is None:
-        gc.freeze()  # the process is about to end, and need not look for garbage first
+    finally:
+        if argv is None:
+            gc.freeze()  # the process is about to end, and need not look for garbage first
+        gc.enable()
     return status
 
 

@@ -1,6 +1,7 @@
 """zonegate check: the gate."""
 
 import argparse
+import gc
 from dataclasses import replace
 from pathlib import Path
 
@@ -90,6 +91,8 @@ def run(args: argparse.Namespace) -> int:
     judge = runner.check
     if args.fix:
         from zonegate.fixer import fix as judge
+    elif args.offline:
+        gc.disable()  # nearly all that it makes is needed to the end
     result, template = judge(Comparison(request), wanted, options)
     status = deliver(result, args, template)
     # What git is about to take lacks the mends.

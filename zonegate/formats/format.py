@@ -10,7 +10,7 @@ from functools import cached_property
 
 from zonegate.formats.found import Found
 from zonegate.model.edits import Syntax
-from zonegate.model.names import Name, labels
+from zonegate.model.names import ROOT, Name, is_below, labels
 from zonegate.model.records import Record
 from zonegate.model.remainder import Remainder
 from zonegate.model.settings import Source
@@ -95,11 +95,26 @@ class Format(ABC):
         return True
 
 
-def spells_out(text: bytes, zone: Name, others: set[Name]) -> bool:
-    """`may_name` for a text in which names stand as they are, or in quoted pieces."""
+def spells_out(
+    text: bytes, zone: Name, others: set[Name], *, are_names_whole: bool = False
+) -> bool:
+    """`may_name` for a text in which names stand as they are, or in quoted pieces.
+
+    `are_names_whole`: nothing is added to one, unless it is the zone's name.
+    """
     if any("xn--" in other for other in others) or re.search(rb'\\[^;"]', text):
         return True
-    joined = f"{zone} ".encode() + _BETWEEN_STRINGS.sub(b"", text).lower()
+    joined = f"{zone} ".encode() + _BETWEEN_STRINGS.sub(b"", text.replace(b'\\"', b'"')).lower()
     if b"dname" in joined or b"type39" in joined:  # it leads to all zones below its target
         return True
-    return any(all(label.encode() in joined for label in labels(other)) for other in others)
+    if not are_names_whole:
+        return any(all(label.encode() in joined for label in labels(other)) for other in others)
+    return any(_has_whole(joined[len(zone) :].decode("latin-1"), zone, other) for other in others)
+
+
+def _has_whole(text: str, zone: Name, other: Name) -> bool:
+    if other == ROOT or zone == ROOT:
+        return True
+    if is_below(zone, other):  # the zone's own names end in it too
+        return text.count(other) > sum(text.count(sign + zone) for sign in ". :'\"")
+    return other.removesuffix(f".{zone}") in text

@@ -43,7 +43,8 @@ def _look_at_failure(task: asyncio.Task[Any]) -> None:
 
 async def for_each(items: Iterable[K], work: Callable[[K], Awaitable[T]]) -> list[tuple[K, T]]:
     """Do the work for all items at once, and pair each item with its result."""
-    listed = list(items)
+    if len(listed := list(items)) == 1:  # a task would only cost time
+        return [(listed[0], await work(listed[0]))]
     return list(zip(listed, await asyncio.gather(*map(work, listed)), strict=True))
 
 

@@ -117,7 +117,7 @@ class Pairing:
             with suppress(BadInput):  # the change's own then says where the files are
                 policy = policy_of(tree, self._comparison, self._policies.proposed)
             specs = earlier_zones(tree, policy, self._listed, self._comparison)
-            sources = Sources(self._earlier_tree(tree), self.head.sources)
+            sources = Sources(self._earlier_tree(tree), self.head.sources, own.sources)
             found[f"{name}'s"] = Revision(sources, specs)
         return found
 

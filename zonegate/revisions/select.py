@@ -3,7 +3,6 @@
 import re
 from collections.abc import Sequence
 from dataclasses import replace
-from hashlib import sha256
 from pathlib import Path
 from typing import NamedTuple
 
@@ -82,7 +81,9 @@ def _depends_on(pair: ZonePair, latest: set[Name], affected: set[Name]) -> bool:
     head, base, source = pair.head, pair.base, pair.spec.source
     if not base or not source:
         return True
-    if not latest.isdisjoint(lineage(pair.name)):
+    parents = (each.zone_of(parent_of(pair.name)) for each in (head, base))
+    has_affected_parent = any(parent and parent.name in affected for parent in parents)
+    if has_affected_parent:
         now, before = _delegation(head, pair.name), _delegation(base, pair.name)
         if set(map(repr, now)) != set(map(repr, before)):
             return True
@@ -159,6 +160,8 @@ def parse_shard(text: str) -> tuple[int, int]:
 
 def _shard(pairs: list[ZonePair], number: int, count: int) -> Shard:
     """By a hash of its name, so that a zone stays in its shard whatever other zones there are."""
+    from hashlib import sha256  # slow to load
+
     hashes = (int.from_bytes(sha256(pair.spec.name.encode()).digest()[:8]) for pair in pairs)
     return Shard(
         number, count, [n for n, value in enumerate(hashes) if value % count == number - 1]

@@ -1,14 +1,12 @@
 """Changing some lines of a file, while all its other bytes stay."""
 
 import codecs
-import re
 from collections.abc import Iterable
 from contextlib import suppress
 
 from zonegate.model.document import Document, Hunk, in_order
 from zonegate.sources.text import wide_encoding
 
-_LINE_END = re.compile(r"\r\n|\r|\n")
 _LINE_CODECS = ("utf-8", "cp1252", "latin-1")  # people paste from one into another
 
 
@@ -25,7 +23,7 @@ class Saved:
 
     def document(self) -> Document:
         try:
-            lines = _LINE_END.split(self._body.decode())
+            lines = self._body.decode().replace("\r\n", "\n").replace("\r", "\n").split("\n")
         except UnicodeDecodeError:
             return Document([_decoded(line)[0] for line in self._body.splitlines()])
         return Document(lines if lines[-1] else lines[:-1])

@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import NamedTuple
 
 from zonegate.model.errors import BadInput
+from zonegate.sources.git_objects import Objects
 
 # Git sets these for a hook. They would lead a command in a submodule back to the outer repository.
 _OF_ONE_REPOSITORY = ("GIT_DIR", "GIT_WORK_TREE", "GIT_INDEX_FILE", "GIT_COMMON_DIR")
@@ -39,6 +40,7 @@ class Repository:
         header = ("config", "--get-urlmatch", "http.extraheader", f"{self.access.server}/")
         if self.access.authorization and not self.ask(*header):
             self.environment = self._with_token()
+        self.objects = Objects(root, self.environment)
 
     def submodule(self, path: str) -> "Repository | None":
         """None unless it is checked out."""

@@ -1,12 +1,10 @@
 """The files of a commit or of the index, read from git without touching the work tree."""
 
-import subprocess
-import weakref
 from typing import NamedTuple
 
 from zonegate.model.errors import BadInput
 from zonegate.sources.git import Repository
-from zonegate.sources.tree import Kind, TooLarge, Tree, Unknown
+from zonegate.sources.tree import Kind, Tree, Unknown
 
 SUBMODULE = b"160000"
 
@@ -26,7 +24,6 @@ class GitTree(Tree):
         self.repository = repository
         self.object_id = object_id
         self._folders: dict[str, dict[str, _Entry] | None] = {}
-        self._process: subprocess.Popen[bytes] | None = None
 
     @classmethod
     def of_index(cls, repository: Repository) -> "GitTree":
@@ -97,36 +94,9 @@ class GitTree(Tree):
         return entries
 
     def _object(self, object_id: str, largest: int = 2**30) -> bytes:
-        """One git process serves all reads."""
-        if self._process is None:
-            self._process = subprocess.Popen(
-                ["git", "cat-file", "--batch"],
-                cwd=self.root,
-                env=self.repository.environment,
-                stdin=subprocess.PIPE,
-                stdout=subprocess.PIPE,
-                stderr=subprocess.DEVNULL,
-            )
-            weakref.finalize(self, _end, self._process)
-        requests, replies = self._process.stdin, self._process.stdout
-        assert requests and replies
-        requests.write(f"{object_id}\n".encode())
-        requests.flush()
-        header = replies.readline().split()
-        size = int(header[2]) if len(header) == 3 else -1
-        if size > largest:
-            _end(self._process)
-            self._process = None
-            raise TooLarge(largest)
-        octets = replies.read(size + 1)
-        if size < 0 or len(octets) <= size:
+        if (octets := self.repository.objects.read(object_id, largest)) is None:
             raise BadInput(
                 f"git lacks some of the files of {self.object_id[:12]}; fetch it again, in a "
                 "partial clone with a token that may read the repository"
             )
-        return octets[:-1]
-
-
-def _end(process: subprocess.Popen[bytes]) -> None:
-    with process:
-        process.kill()
+        return octets

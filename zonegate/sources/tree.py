@@ -16,6 +16,8 @@ LARGEST_FILE = 64 * 2**20
 MOST_LINKS = 40
 SKIPPED_FOLDERS = ("node_modules", "venv", "site-packages", "__pycache__")
 
+_KINDS: dict[int, Kind] = {stat.S_IFREG: "file", stat.S_IFDIR: "folder", stat.S_IFLNK: "link"}
+
 
 class Unreadable(ZonegateError):
     """Says why, in words that follow the file's name."""
@@ -64,6 +66,7 @@ class Tree(ABC):
         self.plans: dict[str, Plan] = {}  # by the source's path
         self.unsaved: Mapping[str, bytes] = {}  # mended files, which stand in for the tree's own
         self._surveys: dict[object, Any] = {}
+        self._resolved: dict[str, str] = {}
 
     @abstractmethod
     def _kind(self, path: str) -> Kind | None: ...
@@ -82,6 +85,11 @@ class Tree(ABC):
 
     def resolve(self, path: str) -> str:
         """The path without symlinks and without `..`."""
+        if path not in self._resolved:
+            self._resolved[path] = self._resolve(path)
+        return self._resolved[path]
+
+    def _resolve(self, path: str) -> str:
         done: list[str] = []
         ahead = self._parts(path, done)
         links = 0
@@ -105,13 +113,13 @@ class Tree(ABC):
 
     def _parts(self, path: str, done: list[str]) -> list[str]:
         """The parts of a path, last first. An absolute path starts again from the root."""
-        if Path(path).anchor:
+        if _is_anchored(path):
             if not Path(path).is_relative_to(self.root):
                 raise Outside
             done.clear()
             path = Path(path).relative_to(self.root).as_posix()
         parts = [part for part in path.replace(os.sep, "/").split("/") if part not in ("", ".")]
-        if any(Path(part).anchor for part in parts):  # a Windows drive, further on
+        if any(map(_is_anchored, parts)):  # a Windows drive, further on
             raise Outside
         return parts[::-1]
 
@@ -183,6 +191,7 @@ class Folder(Tree):
         """`stands_for` is the folder's own path in the tree, if it is not the tree's root."""
         super().__init__(root)
         self._top = f"{stands_for}/" if stands_for else ""
+        self._kinds: dict[str, Kind] = {}
 
     def _on_disk(self, path: str) -> Path:
         return self.root / f"{path}/".removeprefix(self._top).lstrip("/")
@@ -190,32 +199,33 @@ class Folder(Tree):
     def _kind(self, path: str) -> Kind | None:
         if not path.startswith(self._top):
             return "folder" if self._top.startswith(f"{path}/") else None
+        if path in self._kinds:
+            return self._kinds[path]
         try:
             mode = self._on_disk(path).lstat().st_mode
         except PermissionError:
             raise Unreadable("cannot be read (permission denied)") from None
         except (OSError, ValueError):
             return None
-        kinds: dict[int, Kind] = {
-            stat.S_IFREG: "file",
-            stat.S_IFDIR: "folder",
-            stat.S_IFLNK: "link",
-        }
-        return kinds.get(stat.S_IFMT(mode), "special")
+        return self._kinds.setdefault(path, _KINDS.get(stat.S_IFMT(mode), "special"))
 
     def _link_target(self, path: str) -> str:
         return str(self._on_disk(path).readlink())
 
     def _octets(self, path: str, largest: int) -> bytes:
-        if self._on_disk(path).stat().st_size > largest:
+        if (file := self._on_disk(path)).stat().st_size > largest:
             raise TooLarge(largest)
-        return self._on_disk(path).read_bytes()
+        return file.read_bytes()
 
     def _children(self, path: str) -> list[str]:
         try:
             return [child.name for child in self._on_disk(path).iterdir()]
         except OSError as error:
             raise Unreadable(f"cannot be listed ({error.strerror})") from None
+
+
+def _is_anchored(path: str) -> bool:
+    return path.startswith(("/", os.sep)) or (":" in path and bool(Path(path).anchor))
 
 
 def is_inside(path: str, folder: str) -> bool:

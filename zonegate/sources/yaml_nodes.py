@@ -87,8 +87,12 @@ def _measure(
         inner = [] if node.id == "scalar" else node.value
         if node.id == "mapping":
             inner = [part for pair in inner for part in pair]
-        parts = [_measure(part, depth + 1, known, most) for part in inner]
-        known[id(node)] = 1 + sum(p[0] for p in parts), max((p[1] + 1 for p in parts), default=0)
+        size, height = 1 + len(inner), 1 if inner else 0
+        for part in inner:
+            if part.id != "scalar":
+                its_size, its_height = _measure(part, depth + 1, known, most)
+                size, height = size + its_size - 1, max(height, its_height + 1)
+        known[id(node)] = size, height
     size, height = known.get(id(node), (0, 0))
     if depth + height > DEEPEST:
         raise too_deep(line_of(node))

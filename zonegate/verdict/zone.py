@@ -160,8 +160,6 @@ def _level(change: Change, run: CaseRun, finding: Finding) -> Level | None:
 
 
 def _case_result(run: CaseRun, change: Change, *, is_known_dead: bool) -> CaseResult:
-    listed = (f for f in run.findings if f.tag.blocks is not Blocks.NEVER_AND_UNLISTED)
-    worst = max((_level(change, run, f) or Level.DEBUG for f in listed), default=Level.DEBUG)
     result = CaseResult(run.case.id, run.view, "pass")
     if obstacle := run.obstacle:
         # Unless a finding says that the zone is dead, its untested cases must not look like a pass.
@@ -170,9 +168,14 @@ def _case_result(run: CaseRun, change: Change, *, is_known_dead: bool) -> CaseRe
         result = CaseResult(run.case.id, run.view, "not_tested", obstacle.reason, is_incomplete)
         result.does_not_apply = obstacle.why is Why.DOES_NOT_APPLY
         result.not_asked = obstacle.why is Why.NOT_ASKED
-    if worst >= WARNING:
+    if run.findings and (worst := _worst_level(run, change)) >= WARNING:
         result.outcome = "fail" if worst >= ERROR else "warning"
     return result
+
+
+def _worst_level(run: CaseRun, change: Change) -> Level:
+    listed = (f for f in run.findings if f.tag.blocks is not Blocks.NEVER_AND_UNLISTED)
+    return max((_level(change, run, f) or Level.DEBUG for f in listed), default=Level.DEBUG)
 
 
 def _outcome(change: Change, cases: list[CaseResult]) -> ZoneOutcome:

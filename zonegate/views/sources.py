@@ -16,10 +16,13 @@ MOST_LINES = 2_000_000
 
 
 class Sources:
-    def __init__(self, tree: Tree, proposed: "Sources | None" = None) -> None:
-        """A source that is the same in `proposed` is taken from there."""
+    def __init__(
+        self, tree: Tree, proposed: "Sources | None" = None, base: "Sources | None" = None
+    ) -> None:
+        """A source that is the same in `proposed`, or in the `base`, is taken from there."""
         self.tree = tree
         self._proposed = proposed
+        self._base = base
         self._recordings: dict[Source, Recording] = {}
         self._readings: dict[Source, Reading] = {}
         self._edited: dict[tuple[Sources, Source], set[ZoneKey]] = {}
@@ -132,8 +135,9 @@ class Sources:
         proposed = self._proposed
         if not self.tree.exists(source.path):
             return Reading({}, Remainder())
-        if proposed and self.is_same(proposed, source):
-            return proposed._reading(source)
+        for other in (proposed, self._base):
+            if other and self.is_same(other, source):
+                return other._reading(source)
         if source.additions:
             return self._joined(source)
         self.reserve(source)

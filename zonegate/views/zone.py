@@ -117,9 +117,13 @@ class Zone(ABC):
     def is_newly_delegated(self) -> bool:
         return False
 
+    @property
+    def is_offline(self) -> bool:
+        return self._resolver.reach.network.settings.offline
+
     def require_network(self) -> None:
         """Raise NotTested now, if every question to the outside would."""
-        if self._resolver.reach.network.settings.offline:
+        if self.is_offline:
             raise NotTested(OFFLINE, Why.NOT_ASKED)
 
     @abstractmethod

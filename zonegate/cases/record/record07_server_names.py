@@ -34,6 +34,8 @@ async def check(zone: Zone) -> Findings:
     below = [ns for ns in await zone.records("NS", None) if ns.name != zone.name]
     by_name = group((ns.target, ns) for ns in (*(await zone.name_servers()).records, *below))
     names = [name for name in by_name if not zone.holds(name)]
+    if names:
+        zone.require_network()
     async for name, end in up_to(
         MOST_DELEGATIONS, "name servers", names, partial(_dead_end, zone), zone.is_changed
     ):

@@ -82,13 +82,20 @@ class PlainLines:
             owner: Name | None = f"{word}.{scope.origin}"
         else:
             owner = _host(word or f"{scope.owner or ''}.", scope.origin)
-        if rdtype != "A":
-            text = last and _data(rdtype, priority, last, scope.origin)
+        target = None
+        if rdtype == "TXT":
+            text = last if last and last[0] == '"' else None
+        elif rdtype == "AAAA":
+            text = last and ipv6_text(last)
+        elif rdtype != "A":
+            is_sound = last and (rdtype != "PTR" or last[-1] == ".")
+            target = _host(last, scope.origin) if is_sound else None
+            text = target and f"{priority}{target}."
         if not owner or not text:
             return None
         location = tuple.__new__(Location, (scope.text.path, number))  # thrice as fast as a call
-        record = Record(owner, rdtype, ttl, text, location)
-        if last and last[-1] not in '."' and "." in last and rdtype != "AAAA":
+        record = Record(owner, rdtype, ttl, text, location, target)
+        if target and last[-1] != "." and "." in last:
             self._records.note_relative(last, scope, location, record, is_target=True)
         if "." in word:
             self._records.note_relative(word, scope, location, record)
@@ -103,17 +110,6 @@ class PlainLines:
         is_whole = len(priorities) == (1 if rdtype == "MX" else 0)
         is_plain = rdtype in TYPES and rdtype not in self._records.own_types
         return _Head(ttl, rdtype, "".join(priorities)) if is_whole and is_plain else None
-
-
-def _data(rdtype: str, priority: str, word: str, origin: Name) -> str | None:
-    if rdtype == "TXT":
-        return word if word[0] == '"' else None
-    if rdtype == "AAAA":
-        return ipv6_text(word)
-    if rdtype == "PTR" and word[-1] != ".":
-        return None
-    target = _host(word, origin)
-    return target and f"{priority}{target}."
 
 
 def _host(word: str, origin: Name) -> Name | None:

@@ -93,7 +93,7 @@ class OctoDns(Format):
         zones.open_files(tree, source)
 
     def may_name(self, text: bytes, zone: Name, others: set[Name]) -> bool:
-        return spells_out(text, zone, others)
+        return spells_out(text, zone, others, are_names_whole=True)
 
 
 FORMAT = OctoDns()

@@ -7,7 +7,6 @@ from collections.abc import Iterator
 from contextlib import suppress
 from fnmatch import fnmatchcase
 from functools import cached_property
-from typing import Any
 
 from zonegate.formats.octodns import files
 from zonegate.formats.octodns.documents import BadDocument, Documents, Value
@@ -106,6 +105,7 @@ class Configs:
         self._tree = tree
         self.all: list[Config] = []
         self._broken: list[Remark] = []
+        self._setups: dict[tuple[str, Name], Setup | None] = {}
         for path in (path for path in tree.files() if path.endswith(files.EXTENSIONS)):
             if is_config(path, text := text_of(tree, path)):
                 try:
@@ -122,9 +122,11 @@ class Configs:
 
     def setup(self, path: str, zone: Name) -> Setup | None:
         """Of several, the one with the fewest files: the others add to it for some purpose."""
-        setups = (config.setup(zone) for config in self.over(path))
-        fitting = [setup for setup in setups if setup and path in setup.places]
-        return min(fitting, key=lambda setup: len(setup.files), default=None)
+        if (path, zone) not in self._setups:
+            setups = (config.setup(zone) for config in self.over(path))
+            fitting = [setup for setup in setups if setup and path in setup.places]
+            self._setups[path, zone] = min(fitting, key=lambda each: len(each.files), default=None)
+        return self._setups[path, zone]
 
     def setup_or_default(self, source: Source) -> Setup:
         if setup := self.setup(source.path, source.zone):
@@ -154,5 +156,4 @@ def _is_chosen(zone: Name, entry: Value) -> bool:
 
 
 def _as_json(value: Value) -> str:
-    plain: Any = value.plain()
-    return json.dumps(plain if isinstance(plain, dict) else {}, default=str)
+    return json.dumps(value.plain(), default=str) if value.mapping else "{}"

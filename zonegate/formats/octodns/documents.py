@@ -18,7 +18,7 @@ from zonegate.sources.yaml_nodes import DEEPEST, MOST_NODES, BadYaml
 
 LARGEST_YAML = 8 * 2**20  # for all the files of one zone
 
-_TAG = re.compile(r"(?<![\w.])!\S").search
+_TAG = re.compile(r"!(?<![\w.]!)\S").search
 
 
 class BadDocument(ZonegateError):
@@ -42,7 +42,10 @@ class Value(NamedTuple):
     replaced: tuple[Key, ...] = ()  # the keys of a mapping that take the place of an earlier one
 
     def get(self, key: str) -> "Value":
-        return self.mapping.get(key) or Value(None, self.location)
+        if isinstance(self.content, dict) and key in self.content:
+            found: Value = self.content[key]
+            return found
+        return Value(None, self.location)
 
     @property
     def mapping(self) -> dict[str, "Value"]:
@@ -92,25 +95,25 @@ class Documents:
 
     def _parse(self, text: str, path: str, depth: int) -> Value:
         root = parsing().compose(text)
-        for number, line in enumerate(text.split("\n"), 1):
+        for number, line in enumerate(text.split("\n") if "zonegate:" in text else (), 1):
             if "#" in line and (tags := ignored_tags(line.partition("#")[2])):
                 self.ignores[Location(path, number)] = tags
         return self._value(root, path, depth) if root else Value(None, Location(path, 1))
 
-    def _value(self, node: Any, path: str, depth: int) -> Value:
+    def _value(self, node: Any, path: str, depth: int, key: Key | None = None) -> Value:
         location = Location(path, node.start_mark.line + 1)
         self._values_left -= 1
         if depth > DEEPEST or self._values_left < 0:
             raise BadDocument(location, "the includes go past the limit; look for a loop")
         if node.id == "mapping":
-            return self._mapping(node, location, depth)
+            return self._mapping(node, location, depth, key)
         if node.id == "sequence":
-            return Value([self._value(item, path, depth + 1) for item in node.value], location)
+            return Value([self._value(item, path, depth + 1) for item in node.value], location, key)
         if node.tag == "!include":
-            return self.load(beside(path, node.value), location, depth + 1)
-        return Value(parsing().meaning(node), location)
+            return self.load(beside(path, node.value), location, depth + 1)._replace(key=key)
+        return Value(parsing().meaning(node), location, key)
 
-    def _mapping(self, node: Any, location: Location, depth: int) -> Value:
+    def _mapping(self, node: Any, location: Location, depth: int, its_key: Key | None) -> Value:
         """As in octoDNS, the last of equal keys wins, also if `<<` brings it."""
         content: dict[str, Value] = {}
         own, replaced = set(), []
@@ -119,16 +122,15 @@ class Documents:
             if key_node.id != "scalar":
                 mend = "put quotes around it, or declare the placeholder under `substitutions`"
                 raise BadDocument(at, f"a key must be one word; {mend}")
-            value = self._value(value_node, location.file, depth + 1)
             if key_node.tag.endswith(":merge"):
-                content |= _merged(value)
+                content |= _merged(self._value(value_node, location.file, depth + 1))
                 continue
             key = Key(parsing().meaning(key_node), key_node.value, at)
             if (name := str(key.meaning)) in own:
                 replaced.append(key)
             own.add(name)
-            content[name] = value._replace(key=key)
-        return Value(content, location, replaced=tuple(replaced))
+            content[name] = self._value(value_node, location.file, depth + 1, key)
+        return Value(content, location, its_key, tuple(replaced))
 
 
 def _merged(value: Value) -> dict[str, Value]:

@@ -6,6 +6,7 @@ import re
 import warnings
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from octodns.record import Record
@@ -30,12 +31,12 @@ class Verdict(NamedTuple):
 class Validation:
     def __init__(self, zone: Name, setup: Setup, *, is_lenient: bool) -> None:
         self._is_lenient = is_lenient
-        _choose_validators(json.loads(setup.validators))
+        _choose_validators(setup.validators)
         keys = {"ignore_subzone_adds": setup.drops_what_is_in_sub_zones}
         self._zone = Zone(f"{zone}.", setup.sub_zones, **keys)
-        with suppress(Exception):  # as below
-            own = json.loads(setup.own_validators)
-            self._zone = Zone(f"{zone}.", setup.sub_zones, validators=own, **keys)
+        if own := json.loads(setup.own_validators):
+            with suppress(Exception):  # as below
+                self._zone = Zone(f"{zone}.", setup.sub_zones, validators=own, **keys)
 
     def add(self, name: str, data: dict[str, Any]) -> Verdict:
         own = data.get("octodns", {})
@@ -75,8 +76,10 @@ def _words(reason: object) -> str:
     return re.sub(r" \(via: [^)]*\)|, via: \S+$", "", str(reason))[:300]
 
 
-def _choose_validators(settings: dict[str, Any]) -> None:
-    """The library keeps this choice in a global, so each zone makes it anew."""
+@lru_cache(maxsize=1)
+def _choose_validators(as_json: str) -> None:
+    """The library keeps this choice in a global, so a zone with other settings makes it anew."""
+    settings = json.loads(as_json)
     for enable in (Record.enable_validators, Zone.enable_zone_validators):
         enabled = settings.get("enabled")
         enable(list(map(str, enabled)) if isinstance(enabled, list) else ["legacy"])

@@ -4,10 +4,8 @@ from contextlib import suppress
 from typing import Any
 
 import yaml
-from yaml.composer import Composer
 from yaml.constructor import SafeConstructor
 from yaml.reader import ReaderError
-from yaml.resolver import Resolver
 
 from zonegate.sources import yaml_nodes
 from zonegate.sources.yaml_nodes import BadYaml
@@ -15,6 +13,7 @@ from zonegate.sources.yaml_nodes import BadYaml
 LONGEST_NUMBER = 1000  # characters
 
 _TYPED = {f"tag:yaml.org,2002:{name}" for name in ("null", "bool", "int", "float", "timestamp")}
+_CONSTRUCTOR = SafeConstructor()  # it keeps nothing of a scalar
 
 
 def compose(text: str) -> Any:
@@ -34,19 +33,12 @@ def compose(text: str) -> Any:
 
 
 def _compose(text: str) -> Any:
-    # libyaml is five times as fast. It takes some tabs that octoDNS refuses, and its own composer
-    # crashes on deep nesting.
+    # libyaml is many times as fast, and takes some tabs that octoDNS refuses.
     if yaml.__with_libyaml__ and "\t" not in text:
-        from yaml.cyaml import CParser  # type: ignore[attr-defined]
-
-        class Fast(Composer, CParser, Resolver):
-            def __init__(self) -> None:
-                CParser.__init__(self, text)
-                Composer.__init__(self)
-                Resolver.__init__(self)
+        from zonegate.formats.octodns import libyaml
 
         with suppress(yaml.YAMLError, UnicodeError):
-            return Fast().get_single_node()
+            return libyaml.compose(text)
     return yaml.compose(text, yaml.SafeLoader)
 
 
@@ -56,7 +48,7 @@ def meaning(node: Any) -> Any:
         return node.value
     if node.tag in _TYPED and len(node.value) <= LONGEST_NUMBER:
         with suppress(ValueError, LookupError, AttributeError, OverflowError):
-            return SafeConstructor().construct_object(node)
+            return SafeConstructor.yaml_constructors[node.tag](_CONSTRUCTOR, node)
     written = node.value if node.tag[0] != "!" else node.tag
     problem = f"octoDNS's YAML makes no text of {written[:60]!r}; put quotes around the value"
     raise BadYaml(node.start_mark.line + 1, problem)

@@ -26,6 +26,7 @@ class Directory:
             self._get("extension", ".") if is_split else self._get("split_extension")
         )
         self._has_zone_files = not is_split and not self._get("disable_zonefile")
+        self._shared = self._get("shared_filename")
         self._order_mode = str(self._get("order_mode", "natural"))
         ttl = str(self._get("default_ttl"))
         self.provider = Provider(
@@ -55,10 +56,12 @@ class Directory:
     def files(self, zone: Name) -> list[str]:
         paths = []
         for place in self.zones.get(zone, ()):
-            split = [f"{place}/{n}" for n in self._tree.children(place) if n.endswith(".yaml")]
-            paths += split if self._tree.kind(place) == "folder" else [place]
-        if shared := self._get("shared_filename"):
-            paths.append(posixpath.join(self.path, str(shared)))
+            if self._tree.kind(place) == "folder":
+                paths += [f"{place}/{n}" for n in self._tree.children(place) if n.endswith(".yaml")]
+            else:
+                paths.append(place)
+        if self._shared:
+            paths.append(posixpath.join(self.path, str(self._shared)))
         return sorted(paths)
 
     def refusals(self, zone: Name, zone_at: Location) -> Iterator[Remark]:
