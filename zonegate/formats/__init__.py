@@ -51,7 +51,7 @@ def read_whole(tree: Tree, source: Source, later: ZoneFile | None = None) -> Rea
 
 
 def _within_limit(file: ZoneFile) -> ZoneFile:
-    crowded: list[Record] = max(file.data.nodes.values(), key=len, default=[])
+    crowded: list[Record] = max(file.data.crowded.values(), key=len, default=[])
     if len(crowded) <= MOST_AT_A_NAME:
         return file
     text = f"{crowded[0].name} has more than the limit of {MOST_AT_A_NAME} records; use fewer"

@@ -1,6 +1,7 @@
 """What changed between two versions of a zone. Comments, order and spelling are no change."""
 
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import filterfalse
 
 from zonegate.model.names import Name, absolute, labels
 from zonegate.model.records import Record, essence
@@ -19,10 +20,14 @@ def diff(before: ZoneData, after: ZoneData) -> list[RecordChange]:
     return sorted(changes, key=lambda change: (labels(change.name)[::-1], change.type))
 
 
-def unshared(before: list[Record], after: list[Record]) -> tuple[set[Record], set[Record]]:
+def unshared(
+    before: list[Record], after: list[Record]
+) -> tuple[Iterable[Record], Iterable[Record]]:
     """Those that may differ: a reader may give both versions the very same record."""
-    old, new = set(before), set(after)
-    return old - new, new - old
+    old = set(before)
+    new = list(filterfalse(old.__contains__, after))
+    old.difference_update(after)
+    return old, new
 
 
 def _at_name(name: Name, before: ZoneData, after: ZoneData) -> Iterator[RecordChange]:

@@ -160,6 +160,8 @@ def joined_text(record: Record) -> str:
     """A TXT record's strings as one, with a character for each octet (Latin-1)."""
     if "\\" in record.text:
         return b"".join(record.data.strings).decode("latin-1")
+    if record.text.count('"') == 2:
+        return record.text[1:-1]
     return "".join(record.text.split('"')[1::2])
 
 

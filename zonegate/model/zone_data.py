@@ -1,18 +1,26 @@
 """A zone's records, arranged for looking up."""
 
-from collections.abc import Iterable, Mapping, Sequence, Set
+from collections import defaultdict
+from collections.abc import Mapping, Sequence, Set
 from functools import cached_property
 
 from zonegate.model.elsewhere import Elsewhere
-from zonegate.model.names import ROOT, Name, NameIndex, join, lineage, parent_of
-from zonegate.model.records import ADDRESS_TYPES, UNKNOWN, Record, is_standard
+from zonegate.model.names import ROOT, Name, NameIndex, join, labels, lineage, parent_of
+from zonegate.model.records import (
+    ADDRESS_TYPES,
+    FLATTENED_TYPES,
+    TARGET_TYPES,
+    UNKNOWN,
+    Record,
+    is_standard,
+)
 
 
 class ZoneData:
     def __init__(
         self,
         name: Name,
-        records: Iterable[Record],
+        records: Sequence[Record],
         unknown: Mapping[Name, set[str]] | None = None,
         unseen: Set[Name] = frozenset(),
         elsewhere: Sequence[Elsewhere] = (),
@@ -25,25 +33,45 @@ class ZoneData:
         self._unseen = unseen
         self._elsewhere = elsewhere
         self.unknown = unknown or {}
-        self.records: list[Record] = []
         self.outside: list[Record] = []  # servers drop these
-        self.nodes: dict[Name, list[Record]] = {}
-        self._by_type: dict[str, list[Record]] = {}
+        nodes: dict[Name, list[Record]] = {}
+        by_type: dict[str, list[Record]] = defaultdict(list)
         ending = "" if name == ROOT else f".{name}"
         for record in records:
             owner = record.name
-            if owner.endswith(ending) or owner == name:
-                self.records.append(record)
-                self.nodes.setdefault(owner, []).append(record)
-                self._by_type.setdefault(record.type, []).append(record)
+            if owner in nodes:
+                nodes[owner].append(record)
+            elif owner.endswith(ending) or owner == name:
+                nodes[owner] = [record]
             else:
                 self.outside.append(record)
+                continue
+            by_type[record.type].append(record)
+        self.nodes, self._by_type = nodes, by_type
+        self.records = [r for r in records if r.name in nodes] if self.outside else list(records)
 
     def get(self, name: Name, *types: str) -> list[Record]:
         return [record for record in self.nodes.get(name, ()) if record.type in types]
 
     def of_type(self, *types: str) -> list[Record]:
-        return [record for rdtype in types for record in self._by_type.get(rdtype, ())]
+        records: list[Record] = []
+        for rdtype in types:
+            records += self._by_type.get(rdtype, ())
+        return records
+
+    @cached_property
+    def crowded(self) -> dict[Name, list[Record]]:
+        """The nodes with more than one record."""
+        return {name: node for name, node in self.nodes.items() if len(node) > 1}
+
+    @cached_property
+    def by_target(self) -> dict[Name, list[Record]]:
+        """The records that point at each name."""
+        aliases = [record for record in self.of_type(*FLATTENED_TYPES) if record.is_alias]
+        found: dict[Name, list[Record]] = defaultdict(list)
+        for record in (*self.of_type(*TARGET_TYPES), *aliases):
+            found[record.target].append(record)
+        return dict(found)
 
     @property
     def types(self) -> list[str]:
@@ -127,8 +155,9 @@ class ZoneData:
     @cached_property
     def _ancestors(self) -> set[Name]:
         found = {self.name}
-        for name in (*self.nodes, *self.unknown):
-            while name != self.name and (name := parent_of(name)) not in found:
+        depth = len(labels(self.name))
+        for name in [name for name in (*self.nodes, *self.unknown) if name.count(".") > depth]:
+            while (name := parent_of(name)) not in found:
                 found.add(name)
         return found
 

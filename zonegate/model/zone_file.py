@@ -67,6 +67,13 @@ class Origin(NamedTuple):
     location: Location | None = None
 
 
+class ReadLines(NamedTuple):
+    """Lines that each give one record."""
+
+    lines: list[str | None]  # None for one that is not to be shared
+    records: list[Record]
+
+
 @dataclass(eq=False)
 class ZoneFile:
     name: Name
@@ -108,8 +115,8 @@ class ZoneFile:
     owner_givers: dict[Record, Record] = field(default_factory=dict)  # for those that name none
     origins: list[Origin] = field(default_factory=list)
     ignores: dict[Location, list[str]] = field(default_factory=dict)  # tags, from comments
-    # For `Format.read_earlier`: records by what else they depend on, and then by their text.
-    by_line: dict[Hashable, dict[Hashable, Record]] = field(default_factory=dict)
+    # For `Format.read_earlier`, by whatever else their records depend on:
+    read_lines: dict[Hashable, ReadLines] = field(default_factory=dict)
     later_records: Sequence[Record] = ()  # those that it shares have the later revision's lines
     advice: Mapping[str, str] = field(default_factory=dict)  # by tag, where the format has its own
     spell: Callable[[Name, Sequence[Record]], list[str]] = as_zone_file_lines  # one record set

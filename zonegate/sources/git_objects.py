@@ -6,7 +6,7 @@ from pathlib import Path
 
 from zonegate.sources.tree import TooLarge
 
-LARGEST_KEPT = 2**16  # most files are small, and the same in every revision
+MOST_KEPT = 2**26  # octets; most files are the same in every revision, and are read more than once
 
 
 class Objects:
@@ -15,6 +15,7 @@ class Objects:
         self._environment = environment
         self._process: subprocess.Popen[bytes] | None = None
         self._kept: dict[str, bytes] = {}
+        self._room = MOST_KEPT
 
     def read(self, object_id: str, largest: int) -> bytes | None:
         """None if git lacks it."""
@@ -24,8 +25,9 @@ class Objects:
         octets = self._ask(object_id, largest)
         if octets is None:
             self._stop()  # git may have given up
-        elif len(octets) <= LARGEST_KEPT:
+        elif len(octets) <= self._room:
             self._kept[object_id] = octets
+            self._room -= len(octets)
         return octets
 
     def _ask(self, object_id: str, largest: int) -> bytes | None:

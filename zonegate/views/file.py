@@ -1,12 +1,12 @@
 """The proposed and base views: a zone as its file would have it served."""
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Iterable, Set
 from functools import cached_property
 from typing import Any, Unpack
 
 from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import ROOT, Name, is_within, parent_of
-from zonegate.model.records import Record, select
+from zonegate.model.records import ADDRESS_TYPES, Record, select
 from zonegate.model.results import View
 from zonegate.model.servers import FILE_SERVER, Server
 from zonegate.model.zone_data import ZoneData
@@ -117,6 +117,15 @@ class FileZone(Zone):
     def holds(self, name: Name) -> bool:
         file = self.zone_set.holder(name)
         return file is not None and not file.data.diversion(name)
+
+    @cached_property
+    def own_hosts(self) -> Set[Name]:
+        data, zones = self.data, self.zone_set
+        targets = data.nodes.keys() & data.by_target.keys()
+        hosts = {name for name in targets if data.nodes[name][0].type in ADDRESS_TYPES}
+        if data.has_diversions or data.unknown or self.file.errors or zones.zones_below(self.name):
+            return {name for name in hosts if zones.records_at(name) is data.nodes[name]}
+        return hosts
 
     def last_alias(self, name: Name) -> Record | None:
         for _ in range(MOST_ALIASES):

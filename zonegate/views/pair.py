@@ -5,6 +5,7 @@ from dataclasses import field
 from functools import cached_property
 
 from zonegate.model.classes import dataclass
+from zonegate.model.diff import unshared
 from zonegate.model.names import Name
 from zonegate.model.records import Record
 from zonegate.model.references import references
@@ -71,7 +72,9 @@ class ZonePair:
     @cached_property
     def _edited_names(self) -> set[Name]:
         files = (self.base.file(self.name) if self.base else None, self.head.file(self.name))
-        old, new = ({(r.name, r.type, r.text): r for r in f.records} if f else {} for f in files)
+        versions = [file.records if file else [] for file in files]
+        owners = {record.name for records in unshared(*versions) for record in records}
+        old, new = ({(r.name, r.type, r.text): r for r in v if r.name in owners} for v in versions)
         edited = [old.get(key) or new[key] for key in old.keys() ^ new.keys()]
         return {name for record in edited for name in (record.name, *references(record))}
 

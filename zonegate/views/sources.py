@@ -13,6 +13,7 @@ from zonegate.views.documents import Documents
 from zonegate.views.estimate import on_unchanged_lines
 
 MOST_LINES = 2_000_000
+FEW_LINES = 20  # to search a file for each is quicker than to split it
 
 
 class Sources:
@@ -28,7 +29,7 @@ class Sources:
         self._edited: dict[tuple[Sources, Source], set[ZoneKey]] = {}
         self._bare_lines: dict[str, set[str]] = {}
         self._sizes: dict[Source, int] = {}
-        self._total = 0
+        self._total = self._lines_sought = 0
 
     def has(self, spec: ZoneSpec) -> bool:
         if not spec.source or not self.tree.exists(spec.source.path):
@@ -105,8 +106,13 @@ class Sources:
 
     def has_line(self, source: Source, path: str, line: str) -> bool:
         """In that file, which may be another zone's, or in any of the source's: lines may move."""
-        wanted, paths = _bare(line), (path, *self.recording(source).opened)
-        return any(wanted in self._lines_of(each) for each in paths)
+        opened = self.recording(source).opened
+        self._lines_sought += 1
+        if self._lines_sought <= FEW_LINES and f"\n{line}\n".encode(errors="replace") in (
+            opened.get(path) or b""
+        ):
+            return True
+        return any(_bare(line) in self._lines_of(each) for each in (path, *opened))
 
     def _lines_of(self, path: str) -> set[str]:
         if path not in self._bare_lines:

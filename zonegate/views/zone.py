@@ -2,7 +2,7 @@
 
 import asyncio
 from abc import ABC, abstractmethod
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Sequence, Set
 from typing import TypedDict, Unpack
 
 from zonegate.model.ds import Ds
@@ -93,6 +93,11 @@ class Zone(ABC):
     def holds(self, name: Name) -> bool:
         """Whether the policy's files decide what this name has."""
         return False
+
+    @property
+    def own_hosts(self) -> Set[Name]:
+        """The targets that the zone's own file gives an address. They are most, and are sound."""
+        return frozenset()
 
     def last_alias(self, name: Name) -> Record | None:
         """The CNAME record by which the aliases at this name leave the policy's files."""

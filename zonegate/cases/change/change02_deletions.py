@@ -102,7 +102,8 @@ def _judge_size(change: Change, top: At) -> Finding | None:
         else:
             handed_over[cut.name] += lost
     replaced = sum(map(_replaced, change.records))
-    if not deleted and not handed_over and replaced < limit.min_records:
+    is_rewritten = replaced >= limit.min_records and 2 * replaced > _fewest_records(change.before)
+    if not deleted and not handed_over and not is_rewritten:
         return None
 
     records = change.before.records
@@ -117,6 +118,11 @@ def _judge_size(change: Change, top: At) -> Finding | None:
     if replaced >= limit.min_records and deleted + replaced > max(allowed, total / 2):
         return REWRITTEN(top, count=deleted + replaced, **facts)
     return None
+
+
+def _fewest_records(data: ZoneData) -> int:
+    """A bound that needs no look at each record."""
+    return len(data.nodes) - len(data.of_type(*SIGNING_TYPES))
 
 
 def _has_other_spelling(after: ZoneData, change: RecordChange) -> bool:

@@ -37,10 +37,12 @@ async def check(zone: FileZone) -> Findings:
 def conflicts(file: ZoneFile) -> Iterator[Finding]:
     data = file.data
     aliases = data.of_type("CNAME", "DNAME", f"CNAME/{UNKNOWN}")
-    for name, rdtype in dict.fromkeys((r.name, r.served_type) for r in aliases):
-        node = data.nodes[name]
-        if (len(node) == 1 and name != file.name) or name in file.may_clash:
+    doubtful = {*data.crowded, file.name}
+    in_company = (r for r in aliases if r.name in doubtful)
+    for name, rdtype in dict.fromkeys((r.name, r.served_type) for r in in_company):
+        if name in file.may_clash:
             continue
+        node = data.nodes[name]
         alias = next(record for record in node if record.served_type == rdtype)
         clashing = [record for record in node if _clashes(record, alias)]
         types = (record.served_type for record in clashing)

@@ -32,12 +32,8 @@ UNEQUAL_TTLS = Tag(
 
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
-    for owner, node in zone.data.nodes.items():
-        if (
-            len(node) == 1
-            or len(node) == len({r.type for r in node})
-            or owner in zone.file.may_clash
-        ):
+    for owner, node in zone.data.crowded.items():
+        if len(node) == len({record.type for record in node}) or owner in zone.file.may_clash:
             continue
         for rdtype, records in group((record.type, record) for record in node).items():
             if records[0].is_unknown:

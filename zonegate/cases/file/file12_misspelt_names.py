@@ -13,7 +13,7 @@ from dataclasses import replace
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.file.guesses import NearNames, with_target
-from zonegate.cases.file.targets import is_url, pointers, written_address
+from zonegate.cases.file.targets import far_pointers, is_url, written_address
 from zonegate.model.edits import Guess, Part, Slot
 from zonegate.model.findings import Explains, Finding, Tag
 from zonegate.model.levels import WARNING
@@ -80,21 +80,22 @@ REPEATS_ZONE = _tag(
 async def check(zone: FileZone) -> Findings:
     if _is_for_response_policy(zone.data):
         return
-    records = pointers(zone, *TARGET_TYPES)
-    for finding in (*_owners(zone, {r.target for r in records}), *_targets(zone, records)):
+    records = far_pointers(zone, *TARGET_TYPES)
+    targets = {*zone.own_hosts, *(record.target for record in records)}
+    for finding in (*_owners(zone, targets), *_targets(zone, records)):
         yield finding
 
 
 def _is_for_response_policy(data: ZoneData) -> bool:
-    targets = (record.target for record in data.of_type("CNAME"))
+    acting = (record for action in POLICY_ACTIONS for record in data.by_target.get(action, ()))
     is_named_so = "rpz" in re.split(r"[.-]", data.name)
-    return is_named_so or not POLICY_ACTIONS.isdisjoint(targets)
+    return is_named_so or any(record.type == "CNAME" for record in acting)
 
 
 def _owners(zone: FileZone, targets: set[Name]) -> Iterator[Finding]:
-    for name, node in zone.data.nodes.items():
-        if "\\" in name and _NOT_ASCII(name) and not _OF_A_SERVICE(name):
-            yield _not_ascii(node[0], name)
+    for name in [name for name in zone.data.nodes if "\\" in name]:
+        if _NOT_ASCII(name) and not _OF_A_SERVICE(name):
+            yield _not_ascii(zone.data.nodes[name][0], name)
     # Counted in the base for both, so that a name is judged alike before and after.
     usual = zone.before or zone.data
     below: Counter[Name] = Counter()

@@ -3,9 +3,10 @@
 import re
 
 from zonegate.model.findings import Finding
+from zonegate.model.groups import group
 from zonegate.model.loading import Defect
 from zonegate.model.names import ROOT, Name, is_below, is_within, labels
-from zonegate.model.records import ADDRESS_TYPES, FLATTENED_TYPES, PROVIDER, Record
+from zonegate.model.records import ADDRESS_TYPES, FLATTENED_TYPES, POINTING_TYPES, PROVIDER, Record
 from zonegate.model.zone_file import RelativeName
 from zonegate.views.file import FileZone
 
@@ -22,26 +23,37 @@ _ADDRESS = re.compile(r"\d{1,3}(\.\d{1,3}){3}|[\da-f]*:[\da-f]*:[\da-f:]*")
 
 def pointers(zone: FileZone, *types: str) -> list[Record]:
     """The served records of these types that name a target, and do not lack its final dot."""
-    faulty = {id(name.record) for name in zone.cached(missing_dots)}
-    records = (r for r in zone.data.served(*types) if r.rdclass != PROVIDER or r.is_alias)
-    return [r for r in records if id(r) not in faulty and r.target != ROOT]
+    return _with_whole_target(zone, zone.data.served(*types))
+
+
+def far_pointers(zone: FileZone, *types: str) -> list[Record]:
+    """The same, without those that point at a host of the zone."""
+    far = zone.cached(_far_by_type)
+    return _with_whole_target(zone, [record for rdtype in types for record in far.get(rdtype, ())])
+
+
+def _far_by_type(zone: FileZone) -> dict[str, list[Record]]:
+    data, hosts = zone.data, zone.own_hosts
+    far = {record for target in data.by_target.keys() - hosts for record in data.by_target[target]}
+    in_order = filter(far.__contains__, data.of_type(*POINTING_TYPES))
+    return group((record.type, record) for record in in_order if data.is_served(record))
+
+
+def _with_whole_target(zone: FileZone, records: list[Record]) -> list[Record]:
+    faulty = {name.record for name in zone.cached(missing_dots)}
+    named = (record for record in records if record.rdclass != PROVIDER or record.is_alias)
+    return [record for record in named if record not in faulty and record.target != ROOT]
 
 
 def doubtful_pointers(zone: FileZone) -> list[tuple[Record, list[Record] | None]]:
-    """Each pointer with its target's records, unless those start with an address, as most do."""
-    records = pointers(zone, "CNAME", *FLATTENED_TYPES, *HOST_TYPES, *SERVICE_TYPES)
-    found = {
-        target: zone.zone_set.records_at(target) for target in {record.target for record in records}
-    }
-    sound = {target for target, node in found.items() if node and node[0].type in ADDRESS_TYPES}
-    one_of_each = {
-        t: node and [*{r.type: r for r in node}.values()]
-        for t, node in found.items()
-        if t not in sound
-    }
-    return [
-        (record, one_of_each[record.target]) for record in records if record.target not in sound
-    ]
+    """Each far pointer with one record of each type that its target has, if the files tell."""
+    records = far_pointers(zone, "CNAME", *FLATTENED_TYPES, *HOST_TYPES, *SERVICE_TYPES)
+    found: dict[Name, list[Record] | None] = {}
+    for target in {record.target for record in records}:
+        node = zone.zone_set.records_at(target)
+        if not node or node[0].type not in ADDRESS_TYPES:
+            found[target] = node and list({record.type: record for record in node}.values())
+    return [(record, found[record.target]) for record in records if record.target in found]
 
 
 def may_dangle(record: Record) -> bool:

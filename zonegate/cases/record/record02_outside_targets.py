@@ -113,7 +113,8 @@ async def check(zone: Zone) -> Findings:
     found = await asyncio.gather(
         zone.records("CNAME", "www"), zone.records("MX"), zone.records("SRV", None)
     )
-    pointers = [record for records in found for record in records if record.target != ROOT]
+    sound = {ROOT, *zone.own_hosts}
+    pointers = [record for records in found for record in records if record.target not in sound]
     outside = [record for record in pointers if _leads_outside(zone, record)]
     if outside:
         zone.require_network()

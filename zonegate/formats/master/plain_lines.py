@@ -5,42 +5,43 @@ for check-names too, so all names here are those of hosts.
 """
 
 import re
+from collections.abc import Hashable
 from functools import cache
-from typing import NamedTuple
 
 from zonegate.formats.master.fields import BadField, read_number
 from zonegate.formats.master.rdata import IPV4, ipv6_text
 from zonegate.formats.master.records import Records, Scope
+from zonegate.formats.master.shared_lines import SharedLines
 from zonegate.model.names import LONGEST_NAME, Name
 from zonegate.model.records import Location, Record
-from zonegate.model.zone_file import ZoneFile
+from zonegate.model.zone_file import ReadLines, ZoneFile
 
 LONGEST_WORD = 63  # so that no label is too long
 TYPES = ("A", "AAAA", "CNAME", "MX", "NS", "PTR", "TXT")
 
 _LINE = re.compile(
     rf"([a-z0-9.@-]{{0,{LONGEST_WORD}}}+)"  # the owner
-    r"([ \t](?:[0-9A-Za-z \t]{0,200}[ \t])?)"  # the TTL, the class, the type and a priority
+    r"([ \t][0-9A-Za-z \t]{1,200}[ \t])"  # the TTL, the class, the type and a priority
     rf'(?:({IPV4})|([a-z0-9.:@-]{{1,{LONGEST_WORD}}}+|"[ !#-\[\]-~]{{0,255}}+"))'
-    r"[ \t]{0,200}+(?:;(?!.*zonegate:).{0,1000}+)?"
+    r"[ \t]{0,200}+(?:;(?!.*zonegate:).{0,1000}+|)"
 ).fullmatch
 _IS_HOST = re.compile(r"(?:[a-z0-9]++(?:-++[a-z0-9]++)*+(?:\.|\Z))++").fullmatch
+_new_tuple = tuple.__new__  # three times as fast as a call of the class
 
 
-class _Head(NamedTuple):
-    """What stands between a record's first and last words."""
-
-    ttl: int | None
-    type: str
-    priority: str  # with a space after it, or empty
+# What stands between a record's first and last words: its TTL, its type, and an MX record's
+# priority with a space after it.
+_Head = tuple[int | None, str, str]
 
 
 class PlainLines:
     def __init__(self, file: ZoneFile, records: Records, later: ZoneFile | None) -> None:
-        """A line that the `later` revision has too gets the same record, and is not read again."""
+        """Lines that the `later` revision has too get the same records, and are not read again."""
         self._file = file
         self._records = records
-        self._later = {key: each.copy() for key, each in later.by_line.items()} if later else {}
+        self._later_givers = later.owner_givers if later else {}
+        read = later.read_lines if later else {}
+        self._shared = {context: SharedLines(lines) for context, lines in read.items()}
         self._head = cache(self._read_head)
 
     def read(self, scope: Scope, lines: list[str], start: int) -> int:
@@ -48,26 +49,45 @@ class PlainLines:
         if len(scope.origin) + LONGEST_WORD >= LONGEST_NAME or not _IS_HOST(scope.origin):
             return start
         context = scope.text.path, scope.origin, self._records.default_ttl
-        later = self._later.get(context)
-        by_line = {} if self._later else self._file.by_line.setdefault(context, {})
-        records = self._file.records
-        for place in range(start, len(lines)):
-            line = lines[place]
-            is_indented = line[:1] in " \t"
-            key = (scope.owner, line) if is_indented else line
-            if not (later and (record := later.pop(key, None))):
-                remarks = len(self._file.relative_names)
-                if not (record := self._record(line, place + 1, scope)):
-                    return place
-                if len(self._file.relative_names) == remarks:
-                    by_line[key] = record
+        shared, records = self._shared.get(context), self._file.records
+        place, end, noted = start, len(lines), len(self._file.relative_names)
+        while place < end and (line := lines[place]):
+            is_indented = line[0] in " \t"
+            if shared and not is_indented and (taken := shared.take(lines, place)):
+                self._add_shared(taken, scope)
+                place += len(taken)
+                continue
+            if not (record := self._record(line, place + 1, scope)):
+                break
             records.append(record)
-            self._records.last_ttl = record.ttl
+            place += 1
             if not is_indented:
                 scope.owner, scope.owner_giver = record.name, record
             elif scope.owner_giver:
                 self._file.owner_givers[record] = scope.owner_giver
-        return len(lines)
+        if place > start:
+            self._records.last_ttl = records[-1].ttl
+            if not self._shared:
+                self._keep(context, lines[start:place], start + 1, noted)
+        return place
+
+    def _add_shared(self, records: list[Record], scope: Scope) -> None:
+        """The first of them names its owner."""
+        self._file.records += records
+        if givers := self._later_givers:
+            self._file.owner_givers.update((r, givers[r]) for r in records if r in givers)
+        scope.owner, scope.owner_giver = records[-1].name, givers.get(records[-1], records[-1])
+
+    def _keep(self, context: Hashable, lines: list[str], first: int, noted: int) -> None:
+        """For an earlier revision. That must note a relative name for itself, with its own line."""
+        kept = self._file.read_lines.setdefault(context, ReadLines([], []))
+        offset = len(kept.lines) - first
+        kept.lines.extend(lines)
+        kept.records.extend(self._file.records[-len(lines) :])
+        for name in self._file.relative_names[noted:]:
+            kept.lines[offset + (name.location.line or 0)] = None
+        if lines[0][0] in " \t":  # it takes its owner from a line that is not kept
+            kept.lines[offset + first] = None
 
     def _record(self, line: str, number: int, scope: Scope) -> Record | None:
         if not (found := _LINE(line)):
@@ -83,17 +103,19 @@ class PlainLines:
         else:
             owner = _host(word or f"{scope.owner or ''}.", scope.origin)
         target = None
-        if rdtype == "TXT":
+        if rdtype == "A":
+            pass  # the pattern has checked its address
+        elif rdtype == "TXT":
             text = last if last and last[0] == '"' else None
         elif rdtype == "AAAA":
             text = last and ipv6_text(last)
-        elif rdtype != "A":
+        else:
             is_sound = last and (rdtype != "PTR" or last[-1] == ".")
             target = _host(last, scope.origin) if is_sound else None
             text = target and f"{priority}{target}."
         if not owner or not text:
             return None
-        location = tuple.__new__(Location, (scope.text.path, number))  # thrice as fast as a call
+        location = _new_tuple(Location, (scope.text.path, number))
         record = Record(owner, rdtype, ttl, text, location, target)
         if target and last[-1] != "." and "." in last:
             self._records.note_relative(last, scope, location, record, is_target=True)
@@ -109,7 +131,7 @@ class PlainLines:
             return None
         is_whole = len(priorities) == (1 if rdtype == "MX" else 0)
         is_plain = rdtype in TYPES and rdtype not in self._records.own_types
-        return _Head(ttl, rdtype, "".join(priorities)) if is_whole and is_plain else None
+        return (ttl, rdtype, "".join(priorities)) if is_whole and is_plain else None
 
 
 def _host(word: str, origin: Name) -> Name | None:

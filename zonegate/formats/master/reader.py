@@ -1,5 +1,6 @@
 """A zone's files, entry by entry: the directives, the includes, and what cannot be read."""
 
+import re
 from collections.abc import Iterable
 from contextlib import suppress
 from dataclasses import field
@@ -324,5 +325,5 @@ class _Reader:
 class _IncludeReader(_Reader):
     def _entries(self, scope: Scope) -> Iterable[Entry]:
         text = scope.text.content
-        found = entries(text) if "$include" in text.lower() else ()
+        found = entries(text) if re.search(r"\$(?i:include)", text) else ()
         return [entry for entry in found if entry.words and entry.words[0].upper() == "$INCLUDE"]

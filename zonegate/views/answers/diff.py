@@ -128,7 +128,10 @@ class AnswerDiff:
             is_new_or_gone = (owner in edits.before.cuts) != (owner in edits.after.cuts)
             if is_new_or_gone or any(change.type == "DNAME" for change in changes):
                 tops.append(owner)
-        leads = [(name, NONE_PASSED) for name in (*edits.by_owner, *edits.born_or_gone, *tops)]
+        yield from ((owner, NONE_PASSED) for owner in edits.by_owner)
+        # What lies below a name is answered anew only if that comes, goes or is handed on.
+        cuts = (c.owner for c in edits.changes if c.type.partition("/")[0] in ("NS", "DNAME"))
+        leads = [(name, NONE_PASSED) for name in (*cuts, *edits.born_or_gone, *tops)]
         leads += [lead for top in tops for lead in self._below(top, NONE_PASSED)]
         for name, passed in leads:
             yield name, passed

@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from zonegate.model.names import Name, NameIndex, lineage
-from zonegate.model.records import POINTING_TYPES, Record
+from zonegate.model.records import Record
 from zonegate.model.zone_file import ZoneFile
 from zonegate.views.zone_set import ZoneSet
 
@@ -15,7 +15,6 @@ class Pointers:
         self._unread = [(zones, spec) for zones in revisions for spec in zones.specs.values()]
         self._covered: set[Name] = set()
         self._files: set[ZoneFile] = set()  # one that is not edited serves both revisions
-        self._records: set[Record] = set()  # and so may a record of one that is
         self._by_target: dict[Name, list[Record]] = {}
         self._dnames: dict[Name, list[Record]] = {}
         self._targets: NameIndex | None = None
@@ -40,16 +39,13 @@ class Pointers:
             return
         self._files.add(file)
         self._targets = None
-        records = [r for r in file.data.of_type(*POINTING_TYPES) if r not in self._records]
-        self._records.update(records)
-        for record in records:
-            if record.type == "DNAME":
-                self._dnames.setdefault(record.target, []).append(record)
-            if record.has_target:
-                self._by_target.setdefault(record.target, []).append(record)
+        for dname in file.data.of_type("DNAME"):
+            self._dnames.setdefault(dname.target, []).append(dname)
+        for target, records in file.data.by_target.items():
+            self._by_target.setdefault(target, []).extend(records)
 
     def at(self, name: Name) -> list[Record]:
-        return self._by_target.get(name, [])
+        return list(dict.fromkeys(self._by_target.get(name, ())))  # revisions may share a record
 
     def targets_below(self, name: Name) -> list[Name]:
         if self._targets is None:
