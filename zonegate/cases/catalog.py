@@ -3,7 +3,7 @@
 from __future__ import annotations
 
 from collections.abc import Iterable
-from functools import cache
+from functools import cache, lru_cache
 from importlib import import_module
 from pathlib import Path
 from typing import TYPE_CHECKING
@@ -57,4 +57,10 @@ def chosen_cases(settings: Settings, named: Iterable[Case] = ()) -> list[Case]:
     """Exactly the cases that are named; if none is, those that the settings turn on."""
     if named:
         return [case for case in all_cases() if case in named]
+    return list(_turned_on(settings.enable, settings.skip, settings.internal))
+
+
+@lru_cache(maxsize=16)  # most zones of a policy have the same
+def _turned_on(enable: frozenset[str], skip: frozenset[str], internal: bool) -> list[Case]:
+    settings = Settings(enable=enable, skip=skip, internal=internal)
     return [case for case in all_cases() if case.is_on(settings)]

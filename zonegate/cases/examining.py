@@ -16,6 +16,7 @@ from zonegate.model.settings import NetworkSettings, Settings, ZoneSpec
 from zonegate.net.network import Network
 from zonegate.net.reach import Reach
 from zonegate.net.resolver import Resolver
+from zonegate.net.tasks import never_wait, together
 from zonegate.net.validator import Validator
 from zonegate.views.answers.diff import AnswerDiff
 from zonegate.views.change import Change
@@ -82,6 +83,8 @@ class Examiner:
         return self._validators[key]
 
     async def _examine_all(self, changes: list[Change], progress: Progress) -> list[Evidence]:
+        if self._network.settings.offline:
+            never_wait()
         slots = asyncio.Semaphore(ZONES_AT_ONCE)
         start = asyncio.get_running_loop().time()
         done = 0
@@ -95,7 +98,7 @@ class Examiner:
             return Evidence(change, runs)
 
         progress(0, len(changes))
-        return await asyncio.gather(*map(examine, changes))
+        return await together(map(examine, changes))
 
     async def _examine(self, change: Change, start: float) -> list[CaseRun]:
         settings = change.pair.spec.settings

@@ -1,7 +1,6 @@
 """Which cases run on which view of one zone."""
 
-import asyncio
-from collections.abc import Sequence
+from collections.abc import Awaitable, Iterator, Sequence
 from contextlib import suppress
 from dataclasses import replace
 
@@ -9,6 +8,7 @@ from zonegate.cases.case import Case, Judges
 from zonegate.cases.catalog import cases_named, chosen_cases
 from zonegate.cases.running import CaseRun, run_case
 from zonegate.model.errors import NotTested, Why
+from zonegate.net.tasks import together
 from zonegate.views.change import Change
 from zonegate.views.file import FileZone
 
@@ -20,18 +20,26 @@ async def run_cases(change: Change, named: Sequence[Case]) -> list[CaseRun]:
     if reads_file and change.proposed and change.proposed.file.errors:
         # Even with --case, a file that does not load must not pass.
         cases = list(dict.fromkeys([*cases, *cases_named("FILE01")]))
-    parts = await asyncio.gather(
-        _on_servers(_judging(cases, Judges.DATA, Judges.SERVERS), change, forced=bool(named)),
-        _on_file(cases, change.proposed),
-        _on_file(cases, change.base if change.proposed else None),
-        _on_change(_judging(cases, Judges.CHANGE) if change.pair.base else [], change),
-        _on_deployment(_judging(cases, Judges.DEPLOYMENT) if change.is_deployed else [], change),
-    )
+    parts = await together(_on_each_view(cases, change, forced=bool(named)))
     runs = [run for part in parts for run in part]
     for run in runs if not change.pair.spec.live else ():
         if run.obstacle and run.obstacle.why is Why.NO_NETWORK:  # its gate does not depend on that
             run.obstacle = NotTested(run.obstacle.reason, Why.NO_NETWORK)
     return runs
+
+
+def _on_each_view(
+    cases: list[Case], change: Change, *, forced: bool
+) -> Iterator[Awaitable[list[CaseRun]]]:
+    yield _on_servers(_judging(cases, Judges.DATA, Judges.SERVERS), change, forced=forced)
+    if change.proposed:
+        yield _on_file(cases, change.proposed)
+    if change.proposed and change.base:
+        yield _on_file(cases, change.base)
+    if change.pair.base:
+        yield _on_change(_judging(cases, Judges.CHANGE), change)
+    if change.is_deployed:
+        yield _run_all(_judging(cases, Judges.DEPLOYMENT), replace(change, view="live"))
 
 
 def _judging(cases: list[Case], *kinds: Judges) -> list[Case]:
@@ -49,7 +57,7 @@ async def _on_servers(cases: list[Case], change: Change, *, forced: bool) -> lis
             raise NotTested("the zone is not deployed yet")
     except NotTested as obstacle:
         return [CaseRun(case, "live", obstacle=obstacle) for case in cases]
-    runs = await asyncio.gather(*(run_case(case, zone, forced=forced) for case in cases))
+    runs = await together(run_case(case, zone, forced=forced) for case in cases)
     for run in runs if zone.obstacle and zone.obstacle.incomplete else ():
         run.obstacle = run.obstacle or zone.obstacle
     return runs
@@ -61,25 +69,19 @@ async def _awaits_deployment(change: Change) -> bool:
     return False
 
 
-async def _on_file(cases: list[Case], zone: FileZone | None) -> list[CaseRun]:
-    if not zone:
-        return []
+async def _on_file(cases: list[Case], zone: FileZone) -> list[CaseRun]:
     on_file, on_data = _judging(cases, Judges.FILE), _on_known_data(cases, zone)
     try:
         if zone.view == "proposed":  # the base is judged by what can be read
             zone.require_loading()
     except NotTested as obstacle:
         left_out = [CaseRun(case, zone.view, obstacle=obstacle) for case in on_data]
-        return await _run_all(on_file, zone, is_offline=zone.is_offline) + left_out
-    return await _run_all(on_file + on_data, zone, is_offline=zone.is_offline)
+        return await _run_all(on_file, zone) + left_out
+    return await _run_all(on_file + on_data, zone)
 
 
-async def _run_all(
-    cases: list[Case], zone: FileZone | Change, *, is_offline: bool
-) -> list[CaseRun]:
-    if is_offline:  # nothing is waited for, so tasks would only cost time
-        return [await run_case(case, zone) for case in cases]
-    return await asyncio.gather(*(run_case(case, zone) for case in cases))
+async def _run_all(cases: list[Case], zone: FileZone | Change) -> list[CaseRun]:
+    return await together(run_case(case, zone) for case in cases)
 
 
 def _on_known_data(cases: list[Case], zone: FileZone) -> list[Case]:
@@ -95,8 +97,4 @@ async def _on_change(cases: list[Case], change: Change) -> list[CaseRun]:
         return [run for run in runs if run.findings or (run.obstacle and run.obstacle.incomplete)]
     if change.proposed.data.is_unknown(change.name, "SOA"):
         cases = [case for case in cases if case.about != "SOA"]
-    return await _run_all(cases, change, is_offline=change.live.is_offline)
-
-
-async def _on_deployment(cases: list[Case], change: Change) -> list[CaseRun]:
-    return await _run_all(cases, replace(change, view="live"), is_offline=change.live.is_offline)
+    return await _run_all(cases, change)

@@ -1,6 +1,7 @@
 """Resource records, whether they came in a reply or from a file."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import Any, NamedTuple
 
 from zonegate.model.names import Name, absolute, from_absolute, from_dns
@@ -67,9 +68,7 @@ class Record:
     def data(self) -> Any:
         """dnspython's rdata, whose fields depend on the type."""
         if self._data is None:
-            import dns.rdata
-
-            self._data = dns.rdata.from_text("IN", self.type, self.text)
+            self._data = _parsed(self.type, self.text)
         return self._data
 
     @property
@@ -136,6 +135,13 @@ class DecodedRecord(Record):
             raise AttributeError(missing)
         self.text = canonical_text(self._data)
         return self.text
+
+
+@lru_cache(maxsize=256)  # many zones have the same records
+def _parsed(rdtype: str, text: str) -> Any:
+    import dns.rdata
+
+    return dns.rdata.from_text("IN", rdtype, text)
 
 
 def is_standard(rdtype: str) -> bool:

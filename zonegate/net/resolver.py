@@ -14,7 +14,7 @@ from zonegate.model.servers import Server, unique
 from zonegate.model.settings import ZoneSpec
 from zonegate.net.messages import Question, Reply
 from zonegate.net.reach import Reach
-from zonegate.net.tasks import Once, first
+from zonegate.net.tasks import Once, first, together
 
 MOST_ALIASES = 12
 MOST_QUESTIONS = 120  # for one lookup, with those for the name servers that it needs
@@ -141,8 +141,8 @@ class Resolver:
     ) -> list[Server]:
         if name in trail:  # finding this server's address needs this server's address
             return []
-        lookups = [self._lookup(name, rdtype, budget, trail | {name}) for rdtype in ADDRESS_TYPES]
-        found = await asyncio.gather(*lookups)
+        lookups = (self._lookup(name, rdtype, budget, trail | {name}) for rdtype in ADDRESS_TYPES)
+        found = await together(lookups)
         return self.servers_at(name, (record.text for lookup in found for record in lookup.records))
 
     async def _lookup(

@@ -1,13 +1,17 @@
 """Small tools for running things together, and only once."""
 
 import asyncio
+import sys
 from collections.abc import Awaitable, Callable, Coroutine, Hashable, Iterable
+from contextvars import ContextVar
 from typing import Any, TypeVar
 
 from zonegate.model.errors import NotTested
 
 T = TypeVar("T")
 K = TypeVar("K")
+
+_never_waits = ContextVar("never_waits", default=False)
 
 
 class Once:
@@ -41,11 +45,26 @@ def _look_at_failure(task: asyncio.Task[Any]) -> None:
         task.exception()
 
 
+def never_wait() -> None:
+    """Say that the current task, and all that it starts, send no packet.
+
+    Work is then done in turn. Tasks, and the loop's watch over generators, would only cost time.
+    """
+    _never_waits.set(True)
+    sys.set_asyncgen_hooks(firstiter=None, finalizer=None)  # until the loop stops
+
+
+async def together(works: Iterable[Awaitable[T]]) -> list[T]:
+    """Their results, in order. `works` should make each only when it is asked for."""
+    if _never_waits.get():
+        return [await work for work in works]
+    return await asyncio.gather(*works)
+
+
 async def for_each(items: Iterable[K], work: Callable[[K], Awaitable[T]]) -> list[tuple[K, T]]:
     """Do the work for all items at once, and pair each item with its result."""
-    if len(listed := list(items)) == 1:  # a task would only cost time
-        return [(listed[0], await work(listed[0]))]
-    return list(zip(listed, await asyncio.gather(*map(work, listed)), strict=True))
+    listed = list(items)
+    return list(zip(listed, await together(map(work, listed)), strict=True))
 
 
 async def attempt(work: Awaitable[T]) -> T | NotTested:

@@ -213,9 +213,10 @@ class Folder(Tree):
         return str(self._on_disk(path).readlink())
 
     def _octets(self, path: str, largest: int) -> bytes:
-        if (file := self._on_disk(path)).stat().st_size > largest:
-            raise TooLarge(largest)
-        return file.read_bytes()
+        with self._on_disk(path).open("rb", buffering=0) as file:
+            if os.fstat(file.fileno()).st_size > largest:
+                raise TooLarge(largest)
+            return file.read()
 
     def _children(self, path: str) -> list[str]:
         try:

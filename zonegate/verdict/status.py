@@ -23,9 +23,9 @@ class Fault:
 
 def faults(evidence: Evidence) -> list[Fault]:
     """Each fault once, from the proposed view if that has it, or else the live one."""
-    by_case = group((run.case.id, run) for run in evidence.runs).values()
-    with_findings = (runs for runs in by_case if any(run.findings for run in runs))
-    cases = [_Case(evidence.change, **{run.view: run for run in runs}) for runs in with_findings]
+    with_findings = {run.case for run in evidence.runs if run.findings}
+    by_case = group((run.case, run) for run in evidence.runs if run.case in with_findings).values()
+    cases = [_Case(evidence.change, **{run.view: run for run in runs}) for runs in by_case]
     fixed = _Fixed([pair for case in cases for pair in case.findings()])
     found = [fault for case in cases for fault in case.faults(fixed)]
     tags = {(fault.run.view, fault.finding.tag.name) for fault in found}

@@ -1,6 +1,5 @@
 """The verdict on one zone."""
 
-from dataclasses import replace
 from datetime import date
 from typing import Literal
 
@@ -47,7 +46,8 @@ def judge_zone(
         serial_before=change.before.serial,
         serial_after=change.proposed.data.serial if change.proposed else None,
     )
-    return replace(result, spellings=spellings(result, change))
+    result.spellings = spellings(result, change)
+    return result
 
 
 class _Judge:
@@ -83,15 +83,12 @@ class _Judge:
         settings = with_fail_on(_governing(self._change, fault.finding.tag).settings, self._fail_on)
         finding = judged(fault, self._levels[fault], settings, waiver, self._place(fault))
         place = self._place(cause) if cause else None
-        return replace(
-            finding,
-            advice=self._advice(fault),
-            cause=cause.finding.tag.name if cause else None,
-            cause_at=str(place) if place else None,
-            in_change=self._is_in_change(fault),
-            excerpt=self._in_source[fault].excerpt,
-            mend=self._in_source[fault].mend,
-        )
+        finding.advice = self._advice(fault)
+        finding.cause = cause.finding.tag.name if cause else None
+        finding.cause_at = str(place) if place else None
+        finding.in_change = self._is_in_change(fault)
+        _, finding.excerpt, finding.mend = self._in_source[fault]
+        return finding
 
     def _is_in_change(self, fault: Fault) -> bool:
         if fault.run.view != "proposed" or not self._change.pair.is_edited:
@@ -164,8 +161,8 @@ def _case_result(run: CaseRun, change: Change, *, is_known_dead: bool) -> CaseRe
     if obstacle := run.obstacle:
         # Unless a finding says that the zone is dead, its untested cases must not look like a pass.
         is_unexplained = obstacle.why is Why.NO_WORKING_SERVER and not is_known_dead
-        is_incomplete = obstacle.incomplete or is_unexplained
-        result = CaseResult(run.case.id, run.view, "not_tested", obstacle.reason, is_incomplete)
+        result.outcome, result.reason = "not_tested", obstacle.reason
+        result.incomplete = obstacle.incomplete or is_unexplained
         result.does_not_apply = obstacle.why is Why.DOES_NOT_APPLY
         result.not_asked = obstacle.why is Why.NOT_ASKED
     if run.findings and (worst := _worst_level(run, change)) >= WARNING:

@@ -1,6 +1,6 @@
 """Answering from a zone's records as an authoritative server would (RFC 1034, section 4.3.2)."""
 
-from dataclasses import replace
+from functools import partial
 
 from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import Name, absolute, is_within, parent_of, rebased
@@ -19,17 +19,17 @@ def answer(data: ZoneData, question: Question) -> Reply:
     """An alias is given, and not followed."""
     name, rdtype = question.name.lower(), question.type
     signed = bool(question.edns and question.edns.dnssec_ok)
-    reply = Reply(question, "NOERROR", aa=True, edns=question.edns)
+    reply = partial(Reply, question, rcode="NOERROR", aa=True, edns=question.edns)
     if not is_within(name, data.name) or question.rdclass != "IN":
-        return replace(reply, rcode="REFUSED", aa=False)
+        return reply(rcode="REFUSED", aa=False)
 
     diversion = data.diversion(name)
     if diversion and diversion.type == "DNAME":
         target = absolute(rebased(name, diversion.name, diversion.target))
-        return replace(reply, answer=(diversion, Record(name, "CNAME", diversion.ttl, target)))
+        return reply(answer=(diversion, Record(name, "CNAME", diversion.ttl, target)))
     if diversion and (diversion.name, rdtype) != (name, "DS"):
         ns = _record_set(data, diversion.name, "NS", signed=False)
-        return replace(reply, aa=False, authority=ns, additional=_glue(data, ns))
+        return reply(aa=False, authority=ns, additional=_glue(data, ns))
 
     source = data.source_of(name)
     if data.unknown and _is_unknown(data, name, rdtype):
@@ -38,14 +38,14 @@ def answer(data: ZoneData, question: Question) -> Reply:
         if found := _record_set(data, source or name, wanted, signed=signed):
             if source != name:
                 found = tuple(Record(name, r.type, r.ttl, r.text, r.location) for r in found)
-            return replace(reply, answer=found, additional=_glue(data, found))
+            return reply(answer=found, additional=_glue(data, found))
     if source and rdtype in ADDRESS_TYPES and data.may_get_addresses(source):
         raise NotTested("the DNS provider supplies the addresses of some names")
     if name != data.name and data.may_have_more(name, rdtype):
         raise NotTested(UNKNOWN)
     authority = _record_set(data, data.name, "SOA", signed=signed)
     authority += _denial(data, name) if signed else ()
-    return replace(reply, rcode="NOERROR" if source else "NXDOMAIN", authority=authority)
+    return reply(rcode="NOERROR" if source else "NXDOMAIN", authority=authority)
 
 
 def answer_from(zone_set: ZoneSet, is_internal: bool, question: Question) -> Answer | None:

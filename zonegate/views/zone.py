@@ -1,6 +1,5 @@
 """The one interface that cases ask through. A case does not know which view answers."""
 
-import asyncio
 from abc import ABC, abstractmethod
 from collections.abc import Iterable, Sequence, Set
 from typing import TypedDict, Unpack
@@ -15,7 +14,7 @@ from zonegate.model.settings import ZoneSpec
 from zonegate.net.messages import Edns, Question, Reply, Via
 from zonegate.net.network import OFFLINE
 from zonegate.net.resolver import Lookup
-from zonegate.net.tasks import Once, for_each
+from zonegate.net.tasks import Once, for_each, together
 from zonegate.net.validator import Status, Validator
 from zonegate.views.ds import GIVEN, DsAnswer
 from zonegate.views.name_servers import MOST_ADDRESSES, TOO_MANY, NameServers, resolve_name_servers
@@ -122,13 +121,9 @@ class Zone(ABC):
     def is_newly_delegated(self) -> bool:
         return False
 
-    @property
-    def is_offline(self) -> bool:
-        return self._resolver.reach.network.settings.offline
-
     def require_network(self) -> None:
         """Raise NotTested now, if every question to the outside would."""
-        if self.is_offline:
+        if self._resolver.reach.network.settings.offline:
             raise NotTested(OFFLINE, Why.NOT_ASKED)
 
     @abstractmethod
@@ -231,7 +226,7 @@ class Zone(ABC):
             asked = (
                 self.ask(server, rdtype, name) for server in working for rdtype in ADDRESS_TYPES
             )
-            return await self._addresses_in(name, await asyncio.gather(*asked))
+            return await self._addresses_in(name, await together(asked))
 
         return await resolve_name_servers(records, addresses)
 

@@ -7,7 +7,6 @@ control of the domain, such as one for a certificate, need not resolve. Live, th
 its `www` are checked.
 """
 
-import asyncio
 import re
 from dataclasses import replace
 from functools import partial
@@ -21,6 +20,7 @@ from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, INFO, NOTICE, WARNING
 from zonegate.model.names import ROOT, Name, is_within
 from zonegate.model.records import Record
+from zonegate.net.tasks import together
 from zonegate.views.zone import Zone
 
 MOST_TARGETS = 2000
@@ -110,8 +110,8 @@ class _Target(NamedTuple):
 
 @case(Judges.DATA, about="MX", runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
-    found = await asyncio.gather(
-        zone.records("CNAME", "www"), zone.records("MX"), zone.records("SRV", None)
+    found = await together(
+        zone.records(*each) for each in (("CNAME", "www"), ("MX",), ("SRV", None))
     )
     sound = {ROOT, *zone.own_hosts}
     pointers = [record for records in found for record in records if record.target not in sound]

@@ -4,13 +4,12 @@ Nobody outside can reach such an address, and it tells them about the inside. Na
 to ADDRESS01, and `localhost` may be what it is. Live, the zone's own name and `www` are checked.
 """
 
-import asyncio
-
 from zonegate.cases.case import Findings, Judges, Runs, case
 from zonegate.model.addresses import Use, use_of
 from zonegate.model.findings import Tag, higher
 from zonegate.model.levels import WARNING
 from zonegate.model.records import ADDRESS_TYPES
+from zonegate.net.tasks import together
 from zonegate.views.zone import Zone
 
 MOST_LISTED = 100
@@ -37,7 +36,7 @@ MANY = Tag(
 
 @case(Judges.DATA, about="A", runs=Runs.ON_PUBLIC_ZONES)
 async def check(zone: Zone) -> Findings:
-    found = await asyncio.gather(*(zone.records(rdtype, "", "www") for rdtype in ADDRESS_TYPES))
+    found = await together(zone.records(rdtype, "", "www") for rdtype in ADDRESS_TYPES)
     servers = set((await zone.child()).names)
     private = [
         record

@@ -4,6 +4,7 @@ import re
 import socket
 import struct
 from collections.abc import Callable
+from functools import lru_cache
 
 from zonegate.formats.master.entries import unquoted
 from zonegate.formats.master.fields import (
@@ -75,14 +76,14 @@ def read_data(rdtype: str, words: list[str], origin: Name) -> str:
         _require_whole_digest(rdtype, words)
     reader = _READERS.get(rdtype)
     if reader is None or words[:1] == ["\\#"]:
-        return _through_dnspython(rdtype, words, origin)
+        return _through_dnspython(rdtype, tuple(words), origin)
     count, read = reader
     if not words or (count and len(words) != count):
         extra = words[count] if len(words) > count else None
         fault = f"has too much, from {quote(extra)} on" if extra else "is not complete"
         raise BadField(f"the {rdtype} record {fault}; {_like(rdtype)}", extra)
     text = read(words, origin)
-    return _through_dnspython(rdtype, words, origin) if "\\" in text else text
+    return _through_dnspython(rdtype, tuple(words), origin) if "\\" in text else text
 
 
 def _require_whole_digest(rdtype: str, words: list[str]) -> None:
@@ -206,12 +207,13 @@ _READERS: dict[str, tuple[int, Callable[[list[str], Name], str]]] = {
 }
 
 
-def _through_dnspython(rdtype: str, words: list[str], origin: Name) -> str:
+@lru_cache(maxsize=256)  # it is slow, and many zones have the same records
+def _through_dnspython(rdtype: str, words: tuple[str, ...], origin: Name) -> str:
     import dns.exception
     import dns.rdata
 
     text = " ".join(words)
-    is_generic = words[:1] == ["\\#"]
+    is_generic = words[:1] == ("\\#",)
     if rdtype in ("SVCB", "HTTPS"):
         text = text.replace('= "', '="')
     if rdtype == "CAA" and not is_generic and "\\" in "".join(words[:2]):

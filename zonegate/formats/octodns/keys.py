@@ -29,10 +29,16 @@ def in_mapping(value: Value, order_mode: str) -> Iterator[Fault]:
     for key in value.replaced:
         problem = f"the key {key.written[:100]!r} is there twice, and octoDNS reads only the last"
         yield Fault(Gravity.BROKEN, key.location, f"{problem}; merge the two")
-    if order_mode and len(value.mapping) > 1:
+    if order_mode and len(value.mapping) > 1 and not _is_usual(*value.mapping):
         yield from _out_of_order(
             [each.key for each in value.mapping.values() if each.key], order_mode
         )
+
+
+def _is_usual(*keys: str) -> bool:
+    """Most mappings have a few words as keys, whose order is the same in every mode."""
+    letters = "".join(keys)
+    return letters.isalpha() and letters.islower() and list(keys) == sorted(keys)
 
 
 def in_all_mappings(value: Value, order_mode: str) -> Iterator[Fault]:

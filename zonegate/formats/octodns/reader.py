@@ -36,6 +36,7 @@ class _Reader:
         first = source.path if source.path in paths or not paths else paths[0]
         self._file = ZoneFile(source.zone, first, loader=OCTODNS)
         self._setup = setup
+        self._processors = [name.rpartition(".")[2] for name in setup.processors]
         self._documents = Documents(tree, source)
         self._own_types = source.options.provider_types
         self._is_lenient = source.options.lenient or setup.is_lenient
@@ -153,6 +154,8 @@ class _Reader:
     def _let_comments_cover(self, record_set: RecordSet, name_at: Location) -> None:
         """An ignore comment may stand on any of the lines that lead to the value."""
         ignores, entry = self._documents.ignores, record_set.entry
+        if not ignores:
+            return
         lines = (name_at, entry.location, entry.get("type").location)
         if tags := [tag for line in lines for tag in ignores.get(line, ())]:
             for location in filter(None, (record.location for record in record_set.records)):
@@ -211,16 +214,16 @@ class _Reader:
     def _note_what_is_not_followed(self) -> None:
         file, setup = self._file, self._setup
         if setup.processors:
-            names = [name.rpartition(".")[2] for name in setup.processors]
-            file.not_followed.append(f"octoDNS's processors are not run ({listing(names)})")
+            names = listing(self._processors)
+            file.not_followed.append(f"octoDNS's processors are not run ({names})")
             file.may_be_filtered = any("filter" in name.lower() for name in setup.processors)
         if setup.other_sources:
-            names = list(setup.other_sources)
-            file.not_followed.append(f"other sources are not read ({listing(names)})")
+            names = listing(list(setup.other_sources))
+            file.not_followed.append(f"other sources are not read ({names})")
             file.unseen.add(file.name)
 
     def _runs(self, processor: str) -> bool:
-        return any(name.endswith(f".{processor}") for name in self._setup.processors)
+        return processor in self._processors
 
     def _note(self, owner: Name, faults: Iterable[Fault]) -> None:
         for gravity, at, problem, mend in faults:

@@ -16,19 +16,20 @@ class RecordSet:
     def __init__(self, owner: Name, entry: Value, provider: Provider) -> None:
         self.owner, self.entry, self.provider = owner, entry, provider
         self.type: str = entry.get("type").content
+        self._options = entry.get("octodns").mapping
         self.items = entry.get("values").as_list() or entry.get("value").as_list()
         self.records: list[Record] = []
         self.targets: list[tuple[str, Record]] = []  # the names in its data, as they are written
         self.errors: list[Remark] = []
 
     def option(self, name: str) -> Any:
-        return self.entry.get("octodns").get(name).content
+        return self._options[name].content if name in self._options else None
 
     @property
     def varies(self) -> bool:
         """Whether it goes to only some providers, or one answers for it in its own way."""
-        options = self.entry.get("octodns")
-        is_proxied = options.get("cloudflare").get("proxied").content
+        cloudflare = self._options.get("cloudflare")
+        is_proxied = cloudflare and cloudflare.get("proxied").content
         return bool(is_proxied or self.option("included") or self.option("excluded"))
 
     def for_octodns(self) -> dict[str, Any]:
@@ -51,6 +52,10 @@ class RecordSet:
         if not self.items:
             self.errors.append(Remark(*keys.lack(self.entry, "value")))
         self.records += filter(None, [self._record(ttl, item) for item in self.items])
+        if "dynamic" in self.entry.mapping or "geo" in self.entry.mapping:
+            self._read_routing(ttl)
+
+    def _read_routing(self, ttl: int) -> None:
         for key in ("dynamic", "geo"):
             if (rules := self.entry.get(key)).content:
                 self.records.append(self._of_a_provider(f"{self.type}/{key}", ttl, rules))
