@@ -49,7 +49,7 @@ class Options:
     cases: Sequence[Case] = ()
     fail_on: Level | None = None
     network: Mapping[str, Any] = field(default_factory=dict)  # fields of NetworkSettings
-    progress: Callable[[int, int], None] = lambda done, total: None
+    progress: Callable[[str], None] = lambda text: None  # is told what is being done
     accepted: Sequence[Acceptance] = ()
     heeds_labels: bool = True
 
@@ -114,6 +114,7 @@ def _examine(
 
     examiner = Examiner(network, options.cases)
     evidence = examiner.examine(pairs, options.progress)
+    options.progress("Judging the findings")
     result.zones = [judge_zone(each, documents, options.fail_on, _today()) for each in evidence]
     result.errors = [pair.unknown_base for pair in pairs if pair.unknown_base]
     for version, obstacle in sorted(examiner.reach.families_left_out.items()):

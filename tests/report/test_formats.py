@@ -41,6 +41,7 @@ def test_terminal_gets_colour_and_progress(check):
     os.close(theirs)
     with os.fdopen(ours, "rb", buffering=0) as screen:
         shown = screen.read(4000).decode()
+    assert "Reading zones: 1 of 2 done" in shown
     assert "Checking zones: 1 of 2 done" in shown
     assert "\x1b[1;31mFAIL:" in shown
 

@@ -30,7 +30,7 @@ from zonegate.views.zone_set import ZoneSet
 
 ZONES_AT_ONCE = 32
 
-Progress = Callable[[int, int], None]
+Progress = Callable[[str], None]
 
 
 class Examiner:
@@ -46,7 +46,10 @@ class Examiner:
             for zone_set in filter(None, (pair.head, pair.base)):
                 zone_set.reserve(pair.name)
         # Files are read first, so that a large one does not hold up replies that are on their way.
-        changes = [self._views(pair) for pair in pairs]
+        changes: list[Change] = []
+        for pair in pairs:
+            progress(f"Reading zones: {len(changes)} of {len(pairs)} done")
+            changes.append(self._views(pair))
         return asyncio.run(self._examine_all(changes, progress))
 
     def _views(self, pair: ZonePair) -> Change:
@@ -94,10 +97,10 @@ class Examiner:
             async with slots:
                 runs = await self._examine(change, start)
             done += 1
-            progress(done, len(changes))
+            progress(f"Checking zones: {done} of {len(changes)} done")
             return Evidence(change, runs)
 
-        progress(0, len(changes))
+        progress(f"Checking zones: 0 of {len(changes)} done")
         return await together(map(examine, changes))
 
     async def _examine(self, change: Change, start: float) -> list[CaseRun]:

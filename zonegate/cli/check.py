@@ -10,6 +10,7 @@ from zonegate.cli.console import in_github_actions, read_given
 from zonegate.cli.options import add_run_options, run_options
 from zonegate.cli.output import EXIT_STATUS, add_output_options, deliver
 from zonegate.cli.parser import argument
+from zonegate.cli.progress import progress_line
 from zonegate.github.event import current_event
 from zonegate.model.acceptance import Acceptance
 from zonegate.policy.acceptance import from_flag
@@ -93,7 +94,8 @@ def run(args: argparse.Namespace) -> int:
         from zonegate.fixer import fix as judge
     elif args.offline:
         gc.disable()  # nearly all that it makes is needed to the end
-    result, template = judge(Comparison(request), wanted, options)
+    with progress_line() as progress:
+        result, template = judge(Comparison(request), wanted, replace(options, progress=progress))
     status = deliver(result, args, template)
     # What git is about to take lacks the mends.
     return EXIT_STATUS["fail"] if request.hook and result.mended else status

@@ -31,14 +31,6 @@ def complain(text: str) -> None:
     print(without_commands(f"zonegate: {printable(text)}"), file=sys.stderr)
 
 
-def show_progress(done: int, total: int) -> None:
-    """One line that overwrites itself and is gone at the end. Only on a terminal."""
-    if sys.stderr.isatty():
-        line = f"Checking zones: {done} of {total} done"
-        sys.stderr.write(f"\r{line}" if done < total else f"\r{' ' * len(line)}\r")
-        sys.stderr.flush()
-
-
 def read_given(path: Path) -> str:
     """A file that the command line names."""
     require_unmoved(path)

@@ -5,7 +5,7 @@ from collections.abc import Callable
 from pathlib import Path
 from typing import Any
 
-from zonegate.cli.console import read_given, show_progress
+from zonegate.cli.console import read_given
 from zonegate.cli.parser import argument
 from zonegate.net.hints import parse_hints
 from zonegate.policy import values
@@ -83,4 +83,4 @@ def run_options(args: argparse.Namespace) -> Options:
     # A case that is only for dead zones is not forced on a sound one by its family's name.
     named = [cases for word in args.case for cases in word]
     cases = [c for cases in named for c in cases if len(cases) == 1 or not c.is_for_dead_zones]
-    return Options(cases, args.fail_on, network, show_progress)
+    return Options(cases, args.fail_on, network)

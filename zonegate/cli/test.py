@@ -1,11 +1,13 @@
 """zonegate test: any zone's live name servers, without a policy."""
 
 import argparse
+from dataclasses import replace
 
 from zonegate import runner
 from zonegate.cli.options import add_list, add_run_options, run_options
 from zonegate.cli.output import add_output_options, deliver
 from zonegate.cli.parser import argument
+from zonegate.cli.progress import progress_line
 from zonegate.model.ds import parse_ds
 from zonegate.model.errors import BadInput
 from zonegate.model.names import Name, parse_name
@@ -48,7 +50,9 @@ def run(args: argparse.Namespace) -> int:
     settings = Settings(accepted_serial_difference=args.accepted_serial_difference)
     servers = tuple(server for _, server in args.ns)
     specs = [ZoneSpec(name, settings, ns=servers, ds=tuple(args.ds)) for name in names]
-    return deliver(runner.test(specs, run_options(args)), args)
+    with progress_line() as progress:
+        result = runner.test(specs, replace(run_options(args), progress=progress))
+    return deliver(result, args)
 
 
 def _zone_names(args: argparse.Namespace) -> list[Name]:
