@@ -6,7 +6,7 @@ from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
 from zonegate.formats.programs import files
-from zonegate.formats.terraform.language import ENDINGS, decoding, json_syntax, syntax
+from zonegate.formats.terraform.language import ENDINGS, decoding, json_syntax, outlines
 from zonegate.formats.terraform.language.expressions import Scope, evaluate
 from zonegate.formats.terraform.language.nodes import Argument, Block
 from zonegate.formats.terraform.language.values import Invalid, Refused, Value
@@ -52,7 +52,7 @@ def _read(path: str) -> files.File:
 
 @lru_cache(maxsize=2048)  # most files are the same in the base
 def _parsed(file: files.File) -> Block:
-    read = json_syntax.read_file if file.path.endswith(".json") else syntax.read_file
+    read = json_syntax.read_file if file.path.endswith(".json") else outlines.read_file
     return read(file.text, file.path)
 
 

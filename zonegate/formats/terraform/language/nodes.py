@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass, field
-from functools import cached_property
 from typing import NamedTuple, TypeAlias
 
 from zonegate.formats.terraform.language.values import Value
@@ -87,17 +86,19 @@ Expression: TypeAlias = (
 ITEM = "*"
 
 
-@dataclass
+@dataclass(slots=True)
 class Argument:
     at: Location
-    read: Callable[[], Expression]  # most are never needed
+    _source: Expression | Callable[[], Expression]  # most are never needed, and so never read
 
-    @cached_property
+    @property
     def expression(self) -> Expression:
-        return self.read()
+        if callable(self._source):
+            self._source = self._source()
+        return self._source
 
 
-@dataclass(eq=False)
+@dataclass(eq=False, slots=True)
 class Block:
     kind: str
     labels: list[str]
