@@ -42,6 +42,8 @@ class Body:
     def _value(self, name: str) -> Value:
         if argument := self._block.arguments.get(name):
             return evaluate(argument.expression, self._scope)
+        if not self._block.blocks:
+            return None
         blocks = (block for block in self._block.blocks if _kind(block) == name)
         return [item for block in blocks for item in self._objects(block)] or None
 

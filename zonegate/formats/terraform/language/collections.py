@@ -1,7 +1,7 @@
 """The functions on collections and numbers."""
 
 import math
-from collections.abc import Callable, Iterator
+from collections.abc import Callable
 from itertools import filterfalse, product
 
 from zonegate.formats.terraform.language.values import (
@@ -18,6 +18,7 @@ from zonegate.formats.terraform.language.values import (
     entries,
     identity,
 )
+from zonegate.model.groups import group
 
 LONGEST_RANGE = 1024  # as in Terraform
 
@@ -30,12 +31,11 @@ def _coalesce(*values: Value) -> Value:
     return next(value for value in values if value not in (None, ""))
 
 
-def _flatten(items: Value) -> Value:
-    def inner(value: Value) -> Iterator[Value]:
-        for item in value:
-            yield from inner(item) if isinstance(item, list) else [item]
-
-    return list(inner(as_list(items)))
+def _flatten(items: Value) -> list[Value]:
+    flat = []
+    for item in as_list(items):
+        flat += _flatten(item) if isinstance(item, list) else [item]
+    return flat
 
 
 def _look_up(collection: Value, key: Value, *default: Value) -> Value:
@@ -57,7 +57,8 @@ def _one(items: Value) -> Value:
 def _range(*given: Value) -> list[Value]:
     numbers = list(map(as_number, given))
     start, end = (0, *numbers) if len(numbers) == 1 else numbers[:2]
-    step = numbers[2] if len(numbers) > 2 else -1 if end < start else 1
+    direction = -1 if end < start else 1
+    step = numbers[2] if len(numbers) > 2 else direction
     if (length := math.ceil((end - start) / step)) > LONGEST_RANGE:
         raise Invalid(f"`range` gives more than {LONGEST_RANGE} values")
     return [as_number(start + place * step) for place in range(length)]
@@ -80,11 +81,7 @@ def _product(*lists: Value) -> list[Value]:
 
 
 def _transpose(lists: Value) -> dict[str, list[str]]:
-    transposed: dict[str, list[str]] = {}
-    for key, items in entries(lists):
-        for item in items:
-            transposed.setdefault(as_text(item), []).append(key)
-    return transposed
+    return group((as_text(item), key) for key, items in entries(lists) for item in items)
 
 
 def _as_it_is(value: Value) -> Value:
@@ -106,6 +103,18 @@ def _to_text(value: Value) -> Value:
 def _among(items: Value) -> Callable[[Value], bool]:
     known = set(map(identity, as_list(items)))
     return lambda value: identity(value) in known
+
+
+def _intersection(first: Value, *others: Value) -> Set:
+    items = as_list(first)
+    for other in others:
+        items = list(filter(_among(other), items))
+    return Set.of(items)
+
+
+def _match_keys(values: Value, keys: Value, wanted: Value) -> list[Value]:
+    is_wanted = _among(wanted)
+    return [value for value, key in zip(values, keys, strict=True) if is_wanted(key)]
 
 
 def _unless_null(function: Callable[[Value], Value]) -> Callable[[Value], Value]:
@@ -145,20 +154,14 @@ FUNCTIONS: dict[str, Callable[..., Value]] = {
     "alltrue": lambda items: all(map(as_truth, items)),
     "anytrue": lambda items: any(map(as_truth, items)),
     "ceil": lambda number: math.ceil(as_number(number)),
-    "contains": lambda items, value: _among(items)(value),
     "distinct": lambda items: distinct(as_list(items)),
     "floor": lambda number: math.floor(as_number(number)),
-    "index": lambda items, value: list(map(identity, items)).index(identity(value)),
-    "matchkeys": lambda values, keys, wanted: [
-        v for v, k in zip(values, keys, strict=True) if k in wanted
-    ],
+    "matchkeys": _match_keys,
     "max": lambda *numbers: max(map(as_number, numbers)),
     "min": lambda *numbers: min(map(as_number, numbers)),
     "pow": lambda base, power: as_number(math.pow(as_number(base), as_number(power))),
     "range": _range,
-    "setintersection": lambda first, *rest: Set.of(
-        v for v in first if all(v in each for each in rest)
-    ),
+    "setintersection": _intersection,
     "setsubtract": lambda first, other: Set.of(filterfalse(_among(other), first)),
     "setunion": lambda *sets: Set.of(item for each in sets for item in as_list(each)),
     "sort": lambda items: sorted(map(as_text, as_list(items))),

@@ -3,7 +3,7 @@
 import math
 import operator
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import replace
+from dataclasses import dataclass, replace
 from typing import NamedTuple
 
 from zonegate.formats.programs.located import Text
@@ -22,6 +22,7 @@ from zonegate.formats.terraform.language.values import (
     identity,
     kind_of,
 )
+from zonegate.model.groups import group
 from zonegate.model.records import Location
 
 _ON_NUMBERS: dict[str, Callable[[float, float], Value]] = {
@@ -30,13 +31,27 @@ _ON_NUMBERS: dict[str, Callable[[float, float], Value]] = {
 }  # fmt: skip
 
 
+_Costly = nodes.Call | nodes.For | nodes.Splat  # these may go through a whole collection
+_NOT_YET = object()
+
+
+@dataclass
+class _Repeated:
+    """An expression within a loop or a repeated block."""
+
+    expression: _Costly  # kept, so that no other gets its id
+    variables: set[str]
+    value: Value = _NOT_YET
+
+
 class Scope(NamedTuple):
     look_up: Callable[[str, Location], Value]  # for the names that are not among `names`
     call: Callable[[str, list[Value]], Value]
-    names: Mapping[str, Value] = {}
+    names: Mapping[str, Value]  # those that differ from one repetition to the next
+    repeated: dict[int, _Repeated]  # by the expression's id
 
     def having(self, names: Mapping[str, Value]) -> "Scope":
-        return self._replace(names={**self.names, **names})
+        return Scope(self.look_up, self.call, {**self.names, **names}, self.repeated)
 
 
 def evaluate(expression: Expression, scope: Scope) -> Value:
@@ -58,12 +73,30 @@ def evaluate(expression: Expression, scope: Scope) -> Value:
             if isinstance(truth := evaluate(condition, scope), Unknown):
                 return truth.part()
             return evaluate(then if as_truth(truth) else otherwise, scope)
+        case nodes.Operation("&&" | "||" as sign, operands):
+            return _logic(sign, operands, scope)
         case nodes.Operation(sign, operands):
-            return (
-                _logic(sign, operands, scope)
-                if sign in ("&&", "||")
-                else _operate(sign, [evaluate(each, scope) for each in operands])
-            )
+            return _operate(sign, [evaluate(each, scope) for each in operands])
+        case _:
+            return _once_if_constant(expression, scope)
+
+
+def _once_if_constant(expression: _Costly, scope: Scope) -> Value:
+    """In `keys(local.hosts)[count.index]`, the keys are the same for each repetition."""
+    if not scope.names:
+        return _costly(expression, scope)
+    if id(expression) not in scope.repeated:
+        scope.repeated[id(expression)] = _Repeated(expression, set(nodes.variables_in(expression)))
+    repeated = scope.repeated[id(expression)]
+    if not repeated.variables.isdisjoint(scope.names):
+        return _costly(expression, scope)
+    if repeated.value is _NOT_YET:
+        repeated.value = _costly(expression, scope)
+    return repeated.value
+
+
+def _costly(expression: _Costly, scope: Scope) -> Value:
+    match expression:
         case nodes.Splat():
             return _splat(expression, scope)
         case nodes.For():
@@ -115,7 +148,7 @@ def _logic(sign: str, operands: Sequence[Expression], scope: Scope) -> Value:
 
 def _operate(sign: str, operands: list[Value]) -> Value:
     first, last = operands[0], operands[-1]
-    if sign in ("==", "!=") and _are_told_apart(first, last) | _are_told_apart(last, first):
+    if sign in ("==", "!=") and (_is_set(first, last) or _is_set(last, first)):
         return sign == "!="
     if unknown := first_unknown(operands):
         return unknown
@@ -130,18 +163,22 @@ def _operate(sign: str, operands: list[Value]) -> Value:
     return result if isinstance(result, bool) else as_number(result)
 
 
-def _are_told_apart(value: Value, other: Value) -> bool:
+def _is_set(value: Value, compared_with: Value) -> bool:
     """Modules ask whether they were given an id. One that is still to come is not empty."""
-    is_there = not isinstance(value, Unknown) or value.is_after_apply
-    is_not_known = bool(first_unknown(value))
-    return other in (None, "") and is_there and is_not_known
+    if compared_with not in (None, ""):
+        return False
+    if isinstance(value, Unknown):
+        return value.is_after_apply
+    return isinstance(value, Lazy | list | dict)
 
 
 def _splat(splat: nodes.Splat, scope: Scope) -> Value:
     of = evaluate(splat.of, scope)
     if isinstance(of, Unknown):
         return of.part()
-    items = of if isinstance(of, list) else [] if of is None else [of]
+    if of is None:
+        return []
+    items = of if isinstance(of, list) else [of]
     return [evaluate(splat.each, scope.having({nodes.ITEM: item})) for item in items]
 
 
@@ -150,8 +187,9 @@ def _for(loop: nodes.For, scope: Scope) -> Value:
     if isinstance(collection, Unknown | Lazy):
         return first_unknown(collection)
     pairs = []
-    for entry in entries(collection):
-        inner = scope.having(dict(zip(loop.names[::-1], entry[::-1], strict=False)))
+    for key, value in entries(collection):
+        given = (value,) if len(loop.names) == 1 else (key, value)
+        inner = scope.having(dict(zip(loop.names, given, strict=True)))
         is_wanted = evaluate(loop.condition, inner) if loop.condition else True
         if isinstance(is_wanted, Unknown):
             return is_wanted.part()
@@ -159,12 +197,14 @@ def _for(loop: nodes.For, scope: Scope) -> Value:
             pairs.append((loop.key and evaluate(loop.key, inner), evaluate(loop.value, inner)))
     if not loop.key:
         return [value for _, value in pairs]
+    return _object_of_loop(pairs, is_grouped=loop.is_grouped)
+
+
+def _object_of_loop(pairs: list[tuple[Value, Value]], *, is_grouped: bool) -> Value:
     if unknown := first_unknown([key for key, _ in pairs]):
         return unknown
-    groups: dict[str, list[Value]] = {}
-    for key, value in pairs:
-        groups.setdefault(as_text(key), []).append(value)
-    if loop.is_grouped:
+    groups = group((as_text(key), value) for key, value in pairs)
+    if is_grouped:
         return groups
     if twice := next((key for key, values in groups.items() if len(values) > 1), None):
         raise Invalid(f"a `for` gives the key {twice[:60]!r} twice")
@@ -173,20 +213,22 @@ def _for(loop: nodes.For, scope: Scope) -> Value:
 
 def _call(call: nodes.Call, scope: Scope) -> Value:
     if call.name in ("try", "can"):
-        for argument in call.arguments:
-            try:
-                value = evaluate(argument, scope)
-            except Invalid:
-                continue
-            return value if call.name == "try" else _can(value)
-        if call.name == "try":
-            raise Invalid("no argument of `try` has a value")
-        return False
+        return _attempt(call, scope)
     arguments = [evaluate(argument, scope) for argument in call.arguments]
     if call.spreads_last and isinstance(arguments[-1], list):
         arguments[-1:] = arguments[-1]
     return scope.call(call.name, arguments)
 
 
-def _can(value: Value) -> Value:
-    return value.part() if isinstance(value, Unknown) else True
+def _attempt(call: nodes.Call, scope: Scope) -> Value:
+    for argument in call.arguments:
+        try:
+            value = evaluate(argument, scope)
+        except Invalid:
+            continue
+        if call.name == "try":
+            return value
+        return value.part() if isinstance(value, Unknown) else True
+    if call.name == "try":
+        raise Invalid("no argument of `try` has a value")
+    return False

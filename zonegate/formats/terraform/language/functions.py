@@ -8,6 +8,8 @@ from collections.abc import Callable
 from zonegate.formats.programs import files
 from zonegate.formats.terraform.language import collections, decoding, texts
 from zonegate.formats.terraform.language.expressions import Scope, evaluate
+from zonegate.formats.terraform.language.nodes import Expression
+from zonegate.formats.terraform.language.searching import Searching
 from zonegate.formats.terraform.language.syntax import read_template
 from zonegate.formats.terraform.language.values import (
     Invalid,
@@ -56,6 +58,13 @@ class Functions:
             "fileset": self._file_set,
         }
         self._on_shapes = {**collections.ON_SHAPES, "templatefile": self._template_file}
+        searching = Searching()
+        self._on_anything = {
+            **collections.ON_ANYTHING,
+            "contains": searching.contains,
+            "index": searching.index,
+        }
+        self._templates: dict[str, Expression] = {}  # by path
 
     def call(self, name: str, arguments: list[Value]) -> Value:
         unknown = None
@@ -66,7 +75,7 @@ class Functions:
                 [each for each in arguments if isinstance(each, Unknown | Lazy)]
             )
         else:
-            function = collections.ON_ANYTHING.get(name)
+            function = self._on_anything.get(name)
         if unknown or not function:
             return unknown or Unknown(f"the function {name}")
         try:
@@ -80,7 +89,7 @@ class Functions:
 
     def scope(self) -> Scope:
         """For what may refer to nothing."""
-        return Scope(_no_variable, self.call)
+        return Scope(_no_variable, self.call, {}, {})
 
     def _file(self, path: str) -> decoding.FileText:
         try:
@@ -90,8 +99,10 @@ class Functions:
         return decoding.FileText(file.text, Location(file.path, 1))
 
     def _template_file(self, path: str, variables: dict[str, Value]) -> Value:
-        text = self._file(path)
-        return evaluate(read_template(text, text.at), self.scope().having(variables))
+        if path not in self._templates:
+            text = self._file(path)
+            self._templates[path] = read_template(text, text.at)
+        return evaluate(self._templates[path], self.scope().having(variables))
 
     def _file_set(self, path: str, pattern: str) -> Set:
         folder = files.real_folder(posixpath.join(self._root, path))

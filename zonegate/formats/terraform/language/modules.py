@@ -43,6 +43,7 @@ class Run:
     used_variables: set[str] = field(default_factory=set)
     instances: int = 0
     _folders: dict[str, Folder] = field(default_factory=dict)
+    _real_folders: dict[str, str | None] = field(default_factory=dict)
 
     def folder(self, path: str) -> Folder:
         if path not in self._folders:
@@ -54,7 +55,10 @@ class Run:
         source = source_of(call)
         if not source.startswith(("./", "../")) and source not in (".", ".."):
             return None
-        path = files.real_folder(posixpath.join(caller.path, source))
+        written = posixpath.join(caller.path, source)
+        if written not in self._real_folders:
+            self._real_folders[written] = files.real_folder(written)
+        path = self._real_folders[written]
         return self.folder(path) if path is not None and self.folder(path).files else None
 
 
@@ -103,7 +107,7 @@ class Module:
     def __init__(self, run: Run, folder: Folder, call: Instance | None = None) -> None:
         self.run, self.folder, self.call = run, folder, call
         self.prefix = f"{call.address}." if call else ""
-        self.scope = Scope(self._look_up, run.functions.call)
+        self.scope = Scope(self._look_up, run.functions.call, {}, {})
         self._values: dict[object, Value] = {}
         self._pending: set[object] = set()
         self._children: dict[Instance, Module | None] = {}

@@ -1,6 +1,6 @@
 """What a file of the language consists of."""
 
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple, TypeAlias
 
@@ -84,6 +84,21 @@ Expression: TypeAlias = (
     | Template
 )
 ITEM = "*"
+
+
+def variables_in(part: object) -> Iterator[str]:
+    """Those that an expression, or a part of one, takes from outside itself."""
+    if isinstance(part, Variable):
+        yield part.name
+    elif isinstance(part, For):
+        yield from variables_in(part.collection)
+        yield from set(variables_in([part.key, part.value, part.condition])) - set(part.names)
+    elif isinstance(part, Splat):
+        yield from variables_in(part.of)
+        yield from set(variables_in(part.each)) - {ITEM}
+    elif isinstance(part, tuple | list) and not isinstance(part, Literal):
+        for inner in part:
+            yield from variables_in(inner)
 
 
 @dataclass(slots=True)
