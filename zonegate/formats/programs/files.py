@@ -1,6 +1,7 @@
 """The repository's files, as a worker gets them from its parent."""
 
-from typing import NamedTuple
+from collections.abc import Iterator
+from typing import Any, NamedTuple
 
 from zonegate.sources.tree import Missing, Unreadable
 from zonegate.sources.worker import ask_parent
@@ -15,7 +16,15 @@ class File(NamedTuple):
 
 def read(path: str) -> File:
     """Raises Unreadable."""
-    reply = ask_parent("read", path)
+    return _file(ask_parent("read", path))
+
+
+def read_all(paths: list[str]) -> Iterator[File]:
+    """In one exchange with the parent. Raises Unreadable when it comes to such a file."""
+    return map(_file, ask_parent("read_all", *paths))
+
+
+def _file(reply: dict[str, Any]) -> File:
     if "refusal" in reply:
         raise (Missing if reply["is_missing"] else Unreadable)(reply["refusal"])
     return File(reply["path"], reply["text"])

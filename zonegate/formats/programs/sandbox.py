@@ -85,6 +85,7 @@ class _Files:
             verb, *arguments = question
             verbs: dict[str, Callable[..., Any]] = {
                 "read": self._read,
+                "read_all": self._read_all,
                 "find": self._find,
                 "list": self._list,
             }
@@ -106,18 +107,25 @@ class _Files:
         self.texts[real] = text
         return {"path": real, "text": text}
 
+    def _read_all(self, *paths: str) -> list[dict[str, Any]]:
+        return [self.reply("read", path) for path in paths]
+
     def _find(self, path: str) -> list[str | None]:
         kind = self._tree.kind(path)
         return self._tree.relied_on([kind, self._tree.real_path(path) if kind else None])
 
     def _list(self, folder: str, ending: str, depth: int) -> list[str]:
-        found = self._walk(folder, min(depth, DEEPEST_FOLDER))
-        return self._tree.relied_on([path for path in found if path.lower().endswith(ending)])
+        return self._tree.relied_on(list(self._walk(folder, ending, min(depth, DEEPEST_FOLDER))))
 
-    def _walk(self, folder: str, depth: int) -> Iterator[str]:
+    def _walk(self, folder: str, ending: str, depth: int) -> Iterator[str]:
         for name in self._tree.children(folder):
             path = posixpath.join(folder, name)
+            fits = path.lower().endswith(ending)
+            may_descend = depth > 1 and not name.startswith(".")
+            if not fits and not may_descend:
+                continue
             if self._tree.kind(path) != "folder":
-                yield path
-            elif depth > 1 and not name.startswith(".") and self._tree.real_path(path) == path:
-                yield from self._walk(path, depth - 1)
+                if fits:
+                    yield path
+            elif may_descend and self._tree.real_path(path) == path:
+                yield from self._walk(path, ending, depth - 1)

@@ -2,6 +2,7 @@
 
 import posixpath
 import re
+from collections.abc import Iterator
 from dataclasses import dataclass, field, replace
 from functools import lru_cache
 
@@ -37,20 +38,24 @@ def read_folder(path: str) -> Folder:
     # OpenTofu takes x.tofu in place of x.tf.
     replaced = {re.sub(r"\.tofu(\.json)?$", r".tf\1", p) for p in paths if ".tofu" in p[-10:]}
     folder = Folder(path, [p for p in paths if p not in replaced])
-    for each in sorted(folder.files, key=lambda p: bool(_IS_OVERRIDE(p))):
-        for block in _parsed(_read(each)).blocks:
-            _add(folder, block, overrides=bool(_IS_OVERRIDE(each)))
+    in_order = sorted(folder.files, key=lambda each: bool(_IS_OVERRIDE(each)))
+    for each, file in zip(in_order, _read(in_order), strict=True):
+        overrides = bool(_IS_OVERRIDE(each))
+        for block in _parsed(file).blocks:
+            _add(folder, block, overrides=overrides)
     return folder
 
 
-def _read(path: str) -> files.File:
-    try:
-        return files.read(path)
-    except Unreadable as refusal:
-        raise Refused(Location(path, 1), f"{path} {refusal}; mend or remove it") from None
+def _read(paths: list[str]) -> Iterator[files.File]:
+    found = files.read_all(paths)
+    for path in paths:
+        try:
+            yield next(found)
+        except Unreadable as refusal:
+            raise Refused(Location(path, 1), f"{path} {refusal}; mend or remove it") from None
 
 
-@lru_cache(maxsize=2048)  # most files are the same in the base
+@lru_cache(maxsize=8192)  # most files are the same in the base
 def _parsed(file: files.File) -> Block:
     read = json_syntax.read_file if file.path.endswith(".json") else outlines.read_file
     return read(file.text, file.path)
@@ -88,7 +93,7 @@ def automatic_variable_files(folder: str) -> list[str]:
 
 def read_variables(path: str, scope: Scope) -> dict[str, Value]:
     """Raises Refused."""
-    file = _read(path)
+    (file,) = _read([path])
     if path.endswith(".json"):
         return json_syntax.read_object(file.text, file.path)
     at = Location(file.path, 1)
