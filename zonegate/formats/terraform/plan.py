@@ -41,7 +41,7 @@ def read_plan(file: str, text: str) -> Sides:
 
 def _sides(plan: dict[str, Any]) -> Sides:
     state = ((plan.get("prior_state") or {}).get("values") or {}).get("root_module") or {}
-    configuration = (plan.get("configuration") or {}).get("root_module") or {}
+    configuration = dict(_configured((plan.get("configuration") or {}).get("root_module") or {}))
     # A plan with -target has no change for the other resources.
     before = {
         each["address"]: _resource(each, each.get("values"), None, each.get("sensitive_values"))
@@ -81,7 +81,9 @@ def _in_state(module: dict[str, Any]) -> Iterator[dict[str, Any]]:
 def _resource(each: dict[str, Any], values: Any, unknown: Any, sensitive: Any) -> dict[str, Any]:
     """A zone's id or name is needed even if it is marked, and an id is never shown."""
     kind, shown = RECORDS.get(each["type"]), _hiding(values or {}, unknown, AFTER_APPLY)
-    needed = kind.zone.split("|") if kind else shown if each["type"] in ZONES else ()
+    needed = list(shown) if each["type"] in ZONES else []
+    if kind:
+        needed = kind.zone.split("|")
     hidden = _hiding(shown, sensitive, SENSITIVE)
     return {
         "type": str(each["type"]),
@@ -101,19 +103,25 @@ def _hiding(value: Any, marks: Any, why: str) -> Any:
     return value
 
 
-def _zone_references(change: dict[str, Any], root: dict[str, Any]) -> Iterator[str]:
+def _configured(module: dict[str, Any], prefix: str = "") -> Iterator[tuple[str, dict[str, Any]]]:
+    """The blocks of resources and of modules' calls, each with its address without keys."""
+    for resource in module.get("resources", ()):
+        yield prefix + resource["address"], resource
+    for name, call in module.get("module_calls", {}).items():
+        yield f"{prefix}module.{name}", call
+        yield from _configured(call.get("module", {}), f"{prefix}module.{name}.")
+
+
+def _zone_references(change: dict[str, Any], blocks: dict[str, Any]) -> Iterator[str]:
     """The addresses that a record's zone is taken from, also through modules' variables."""
     if not (kind := RECORDS.get(change["type"])):
         return
-    *path, rdtype, name = without_keys(change["address"]).split(".")
-    calls, module = [], root
-    for call in path[1::2]:
-        calls.append(module.get("module_calls", {}).get(call, {}))
-        module = calls[-1].get("module", {})
-    blocks = [each for each in module.get("resources", ()) if each["address"] == f"{rdtype}.{name}"]
-    inputs = kind.zone.split("|")
-    for depth, block in reversed(list(enumerate([*calls, *blocks[:1]]))):
-        expressions = (block.get("expressions", {}).get(each, {}) for each in inputs)
-        found = [reference for each in expressions for reference in each.get("references", ())]
-        yield from (".".join([*path[: 2 * depth], reference]) for reference in found)
+    steps, inputs = without_keys(change["address"]).split("."), kind.zone.split("|")
+    while steps:
+        expressions = blocks.get(".".join(steps), {}).get("expressions", {})
+        found = [
+            each for name in inputs for each in expressions.get(name, {}).get("references", ())
+        ]
+        del steps[-2:]  # which leaves the call of its module
+        yield from (".".join([*steps, reference]) for reference in found)
         inputs = [each.removeprefix("var.") for each in found if each.startswith("var.")]

@@ -11,7 +11,7 @@ from zonegate.formats.terraform.providers import RECORDS, ZONES, provider_of
 from zonegate.formats.terraform.resources import Resource, digest_of
 from zonegate.formats.terraform.zone_names import ZoneId, ZoneNames, guess_zone
 from zonegate.model.groups import group
-from zonegate.model.names import Name, is_within
+from zonegate.model.names import Name, lineage
 from zonegate.model.records import Location
 from zonegate.model.settings import ONLY_ID
 
@@ -77,14 +77,17 @@ def _value(value: Any) -> Value:
 
 
 def declare(request: Mapping[str, Any], files: Files) -> Declared:
-    sides = [[Planned(a, given, files) for a, given in side.items()] for side in request["plan"]]
-    resources = sides[0] if request["is_before"] else sides[1]
-    by_id = _names_by_id([each for side in sides for each in side], request["zone_ids"], files)
+    before, after = (
+        [Planned(address, given, files) for address, given in side.items()]
+        for side in request["plan"]
+    )
+    resources = before if request["is_before"] else after
+    by_id = _names_by_id([*before, *after], request["zone_ids"], files)
     names = ZoneNames(by_id)
-    zones = [each for each in resources if each.type in ZONES]
+    to_come = _ZonesToCome([each for each in resources if each.type in ZONES], names)
     for record in (each for each in resources if each.type in RECORDS):
         if isinstance(record.one(path := RECORDS[record.type].zone), Unknown):
-            zone = _zone_to_come(record, zones, names)
+            zone = to_come.zone_of(record)
             by_id[record.address] = _written_zone(record, files)
             reference = ZoneId("", True, zone=zone) if zone else Unknown(record.address, True)
             record.values[path.partition("|")[0]] = reference
@@ -119,20 +122,37 @@ def _names_by_id(
     return by_id
 
 
-def _zone_to_come(record: Planned, zones: list[Planned], names: ZoneNames) -> Planned | None:
-    """The zone that the same plan creates, by the best evidence that tells it from the others."""
-    new = [
-        zone
-        for zone in zones
-        if provider_of(zone.type) == provider_of(record.type)
-        and not isinstance(zone.one("id"), str)
-    ]
-    reference = record.written.one(RECORDS[record.type].zone) if record.written else None
-    if isinstance(reference, ZoneId) and reference.zone:
-        return next((zone for zone in zones if zone.address == reference.zone.address), None)
-    referred = [zone for zone in new if zone.address in record.refers_to]
-    new = referred or [zone for zone in new if zone.name in record.refers_to] or new
-    name = str(record.one(RECORDS[record.type].name)).lower().removesuffix(".")
-    holding = [zone for zone in new if is_within(name, names.of_zone(zone).name)]
-    closest = max(holding, key=lambda zone: len(names.of_zone(zone).name), default=None)
-    return closest or (new[0] if len(new) == 1 else None)
+class _ZonesToCome:
+    """Those that the same plan creates, so that their records have no id for them yet."""
+
+    def __init__(self, zones: list[Planned], names: ZoneNames) -> None:
+        self._names = names
+        self._by_address = {zone.address: zone for zone in zones}
+        new = (zone for zone in zones if not isinstance(zone.one("id"), str))
+        self._new = group((provider_of(zone.type), zone) for zone in new)
+        self._by_references: dict[tuple[str, ...], dict[Name, list[Planned]]] = {}
+
+    def zone_of(self, record: Planned) -> Planned | None:
+        """By the best evidence that tells it from the others."""
+        kind = RECORDS[record.type]
+        reference = record.written.one(kind.zone) if record.written else None
+        if isinstance(reference, ZoneId) and reference.zone:
+            return self._by_address.get(reference.zone.address)
+        candidates = self._candidates(provider_of(record.type), record.refers_to)
+        for name in lineage(str(record.one(kind.name)).lower().removesuffix(".")):
+            if name in candidates:
+                return candidates[name][0]
+        if len(candidates) != 1:
+            return None
+        (namesakes,) = candidates.values()
+        return namesakes[0] if len(namesakes) == 1 else None
+
+    def _candidates(self, provider: str, references: list[str]) -> dict[Name, list[Planned]]:
+        """Those that the references lead to, or else all of the provider. By their names."""
+        key = (provider, *references)
+        if key not in self._by_references:
+            new = self._new.get(provider, [])
+            exact = [zone for zone in new if zone.address in references]
+            zones = exact or [zone for zone in new if zone.name in references] or new
+            self._by_references[key] = group((self._names.of_zone(z).name, z) for z in zones)
+        return self._by_references[key]
