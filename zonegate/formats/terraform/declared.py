@@ -65,19 +65,24 @@ class Declared(NamedTuple):
 
 def from_json(answer: Any) -> Declared:
     zones, gaps, unnamed = answer
-    contents = [
-        ZoneContent(
-            _placed(Zone(*zone)), list(map(_record_set, sets)), [Opening(*o) for o in openings]
-        )
-        for zone, sets, openings in zones
-    ]
-    return Declared(contents, [Gap(Location(*at), *rest) for at, *rest in gaps], unnamed)
+    return Declared(
+        [_zone_content(*each) for each in zones],
+        [Gap(Location(*at), *rest) for at, *rest in gaps],
+        unnamed,
+    )
 
 
-def _record_set(fields: list[Any]) -> RecordSet:
-    record_set: RecordSet = _placed(RecordSet(*fields))
-    return record_set._replace(data=[_placed(Datum(*each)) for each in record_set.data])
+def _zone_content(fields: list[Any], record_sets: list[Any], openings: list[Any]) -> ZoneContent:
+    zone = Zone(*fields)
+    return ZoneContent(
+        zone._replace(at=Location(*zone.at)),
+        [_record_set(*each) for each in record_sets],
+        [Opening(*each) for each in openings],
+    )
 
 
-def _placed(value: Any) -> Any:
-    return value._replace(at=Location(*value.at))
+def _record_set(
+    name: str, rdtype: str, ttl: str, data: list[Any], at: list[Any], spans: list[Any], *rest: Any
+) -> RecordSet:
+    data = [Datum(text, Location(*place), *others) for text, place, *others in data]
+    return RecordSet(name, rdtype, ttl, data, Location(*at), list(map(tuple, spans)), *rest)

@@ -2,7 +2,7 @@
 
 import hashlib
 from abc import ABC, abstractmethod
-from collections.abc import Iterator
+from functools import cache
 
 from zonegate.formats.terraform.declared import Span
 from zonegate.formats.terraform.language.values import Lazy, Unknown, Value, as_text, entries
@@ -44,17 +44,20 @@ class Resource(ABC):
 
     def all(self, paths: str, item: Value = None) -> list[Value]:
         """The values at the first of the paths that has any, from the item if one is given."""
-        for path in paths.split("|"):
-            if path == ".":
+        for steps in _steps_of(paths):
+            if not steps:
                 return [item]
-            first, *steps = path.split(".")
-            start = self.argument(first) if item is None else [item]
-            if found := list(_follow(start, steps if item is None else [first, *steps])):
+            if item is None:
+                found = _follow(self.argument(steps[0]), steps[1:])
+            else:
+                found = _follow(item, steps)
+            if found:
                 return found
         return []
 
     def one(self, paths: str, item: Value = None) -> Value:
-        return next(iter(self.all(paths, item)), None) if paths else None
+        found = self.all(paths, item) if paths else None
+        return found[0] if found else None
 
     def has(self, condition: str) -> bool:
         """Either a path that is set, or `path=value`."""
@@ -70,16 +73,21 @@ class Resource(ABC):
         return digest_of([values, self.doubt])
 
 
-def _follow(value: Value, steps: list[str]) -> Iterator[Value]:
+@cache  # the paths are those in the table of providers
+def _steps_of(paths: str) -> list[list[str]]:
+    return [[] if path == "." else path.split(".") for path in paths.split("|")]
+
+
+def _follow(value: Value, steps: list[str]) -> list[Value]:
+    if value is None:
+        return []
     if isinstance(value, list):
-        for item in value:
-            yield from _follow(item, steps)
-    elif isinstance(value, Lazy):
-        yield Unknown(value.address, True)
-    elif steps and isinstance(value, dict):
-        yield from _follow(value.get(steps[0]), steps[1:])
-    elif isinstance(value, Unknown) or (value is not None and not steps):
-        yield value
+        return [found for item in value for found in _follow(item, steps)]
+    if isinstance(value, Lazy):
+        return [Unknown(value.address, is_after_apply=True)]
+    if not steps or isinstance(value, Unknown):
+        return [value]
+    return _follow(value.get(steps[0]), steps[1:]) if isinstance(value, dict) else []
 
 
 def digest_of(value: Value) -> str:

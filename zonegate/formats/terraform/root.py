@@ -45,7 +45,8 @@ class Root:
 
     def _resource(self, instance: Instance) -> Written:
         if instance not in self._written:
-            self._written[instance] = Written(instance)
+            call = instance.module.call
+            self._written[instance] = Written(instance, self._resource(call) if call else None)
         return self._written[instance]
 
     def _export(self, instance: Instance, name: str) -> Value:

@@ -1,5 +1,6 @@
 """The confined process that evaluates a root module."""
 
+import gc
 import sys
 from contextlib import suppress
 from typing import Any
@@ -17,6 +18,7 @@ DEEPEST_CALLS = 5000
 
 
 def _answer(request: dict[str, Any]) -> dict[str, Any]:
+    gc.collect()  # the modules of the last request, which refer to each other
     folder = files.real_folder(request["path"])
     paths = [] if folder is None else files.in_folder(folder, ".tf")
     top = Location(paths[0], 1) if paths else Location(request["path"])
@@ -63,4 +65,6 @@ def _files(folder: str | None, request: dict[str, Any], top: Location) -> planne
 
 if __name__ == "__main__":
     sys.setrecursionlimit(DEEPEST_CALLS)
+    gc.set_threshold(200_000)  # nearly all that an evaluation makes lives until its end
+    gc.freeze()
     answer_all(_answer)

@@ -16,14 +16,16 @@ _NOT_INPUTS = ("count", "depends_on", "for_each", "providers", "provider", "life
 
 
 class Written(Resource):
-    def __init__(self, instance: Instance) -> None:
+    def __init__(self, instance: Instance, call: "Written | None") -> None:
+        """`call` is that of the module in which it stands."""
         self.instance = instance
         block = instance.block
         self.type, self.address, self.name = block.labels[0], instance.address, instance.name
         self.is_data_source, self.at = block.kind == "data", block.at
-        self._calls = list(instance.module.calls())
-        doubts = (each.repetition.doubt for each in (instance, *self._calls))
-        self.doubt = next(filter(None, doubts), None)
+        self._calls: list[Written] = [call, *call._calls] if call else []  # the nearest first
+        self.doubt = instance.repetition.doubt or (call.doubt if call else None)
+        each = instance.repetition.names.get("each")
+        self._each = _Texts(each) if each else _NO_TEXTS
         self.is_moved = self.type in ZONES and history.is_moved(instance)
         self.failure = self.doubt if isinstance(self.doubt, Failed) else None
 
@@ -40,14 +42,14 @@ class Written(Resource):
 
     @property
     def spans(self) -> list[Span]:
-        blocks = (each.block for each in (self.instance, *self._calls))
+        blocks = (each.instance.block for each in (self, *self._calls))
         return [(block.at.file, block.at.line or 1, block.last_line) for block in blocks]
 
     def place_of(self, argument: str, value: Value, name: str) -> Location:
         """A repeated resource, or one in a module, has its data from elsewhere."""
         block = self.instance.block
-        for each in (self.instance, *self._calls):
-            if text := _part_of(value, each) or _part_of(name, each):
+        for each in (self, *self._calls):
+            if text := each._each.longest_in(value) or each._each.longest_in(name):
                 return text.at
         if isinstance(value, Text) and self._is_its_own(value.at):
             return value.at
@@ -55,24 +57,38 @@ class Written(Resource):
 
     def spells_out(self, value: Value) -> bool:
         is_inside = isinstance(value, Text) and self._holds(value.at)
-        return is_inside and _part_of(value, self.instance) != value
+        return is_inside and self._each.longest_in(value) != value
 
     def _holds(self, at: Location) -> bool:
-        path, first, last = self.spans[0]
-        return at.file == path and first <= (at.line or 0) <= last
+        first, last = self.at.line or 1, self.instance.block.last_line
+        return at.file == self.at.file and first <= (at.line or 0) <= last
 
     def _is_its_own(self, at: Location) -> bool:
         """Whether a value there is likely to be this record's alone, unlike that of a local."""
         if self._holds(at):
             return True
-        path = self.spans[0][0]
-        is_an_input = self._calls and posixpath.dirname(at.file) != posixpath.dirname(path)
+        is_an_input = self._calls and posixpath.dirname(at.file) != posixpath.dirname(self.at.file)
         return bool(at.file and (is_an_input or "count" in self.instance.block.arguments))
 
 
-def _part_of(whole: Value, instance: Instance) -> Text | None:
-    """The longest text of the instance's `each` that the value is made from."""
-    if not isinstance(whole, str):
+class _Texts:
+    """Those within a value that stand in a file. A module's `each` may hold all its records."""
+
+    def __init__(self, value: Value) -> None:
+        texts = (leaf for leaf in leaves(value) if isinstance(leaf, Text))
+        self._texts = list(dict.fromkeys(text for text in texts if text and text.at.file))
+        self._places: dict[str, int] = {text: place for place, text in enumerate(self._texts)}
+        self._lengths = sorted(set(map(len, self._texts)), reverse=True)
+
+    def longest_in(self, whole: Value) -> Text | None:
+        """The first of the longest that are a part of the value."""
+        if not isinstance(whole, str):
+            return None
+        for length in self._lengths:
+            parts = (whole[start : start + length] for start in range(len(whole) - length + 1))
+            if places := [self._places[part] for part in parts if part in self._places]:
+                return self._texts[min(places)]
         return None
-    texts = (leaf for leaf in leaves(dict(instance.repetition.names)) if isinstance(leaf, Text))
-    return max((t for t in texts if t and t.at.file and t in whole), key=len, default=None)
+
+
+_NO_TEXTS = _Texts(None)

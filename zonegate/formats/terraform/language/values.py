@@ -1,6 +1,5 @@
 """The values of expressions: JSON's, sets, what is not known, and resources."""
 
-from abc import ABC, abstractmethod
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from decimal import Decimal
@@ -51,13 +50,13 @@ class Set(list[Value]):
         return cls(unique)
 
 
-class Lazy(ABC):
-    """A resource or a module."""
+class Lazy:
+    """A resource or a module. It is no ABC, since `isinstance` is slow with those."""
 
     address: str
 
-    @abstractmethod
-    def attribute(self, name: str) -> Value: ...
+    def attribute(self, name: str) -> Value:
+        raise NotImplementedError
 
 
 def leaves(value: Value) -> Iterator[Value]:
