@@ -35,7 +35,10 @@ def places(marked: str) -> Iterator[list[Place]]:
         found = calls[::-1] if first.strip() else []
         for n in range(0, len(rest), 4):
             sign, place, text = rest[n], (int(rest[n + 1]), int(rest[n + 2])), rest[n + 3]
-            calls = [*calls, place] if sign == _OPEN else calls[:-1] if sign == _CLOSE else calls
+            if sign == _OPEN:
+                calls.append(place)
+            elif sign == _CLOSE:
+                del calls[-1:]
             if not found and text.strip():
                 found = [place, *calls[::-1]] if sign == _TEXT else calls[::-1]
         yield found

@@ -2,16 +2,25 @@
 
 import re
 import traceback
-from collections.abc import Iterable, Iterator
+from collections.abc import Iterable, Iterator, MutableMapping
+from functools import partial
 from typing import Any
 
-from jinja2 import BaseLoader, Environment, TemplateNotFound, TemplateSyntaxError, nodes
+from jinja2 import (
+    BaseLoader,
+    Environment,
+    Template,
+    TemplateNotFound,
+    TemplateSyntaxError,
+    pass_context,
+)
 from jinja2.ext import Extension
 from jinja2.lexer import Token, TokenStream
 from jinja2.runtime import Context
 from jinja2.sandbox import SandboxedEnvironment
 
 from zonegate.formats.jinja import deployers, marks
+from zonegate.formats.jinja.compiling import Compiler, filters_in, stand_in_for
 from zonegate.formats.jinja.unknowns import UnknownDecides, passing_unknowns, unknown_class
 from zonegate.sources.worker import answer_all
 
@@ -24,25 +33,25 @@ class _Needs(BaseException):
 
 
 class _Sent(BaseLoader):
-    def __init__(self, texts: dict[str, str | None]) -> None:
+    def __init__(self, texts: dict[str, str | None], compiler: Compiler) -> None:
         self._texts = texts
+        self._compiler = compiler
         self.names = list(texts)
 
-    def get_source(self, environment: Environment, template: str) -> tuple[str, str, None]:
-        if template not in self._texts:
-            raise _Needs(template)
-        if (text := self._texts[template]) is None:
-            raise TemplateNotFound(template)
-        text, file = deployers.split_header(text)[1], f"{_FILE}{self.names.index(template)}"
-        _stand_in_for_filters(environment, environment.parse(text, template, file))
-        return text, file, None
+    def load(
+        self, environment: Environment, name: str, globals: MutableMapping[str, Any] | None = None
+    ) -> Template:
+        if name not in self._texts:
+            raise _Needs(name)
+        if (text := self._texts[name]) is None:
+            raise TemplateNotFound(name)
+        text, file = deployers.split_header(text)[1], f"{_FILE}{self.names.index(name)}"
+        code = self._compiler.code(environment, text, name, file)
+        return Template.from_code(environment, code, {} if globals is None else globals)
 
-
-def _stand_in_for_filters(environment: Environment, template: nodes.Template) -> None:
-    """What a filter of the deployment's own gives is not known."""
-    for name in {node.name for node in template.find_all(nodes.Filter)} - {*environment.filters}:
-        unknown = environment.undefined(name=f"|{name}")
-        environment.filters[name] = lambda *_, unknown=unknown, **__: unknown
+    def header(self) -> dict[str, bool]:
+        """The settings at the top of the first template."""
+        return deployers.split_header(self._texts[self.names[0]] or "")[0]
 
 
 class _Marking(Extension):
@@ -69,9 +78,16 @@ class _Marking(Extension):
 class _NestedVariables(Context):
     """As in Ansible, a variable's value may refer to others."""
 
+    environment: "_Environment"
+
     def resolve_or_missing(self, key: str) -> Any:
         value = super().resolve_or_missing(key)
-        return self._filled_in(value) if value is self.environment.globals.get(key) else value
+        if value is not self.environment.globals.get(key):
+            return value
+        filled_in = self.environment.filled_in
+        if key not in filled_in:
+            filled_in[key] = self._filled_in(value)
+        return filled_in[key]
 
     def _filled_in(self, value: Any) -> Any:
         if type(value) is dict:
@@ -80,24 +96,31 @@ class _NestedVariables(Context):
             return [self._filled_in(each) for each in value]
         if not isinstance(value, str) or "{{" not in value:
             return value
-        _stand_in_for_filters(self.environment, self.environment.parse(value))
+        stand_in_for(filters_in(self.environment.parse(value)), self.environment)
         if whole := _ONE_EXPRESSION(value):
             return self.environment.compile_expression(whole[1], undefined_to_none=False)()
         return self.environment.from_string(value).render()
 
 
-def _render(request: dict[str, Any], unknown: list[str], *extensions: type[Extension]) -> str:
-    loader = _Sent(request["texts"])
-    settings: dict[str, Any] = {"trim_blocks": request["is_for_ansible"]}
-    settings |= deployers.split_header(request["texts"][loader.names[0]])[0]
-    environment = SandboxedEnvironment(
+class _Environment(SandboxedEnvironment):
+    context_class = _NestedVariables
+
+    def __init__(self, **settings: Any) -> None:
+        # These two keep jinja2 from working out constants, and so from compiling in an unknown one.
+        super().__init__(optimized=False, finalize=pass_context(lambda _, value: value), **settings)
+        self.filled_in: dict[str, Any] = {}  # a loop looks its variables up in each turn
+
+
+def _render(
+    request: dict[str, Any], loader: _Sent, unknown: list[str], *extensions: type[Extension]
+) -> str:
+    environment = _Environment(
         loader=loader,
         undefined=unknown_class(unknown),
         extensions=["jinja2.ext.do", "jinja2.ext.loopcontrols", *extensions],
         keep_trailing_newline=True,
-        **settings,
+        **{"trim_blocks": request["is_for_ansible"], **loader.header()},
     )
-    environment.context_class = _NestedVariables
     del environment.filters["random"], environment.globals["lipsum"]  # each run must give the same
     for name, function in (environment.filters | deployers.FILTERS).items():
         is_for_unknowns = name in ("default", "d")
@@ -108,10 +131,11 @@ def _render(request: dict[str, Any], unknown: list[str], *extensions: type[Exten
     return environment.get_template(loader.names[0]).render()
 
 
-def _answer(request: dict[str, Any]) -> dict[str, Any]:
+def _answer(compiler: Compiler, request: dict[str, Any]) -> dict[str, Any]:
+    loader = _Sent(request["texts"], compiler)
     unknown: list[str] = []
     try:
-        text = _render(request, unknown)
+        text = _render(request, loader, unknown)
     except _Needs as needs:
         return {"needs": str(needs)}
     except Exception as error:
@@ -120,7 +144,7 @@ def _answer(request: dict[str, Any]) -> dict[str, Any]:
         return {"place": [0, 1], "error": "it makes more text than the limit; shorten its loops"}
     # The marks could change what a filter does, so they go into a second rendering.
     try:
-        places = list(marks.places(_render(request, [], _Marking)))
+        places = list(marks.places(_render(request, loader, [], _Marking)))
     except (Exception, _Needs):
         places = []
     fits = len(places) == text.count("\n") + 1
@@ -143,4 +167,4 @@ def _failure(error: Exception) -> dict[str, Any]:
 
 
 if __name__ == "__main__":
-    answer_all(_answer)
+    answer_all(partial(_answer, Compiler()))
