@@ -3,6 +3,7 @@
 
 const language = {}; // becomes the script's globals
 const domains = [];
+const domainsByName = new Map(); // as `name!tag`; the first, if one is declared twice
 const { parse, stringify } = JSON;
 let defaults = [];
 let reverseStandard = "";
@@ -72,10 +73,12 @@ function splitTag(name) {
 // The closest domain that has the name, in the view that the name gives.
 function holder(written) {
   const [name, tag] = splitTag(written);
-  const above = domains.filter((d) => d.tag === tag && `.${name}`.endsWith(`.${d.name}`));
-  const domain = above.sort((a, b) => b.name.length - a.name.length)[0];
-  if (!domain) refuse(`no domain has ${shown(written)}; mend it, or declare it with D before this`);
-  return [domain, name.slice(0, Math.max(name.length - domain.name.length - 1, 0))];
+  const labels = name.split(".");
+  for (let below = 0; below < labels.length; below++) {
+    const domain = domainsByName.get(`${labels.slice(below).join(".")}!${tag}`);
+    if (domain) return [domain, labels.slice(0, below).join(".")];
+  }
+  refuse(`no domain has ${shown(written)}; mend it, or declare it with D before this`);
 }
 
 function D(written, registrar, ...modifiers) {
@@ -96,6 +99,7 @@ function D(written, registrar, ...modifiers) {
   };
   modify(domain, [defaults, modifiers], refuseUnlessText);
   domains.push(domain);
+  if (!domainsByName.has(`${name}!${tag}`)) domainsByName.set(`${name}!${tag}`, domain);
 }
 
 function DnsProvider(name, count = -1) {
