@@ -12,6 +12,7 @@ from tree_sitter import Node
 
 from zonegate.formats.terraform.language.grammar import Parsed, children, parse
 from zonegate.formats.terraform.language.nodes import Argument, Block
+from zonegate.formats.terraform.language.plain import PLAIN_BLOCK
 from zonegate.formats.terraform.language.syntax import read_argument
 from zonegate.formats.terraform.language.values import Refused
 from zonegate.model.records import Location
@@ -59,11 +60,24 @@ def _in_pieces(text: str) -> list[tuple[int, _Items]] | None:
 
 @lru_cache(maxsize=200_000)
 def _items_of_piece(text: str) -> _Items | None:
+    if plain := PLAIN_BLOCK.fullmatch(f"{text}\n"):
+        return [_plain_outline(plain["head"], plain["body"])]
     parsed = parse(f"{text}\n")
     # The grammar takes a lone object for a file, though not for a part of one.
     if parsed.fault() or children(parsed.root, "object"):
         return None
     return _items(parsed.root, parsed)
+
+
+def _plain_outline(head: str, body: str) -> _Outline:
+    kind, *labels = head.replace('"', "").split()
+    lines = [line.lstrip() for line in body.split("\n")]
+    arguments: _Items = [
+        _Assignment(line.partition("=")[0].rstrip(), row, line)
+        for row, line in enumerate(lines, 1)
+        if line and not line.startswith("#")
+    ]
+    return _Outline(kind, labels, 0, len(lines), arguments)
 
 
 def _in_one_piece(text: str, path: str) -> _Items:

@@ -1,4 +1,4 @@
-"""The expressions that most arguments have, and that need no parser."""
+"""The spelling that most records have. It needs no parser, which takes ten times as long."""
 
 import re
 
@@ -9,11 +9,23 @@ from zonegate.model.records import Location
 
 _STRING = r'"[^"\\$%\n\r\0]*+"'  # without an escape or a template
 _NAME = r"[A-Za-z_][A-Za-z0-9_-]*+"
+_NUMBER = r"[0-9]{1,20}"
+_LIST_OF_STRINGS = rf"\[{_STRING}(?:, ?{_STRING})*+\]"
+_REFERENCE = rf"(?!(?:true|false|null)\b){_NAME}(?:\.{_NAME})*+"
+_ARGUMENT = rf"{_NAME} *= *(?:{_STRING}|{_NUMBER}|{_LIST_OF_STRINGS}|{_REFERENCE}|true|false)"
+_NO_CODE = r" *(?:#[ -~]*)?\n"
 
 _IS_STRING = re.compile(_STRING).fullmatch
-_IS_NUMBER = re.compile(r"[0-9]{1,20}").fullmatch
-_IS_LIST_OF_STRINGS = re.compile(rf"\[{_STRING}(?:, ?{_STRING})*+\]").fullmatch
-_IS_REFERENCE = re.compile(rf"(?!(?:true|false|null)\b){_NAME}(?:\.{_NAME})*+").fullmatch
+_IS_NUMBER = re.compile(_NUMBER).fullmatch
+_IS_LIST_OF_STRINGS = re.compile(_LIST_OF_STRINGS).fullmatch
+_IS_REFERENCE = re.compile(_REFERENCE).fullmatch
+
+# One block, with a line for each argument.
+PLAIN_BLOCK = re.compile(
+    rf'(?P<head>{_NAME}(?: "{_NAME}")*+) \{{\n'
+    rf"(?P<body>(?: *{_ARGUMENT}\n|{_NO_CODE})*+)"
+    rf"\}}\n(?:{_NO_CODE})*+"
+)
 
 
 def read_plain(text: str, at: Location) -> Expression | None:
