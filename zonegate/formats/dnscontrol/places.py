@@ -15,6 +15,10 @@ from zonegate.model.records import Location
 
 LONGEST_CALL = 100  # lines
 NEAR = 2  # lines
+# These bound the search for a value's line, which is made for each record.
+LONGEST_LINE = 10_000
+MOST_CANDIDATES = 100
+MOST_NEIGHBOURS = 1000
 
 _FRAME = re.compile(r"<input>:(\d+)")
 _STRING = re.compile(r""""((?:[^"\\\n]|\\.)*+)"|'((?:[^'\\\n]|\\.)*+)'""")
@@ -30,29 +34,27 @@ class Scripts:
     def __init__(self, first_line: int) -> None:
         self.texts: dict[str, list[str]] = {}  # the lines of each, in the order of their numbers
         self.data: dict[str, str] = {}  # the JSON files
-        self._starts: dict[str, int] = {}
+        self._paths: list[str] = []
+        self._starts: list[int] = []  # the number of the first line of each
         self._next = first_line
 
     def add(self, file: File) -> int:
         """The number that its first line gets."""
         if file.path not in self.texts:
             self.texts[file.path] = file.text.split("\n")
-            self._starts[file.path] = self._next
+            self._paths.append(file.path)
+            self._starts.append(self._next)
             self._next += len(re.findall("[\n\r\u2028\u2029]", file.text)) + 2
-        return self._starts[file.path]
+        return self._starts[self._paths.index(file.path)]
 
     def frames(self, stack: str) -> list[Location]:
         """The innermost first, without those of the language itself."""
         found = []
         for number in map(int, _FRAME.findall(stack)):
-            if place := bisect_right(self._by_number, number, key=lambda each: each[0]):
-                start, path = self._by_number[place - 1]
+            if place := bisect_right(self._starts, number):
+                start, path = self._starts[place - 1], self._paths[place - 1]
                 found.append(Location(path, min(number - start + 1, len(self.texts[path]))))
         return found
-
-    @cached_property
-    def _by_number(self) -> list[tuple[int, str]]:
-        return [(start, path) for path, start in self._starts.items()]
 
     def line(self, at: Location) -> str:
         return self.texts[at.file][(at.line or 1) - 1]
@@ -100,7 +102,7 @@ class Places:
         lines, last = self._scripts.texts[within.file], within.line or 1
         depth = 0
         for number in range(last, max(last - LONGEST_CALL, 0), -1):
-            code = _NOT_CODE.sub("", lines[number - 1][:10_000])
+            code = _NOT_CODE.sub("", lines[number - 1][:LONGEST_LINE])
             if number < last:
                 depth += code.count("(") - code.count(")")
             if (number == last or depth > 0) and re.search(rf"\b{name}\s*\(", code):
@@ -112,13 +114,15 @@ class Places:
         places = [self._strings.get(value, []) for value in values]
         if own_file := self._files_by_stem.get(values[-1]):
             return next((at for at in places[0] if at.file == own_file), Location(own_file, 1))
-        rarest, *others = sorted(filter(None, places), key=len) or [[]]
+        if not any(places):
+            return None
+        rarest, *others = sorted(filter(None, places), key=len)
         if len(rarest) == 1:
             return rarest[0]
         close = (
             at
-            for at in rarest[:100]
-            if any(_is_near(at, other) for each in others for other in each[:1000])
+            for at in rarest[:MOST_CANDIDATES]
+            if any(_is_near(at, other) for each in others for other in each[:MOST_NEIGHBOURS])
         )
         return next(close, None)
 
@@ -128,7 +132,7 @@ class Places:
         data = {path: text.split("\n") for path, text in self._scripts.data.items()}
         for path, lines in (self._scripts.texts | data).items():
             for number, line in enumerate(lines, 1):
-                for double, single in _STRING.findall(line[:10_000]):
+                for double, single in _STRING.findall(line[:LONGEST_LINE]):
                     found[double or single].append(Location(path, number))
         return found
 
