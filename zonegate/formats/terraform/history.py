@@ -1,10 +1,12 @@
 """The `moved`, `import` and `removed` blocks, which say what becomes of earlier resources."""
 
 from contextlib import suppress
+from functools import lru_cache
 
 from zonegate.formats.programs.located import Text
 from zonegate.formats.terraform.language import nodes
 from zonegate.formats.terraform.language.blocks import Body
+from zonegate.formats.terraform.language.folders import Folder
 from zonegate.formats.terraform.language.modules import Instance, Module
 from zonegate.formats.terraform.language.nodes import Block, Expression
 from zonegate.formats.terraform.language.values import Invalid, leaves
@@ -16,11 +18,15 @@ def is_moved(instance: Instance) -> bool:
     """Whether its own module, or one above, moves or imports something to it."""
     for module in (each.module for each in (instance, *instance.module.calls())):
         own = without_keys(instance.name.removeprefix(module.prefix)).split(".")
-        for block in module.folder.history:
-            steps = _steps(block, "to")
-            if steps and own[: len(steps)] == steps:
-                return True
+        targets = _targets(module.folder)
+        if any(tuple(own[:length]) in targets for length in range(1, len(own) + 1)):
+            return True
     return False
+
+
+@lru_cache(maxsize=64)  # each zone asks, and each record may have an `import` block
+def _targets(folder: Folder) -> set[tuple[str, ...]]:
+    return {tuple(_steps(block, "to")) for block in folder.history}
 
 
 def keeps_records(module: Module) -> bool:

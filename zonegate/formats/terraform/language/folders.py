@@ -15,10 +15,11 @@ from zonegate.model.records import Location
 from zonegate.sources.tree import Unreadable
 
 _IS_CONFIGURATION = re.compile(r"[^.#].*\.(tf|tofu)(\.json)?").fullmatch
+_TOFU = re.compile(r"\.tofu(\.json)?$")
 _IS_OVERRIDE = re.compile(r"(^|[/_])override\.(tf|tofu)(\.json)?$").search
 
 
-@dataclass
+@dataclass(eq=False)
 class Folder:
     path: str
     files: list[str]
@@ -33,17 +34,21 @@ class Folder:
 
 def read_folder(path: str) -> Folder:
     """Raises Refused."""
-    found = [p for ending in ENDINGS for p in files.in_folder(path, ending)]
-    paths = [p for p in sorted(found) if _IS_CONFIGURATION(posixpath.basename(p))]
-    # OpenTofu takes x.tofu in place of x.tf.
-    replaced = {re.sub(r"\.tofu(\.json)?$", r".tf\1", p) for p in paths if ".tofu" in p[-10:]}
-    folder = Folder(path, [p for p in paths if p not in replaced])
+    folder = Folder(path, _configuration_files(path))
     in_order = sorted(folder.files, key=lambda each: bool(_IS_OVERRIDE(each)))
     for each, file in zip(in_order, _read(in_order), strict=True):
         overrides = bool(_IS_OVERRIDE(each))
         for block in _parsed(file).blocks:
             _add(folder, block, overrides=overrides)
     return folder
+
+
+def _configuration_files(folder: str) -> list[str]:
+    found = sorted(path for ending in ENDINGS for path in files.in_folder(folder, ending))
+    paths = [path for path in found if _IS_CONFIGURATION(posixpath.basename(path))]
+    # OpenTofu takes x.tofu in place of x.tf.
+    replaced = {_TOFU.sub(r".tf\1", path) for path in paths if _TOFU.search(path)}
+    return [path for path in paths if path not in replaced]
 
 
 def _read(paths: list[str]) -> Iterator[files.File]:
