@@ -1,7 +1,7 @@
 """From DNSControl's domains to zones."""
 
 from zonegate.formats.dnscontrol import ignoring, transforms
-from zonegate.formats.dnscontrol.messages import SECOND_ROUTE
+from zonegate.formats.dnscontrol.messages import USE_PRINT_IR
 from zonegate.formats.dnscontrol.records import Records, as_mapping
 from zonegate.formats.dnscontrol.types import DEFAULT_TTL, Declared
 from zonegate.formats.programs.building import Builder, Ignores
@@ -29,7 +29,7 @@ def read_domains(answer: Declared, ignores: Ignores) -> Parts:
         )
         return [remainder]
     for at, path in answer.get("missing", ()):
-        why = f"the script goes on without it. Commit it. {SECOND_ROUTE}"
+        why = f"the script goes on without it. Commit it. {USE_PRINT_IR}"
         subject = f"The missing {path[:200]}"
         remainder.gaps.append(Gap(Location(*at), subject, why, is_a_loss_if_gone=False))
 
@@ -42,10 +42,15 @@ def read_domains(answer: Declared, ignores: Ignores) -> Parts:
         except ValueError as error:
             remainder.errors.append(ReadError(at, str(error)))
     builders = [_zone(key, domains, is_printed="is_printed" in answer) for key in domains]
-    for at, word in answer.get("too_new", ()) if builders else ():
-        problem = f"the script has `{word}`, and DNSControl runs only ES5; use var, function and +"
-        builders[0].note(Gravity.DOUBTFUL, Location(*at), builders[0].file.name, problem)
+    if builders:
+        _note_later_syntax(answer, builders[0])
     return [*(builder.finish(ignores) for builder in builders), remainder]
+
+
+def _note_later_syntax(answer: Declared, builder: Builder) -> None:
+    for at, word in answer.get("too_new", ()):
+        problem = f"the script has `{word}`, and DNSControl runs only ES5; use var, function and +"
+        builder.note(Gravity.DOUBTFUL, Location(*at), builder.file.name, problem)
 
 
 def _key(domain: Declared) -> ZoneKey:

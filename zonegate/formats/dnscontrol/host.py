@@ -6,6 +6,7 @@ import posixpath
 import re
 from collections.abc import Callable
 from fnmatch import fnmatchcase
+from itertools import takewhile
 from typing import Any
 
 from zonegate.formats.dnscontrol.places import Scripts
@@ -56,8 +57,7 @@ class Host:
     def _load(self, written: str, current: str | None) -> dict[str, Any]:
         places = self._places(written, current)
         try:
-            found = filter(files.is_file, places if len(places) > 1 else ())
-            file = files.read(next(found, places[0]))
+            file = files.read(_first_file(places))
         except Unreadable as refusal:
             mend = "mend the path, or commit the file"
             if isinstance(refusal, Missing):
@@ -72,17 +72,15 @@ class Host:
 
     def _glob(self, written: str, current: str, is_recursive: bool, ending: str) -> list[str]:
         for place in self._places(written, current):
-            parts = place.split("/")
-            fixed = next((n for n, part in enumerate(parts) if re.search(r"[*?\[]", part)), None)
-            folder = files.real_folder("/".join(parts[:fixed]))
+            start, wildcards = _split_at_wildcard(place)
+            folder = files.real_folder(start)
             if folder is None:
                 continue
-            pattern = (
-                posixpath.join(folder, *parts[fixed:]).rstrip("/") if fixed is not None else ""
-            )
-            depth = files.ALL_LEVELS if is_recursive or pattern else 1
+            depth = files.ALL_LEVELS if is_recursive or wildcards else 1
             found = files.in_folder(folder, "" if ending == "*" else ending.lower(), depth)
-            found = [p for p in found if not pattern or _fits(p, pattern, is_recursive)]
+            if wildcards:
+                pattern = posixpath.join(folder, *wildcards).rstrip("/")
+                found = [path for path in found if _fits(path, pattern, is_recursive)]
             # Scripts cut the names out of these paths, so they keep a slash.
             found = [path if "/" in path else f"./{path}" for path in found]
             self._listed.update(found)
@@ -93,12 +91,27 @@ class Host:
         )
 
 
+def _first_file(places: list[str]) -> str:
+    """Or the first place, so that reading it tells why there is none."""
+    if len(places) == 1:
+        return places[0]
+    return next(filter(files.is_file, places), places[0])
+
+
+def _split_at_wildcard(path: str) -> tuple[str, list[str]]:
+    """The folder before its first part with a wildcard, and the parts from there on."""
+    parts = path.split("/")
+    fixed = list(takewhile(lambda part: not re.search(r"[*?\[]", part), parts))
+    return "/".join(fixed), parts[len(fixed) :]
+
+
 def _from_above(written: str) -> list[str]:
     """Where DNSControl runs above the repository, or in a container, a path ends with our own."""
+    if written.startswith("."):
+        return []
     parts = written.strip("/").split("/")[:20]
     shortest = 1 if written.startswith("/") else 3  # or a misspelt folder might pass
-    starts = () if written.startswith(".") else range(1, len(parts) - shortest + 1)
-    return ["/".join(parts[start:]) for start in starts]
+    return ["/".join(parts[start:]) for start in range(1, len(parts) - shortest + 1)]
 
 
 def _fits(path: str, pattern: str, is_recursive: bool) -> bool:

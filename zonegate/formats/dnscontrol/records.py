@@ -46,6 +46,8 @@ class Records:
             for record in self._records(declared, owner, origin, at):
                 self._check_spelling(declared, record, origin)
         self._note_modifiers(declared, owner, at)
+        if not self._is_printed:
+            self._note_stray_arguments(declared, owner, at)
 
     def _origin(self, declared: Declared) -> Name:
         """D_EXTEND may have named a subdomain. The label of a classless network is none."""
@@ -133,10 +135,12 @@ class Records:
             further = str(meta["split"]).lower().replace("%d", "[0-9]*")
             builder.file.elsewhere.append(Elsewhere(f"{further}.*", frozenset({"TXT"})))
             builder.note_varying(owner, rdtype)
-        for stray in declared.get("strays", ()) if not self._is_printed else ():
+
+    def _note_stray_arguments(self, declared: Declared, owner: Name, at: Location) -> None:
+        for stray in declared.get("strays", ()):
             mend = "join texts with +, and write a TTL like TTL(300)"
-            problem = f"{rdtype} has no use for its argument {quote(stray)}; {mend}"
-            builder.note(Gravity.DOUBTFUL, at, owner, problem)
+            problem = f"{declared['type']} has no use for its argument {quote(stray)}; {mend}"
+            self._builder.note(Gravity.DOUBTFUL, at, owner, problem)
 
 
 def _lacks_its_dot(target: str) -> bool:
@@ -154,9 +158,8 @@ def _words(rdtype: str, declared: Declared) -> list[str]:
     if spelt := declared.get("zonfefilepartial"):  # as print-ir spells it
         return words_of(str(spelt))
     words = [str(declared.get("caaflag", 0))] if rdtype == "CAA" else []
-    for field, key in zip(
-        types.STANDARD[rdtype].split(), types.keys_of(types.STANDARD[rdtype]), strict=True
-    ):
+    fields = types.STANDARD[rdtype]
+    for field, key in zip(fields.split(), types.keys_of(fields), strict=True):
         text = str(declared.get(key, 0 if field[0] == "#" else ""))  # print-ir leaves zeros out
         if field[0] == '"':
             words.append(quoted(text.encode(errors="replace")))

@@ -32,7 +32,8 @@ def find_scripts(tree: Tree, paths: list[str]) -> Iterator[Found]:
         is_a_part = any(is_inside(script, posixpath.dirname(each)) for each in usual)
         if script in usual or has_zones or not is_a_part:
             starts = dict.fromkeys([script, *recording.opened], script) | starts
-            failing += [script] if fails else []
+            if fails:
+                failing.append(script)
     for path in paths:
         # A script that fails does not get to all its files.
         nearby = (each for each in failing if is_inside(path, posixpath.dirname(each)))

@@ -7,7 +7,7 @@ from functools import lru_cache
 from typing import Any
 
 from zonegate.formats.dnscontrol.domains import read_domains
-from zonegate.formats.dnscontrol.messages import SECOND_ROUTE
+from zonegate.formats.dnscontrol.messages import USE_PRINT_IR
 from zonegate.formats.programs.building import ignore_comments
 from zonegate.formats.programs.located import Text, json_with_lines
 from zonegate.formats.programs.sandbox import Parts, Sandbox, failure, lacking
@@ -30,7 +30,7 @@ def read(tree: Tree, source: Source) -> Parts:
             return failure(top, f"{path} {refusal}; {_PRINT_IT}")
     if lacking("quickjs"):
         lack = "JavaScript needs the package quickjs-ng, which has no wheel for this machine"
-        return failure(top, f"{lack}; build it with `pip install quickjs-ng`. {SECOND_ROUTE}")
+        return failure(top, f"{lack}; build it with `pip install quickjs-ng`. {USE_PRINT_IR}")
     variables = {name: json.loads(value) for name, value in source.options.variables}
     return _SANDBOX.evaluate(tree, path, {"variables": variables})
 

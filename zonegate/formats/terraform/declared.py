@@ -41,20 +41,20 @@ class RecordSet(NamedTuple):
     has_literal_name: bool = False
 
 
-class Opening(NamedTuple):
-    """Records whose names are not known."""
+class UnknownRecords(NamedTuple):
+    """Records of which the names are not known, or whether they are there."""
 
     start: str = ""
     end: str = ""
     type: str = ""
-    is_known: bool = False  # `start` is all of the name, and the record may or may not be there
+    has_name: bool = False  # `start` is all of it
     why: str = ""
 
 
 class ZoneContent(NamedTuple):
     zone: Zone
     record_sets: list[RecordSet]
-    openings: list[Opening]
+    unknown_records: list[UnknownRecords]
 
 
 class Declared(NamedTuple):
@@ -72,12 +72,14 @@ def from_json(answer: Any) -> Declared:
     )
 
 
-def _zone_content(fields: list[Any], record_sets: list[Any], openings: list[Any]) -> ZoneContent:
+def _zone_content(
+    fields: list[Any], record_sets: list[Any], unknown_records: list[Any]
+) -> ZoneContent:
     zone = Zone(*fields)
     return ZoneContent(
         zone._replace(at=Location(*zone.at)),
         [_record_set(*each) for each in record_sets],
-        [Opening(*each) for each in openings],
+        [UnknownRecords(*each) for each in unknown_records],
     )
 
 

@@ -1,12 +1,12 @@
 """Sorting resources into zones, and noting what cannot be sorted."""
 
 import json
-from collections.abc import Iterable
+from collections.abc import Iterator, Sequence
 
 from zonegate.formats.terraform.declared import (
     Declared,
-    Opening,
     RecordSet,
+    UnknownRecords,
     Zone,
     ZoneContent,
 )
@@ -19,7 +19,7 @@ from zonegate.formats.terraform.providers import (
     is_unread_record,
     provider_of,
 )
-from zonegate.formats.terraform.record_sets import datum_of, opening_of, read_record
+from zonegate.formats.terraform.record_sets import datum_of, read_record, unknown_records_of
 from zonegate.formats.terraform.resources import Resource, digest_of
 from zonegate.formats.terraform.zone_names import Target, ZoneNames, guess_zone
 from zonegate.model.groups import group
@@ -38,26 +38,25 @@ class Declaring:
         self._unnamed: list[tuple[Target, Resource]] = []
         self._doubts: list[tuple[Gap, Resource]] = []
 
-    def add_all(self, resources: Iterable[Resource]) -> None:
-        by_role = group(
-            (r.type in ZONES, r) for r in resources if r.type in ZONES or not r.is_data_source
-        )
-        zones = sorted(by_role.get(True, ()), key=lambda zone: zone.is_data_source)
+    def add_all(self, resources: Sequence[Resource]) -> None:
+        zones = [each for each in resources if each.type in ZONES]
+        zones.sort(key=lambda zone: zone.is_data_source)
+        others = [each for each in resources if each.type not in ZONES and not each.is_data_source]
         for zone in zones:
             self._names.note(zone)
         for zone in zones:
             self._add_zone(zone)
-        for resource in by_role.get(False, ()):
+        for resource in others:
             if resource.type in RECORDS:
                 self._add_record(resource)
         # These add to zones that only a record may have brought.
-        for resource in by_role.get(False, ()):
+        for resource in others:
             if is_unread_record(resource.type):
                 self.doubt(resource, f"zonegate does not read the type {resource.type}")
-                self.open_zones(resource.all(_ZONE_ID), Opening(why=resource.name))
+                self.add_unknown(resource.all(_ZONE_ID), UnknownRecords(why=resource.name))
             elif path := HOST_MAKERS.get(resource.type):
-                opening = opening_of(resource.one(path), None, Unknown(resource.name))
-                self.open_zones(resource.all(_ZONE_ID), opening)
+                unknown = unknown_records_of(resource.one(path), None, Unknown(resource.name))
+                self.add_unknown(resource.all(_ZONE_ID), unknown)
 
     def doubt(self, resource: Resource, why: str, *, may_become_known: bool = False) -> None:
         gap = Gap(resource.at, resource.name, why, is_a_loss_if_gone=not may_become_known)
@@ -116,24 +115,24 @@ class Declaring:
         if isinstance(record, RecordSet):
             content.record_sets.append(record)
             return
-        content.openings.append(record)
+        content.unknown_records.append(record)
         doubts = (resource.doubt, resource.one(RECORDS[resource.type].name))
         is_unread = any(isinstance(each, Unknown) and not each.is_after_apply for each in doubts)
         if is_unread and record.start != "_" and not resource.failure:
-            why = f"its records depend on {record.why}; {way_to_know(record.why)}"
+            why = f"its records depend on {record.why}; {_way_to_know(record.why)}"
             self.doubt(resource, why, may_become_known=True)
 
-    def open_zones(self, values: list[Value], opening: Opening) -> bool:
+    def add_unknown(self, values: list[Value], unknown: UnknownRecords) -> bool:
         """Note that something else may add records to the zones among these values, if any are."""
         names = set(map(self._names.of_value, values))
         reached = [content for zone, content in self._zones.items() if zone.name in names]
         for content in reached:
-            content.openings.append(opening)
+            content.unknown_records.append(unknown)
         return bool(reached)
 
-    def open_all(self, opening: Opening) -> None:
+    def add_unknown_to_all(self, unknown: UnknownRecords) -> None:
         for content in self._zones.values():
-            content.openings.append(opening)
+            content.unknown_records.append(unknown)
 
     def declared(self, *, shows_ids: bool = True) -> Declared:
         gaps = [
@@ -146,9 +145,7 @@ class Declaring:
             target, resources = pairs[0][0], [resource for _, resource in pairs]
             if any(each.failure and each.failure.origin == key for each in resources):
                 continue  # it has a gap of its own
-            names = (r.one(RECORDS[r.type].name) for r in resources if r.type in RECORDS)
-            whole = (n.end.lstrip(".") if isinstance(n, Unknown) else n for n in names)
-            unnamed[key] = guess_zone(name for name in whole if isinstance(name, str))
+            unnamed[key] = guess_zone(_known_endings(resources))
             subject = f"The zone {key}" if shows_ids else f"The zone of {resources[0].name}"
             why = _lack_of_a_name(target, unnamed[key] or "example.org", shows_ids=shows_ids)
             content = digest_of([each.digest for each in resources])
@@ -156,16 +153,27 @@ class Declaring:
         return Declared(list(self._zones.values()), gaps, unnamed)
 
 
-def way_to_know(origin: str) -> str:
-    in_policy = "give its value under `variables` or `variable_files` in the policy"
+def _known_endings(resources: list[Resource]) -> Iterator[str]:
+    """The records' names, or as much of their ends as is known."""
+    for record in (each for each in resources if each.type in RECORDS):
+        name = record.one(RECORDS[record.type].name)
+        if isinstance(name, Unknown):
+            yield name.end.lstrip(".")
+        elif isinstance(name, str):
+            yield name
+
+
+def _way_to_know(origin: str) -> str:
     if origin == SENSITIVE:
         return "take that mark off it"
-    return in_policy if origin.startswith("var.") else USE_A_PLAN
+    if origin.startswith("var."):
+        return "give its value under `variables` or `variable_files` in the policy"
+    return USE_A_PLAN
 
 
 def _lack_of_a_name(target: Target, example: str, *, shows_ids: bool) -> str:
     if not target.is_id:
-        return f"its name is not known; {way_to_know(target.key)}"
+        return f"its name is not known; {_way_to_know(target.key)}"
     key = json.dumps(target.key[:200]) if shows_ids else "ID"
     line = f"zone_ids: {{{key}: {example}}}"
     return f"it is known only by an id; give its name in the policy, like `{line}`"

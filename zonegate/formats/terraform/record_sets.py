@@ -1,6 +1,6 @@
 """From a record's resource to its values, by the table of providers."""
 
-from zonegate.formats.terraform.declared import Datum, Opening, RecordSet
+from zonegate.formats.terraform.declared import Datum, RecordSet, UnknownRecords
 from zonegate.formats.terraform.language.values import Unknown, Value, as_text
 from zonegate.formats.terraform.providers import PROVIDERS, RECORDS, provider_of
 from zonegate.formats.terraform.resources import Resource
@@ -9,13 +9,13 @@ from zonegate.formats.words import quoted
 _OF_CERTIFICATES = ("validation", "dns_resource_record")  # their names start with an underscore
 
 
-def read_record(resource: Resource) -> RecordSet | Opening:
+def read_record(resource: Resource) -> RecordSet | UnknownRecords:
     kind = RECORDS[resource.type]
     name = _name(resource)
     rdtype = kind.type if kind.type.isupper() else resource.one(kind.type)
     doubts = (resource.doubt, name, rdtype)
     if doubt := next((each for each in doubts if isinstance(each, Unknown)), None):
-        return opening_of(name, rdtype, doubt)
+        return unknown_records_of(name, rdtype, doubt)
     has_literal_name = resource.spells_out(name)
     name, rdtype = _text(name), _text(rdtype).upper()
     if rdtype in PROVIDERS[provider_of(resource.type)].text_types:
@@ -53,13 +53,13 @@ def _name(resource: Resource) -> Value:
     return ".".join(parts if rest == "@" else [*parts, rest])
 
 
-def opening_of(name: Value, rdtype: Value, doubt: Unknown) -> Opening:
+def unknown_records_of(name: Value, rdtype: Value, doubt: Unknown) -> UnknownRecords:
     known_type = _text(rdtype).upper()
     if not isinstance(name, Unknown):
-        return Opening(_text(name), "", known_type, True, doubt.origin)
+        return UnknownRecords(_text(name), "", known_type, True, doubt.origin)
     is_of_certificate = any(word in name.origin for word in _OF_CERTIFICATES)
     start = name.start or ("_" if is_of_certificate else "")
-    return Opening(start, name.end, known_type, False, doubt.origin)
+    return UnknownRecords(start, name.end, known_type, False, doubt.origin)
 
 
 def _data(resource: Resource, name: str, rdtype: str) -> list[Datum]:
@@ -98,14 +98,16 @@ def _field(resource: Resource, field: str, item: Value) -> Value:
 
 
 def datum_of(resource: Resource, path: str, row: list[Value], name: str) -> Datum:
-    arguments = (each.partition(".")[0] for each in path.partition("=")[0].split("|"))
-    argument = next((each for each in arguments if each in resource.arguments), "")
+    choices = (each.partition(".")[0] for each in path.partition("=")[0].split("|"))
+    given = resource.arguments
+    argument = next((each for each in choices if each in given), "")
     at = resource.place_of(argument, row[-1], name)
     if unknown := next((each for each in row if isinstance(each, Unknown)), None):
-        origin = (
-            f"{unknown.start}${{{unknown.origin}}}{unknown.end}"
-            if unknown.start or unknown.end
-            else unknown.origin
-        )
-        return Datum(None, at, origin, unknown.is_after_apply)
+        return Datum(None, at, _as_template(unknown), unknown.is_after_apply)
     return Datum(" ".join(map(_text, row)), at, is_literal=resource.spells_out(row[-1]))
+
+
+def _as_template(unknown: Unknown) -> str:
+    if not unknown.start and not unknown.end:
+        return unknown.origin
+    return f"{unknown.start}${{{unknown.origin}}}{unknown.end}"

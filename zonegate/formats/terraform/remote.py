@@ -2,7 +2,7 @@
 
 import re
 
-from zonegate.formats.terraform.declared import Opening
+from zonegate.formats.terraform.declared import UnknownRecords
 from zonegate.formats.terraform.declaring import USE_A_PLAN, Declaring
 from zonegate.formats.terraform.language.modules import Instance, source_of
 from zonegate.formats.terraform.language.values import Refused, Unknown, Value, leaves
@@ -29,8 +29,8 @@ def note_call(call: Written, declaring: Declaring) -> bool:
     )
     may_be_zones = list(leaves(inputs if is_for_dns else [handed, zone_inputs]))
     # The names of a certificate's proofs start with an underscore.
-    opening = Opening("_" if _OF_CERTIFICATES(source) else "", why=call.name)
-    if not (declaring.open_zones(may_be_zones, opening) or is_for_dns or handed):
+    unknown = UnknownRecords("_" if _OF_CERTIFICATES(source) else "", why=call.name)
+    if not (declaring.add_unknown(may_be_zones, unknown) or is_for_dns or handed):
         return False
     if source.startswith("."):
         declaring.doubt(

@@ -6,7 +6,7 @@ from contextlib import suppress
 
 from zonegate.formats.programs import files
 from zonegate.formats.terraform import history, remote
-from zonegate.formats.terraform.declared import Declared, Opening
+from zonegate.formats.terraform.declared import Declared, UnknownRecords
 from zonegate.formats.terraform.declaring import USE_A_PLAN, Declaring
 from zonegate.formats.terraform.exports import EXPORTS
 from zonegate.formats.terraform.language import folders
@@ -14,10 +14,7 @@ from zonegate.formats.terraform.language.folders import Folder
 from zonegate.formats.terraform.language.functions import Functions
 from zonegate.formats.terraform.language.modules import Instance, Module, Run
 from zonegate.formats.terraform.language.nodes import Block
-from zonegate.formats.terraform.language.values import (
-    Refused,
-    Value,
-)
+from zonegate.formats.terraform.language.values import Refused, Value
 from zonegate.formats.terraform.providers import shapes_zones
 from zonegate.formats.terraform.resources import digest_of
 from zonegate.formats.terraform.written import Written
@@ -105,7 +102,9 @@ class Root:
             if remote.note_call(call, declaring):
                 used |= self._run.used_variables
         if history.keeps_records(self.module):
-            declaring.open_all(Opening(why="a `removed` block, which keeps what it names"))
+            declaring.add_unknown_to_all(
+                UnknownRecords(why="a `removed` block, which keeps what it names")
+            )
         self._run.used_variables.clear()
         declared = declaring.declared()
         used |= self._run.used_variables
@@ -113,9 +112,11 @@ class Root:
 
     def _other_variable_files(self, used: set[str]) -> Iterator[Gap]:
         """A deployment may name one with `-var-file`, and then has other values."""
+        if not used:
+            return
         root = self._run.root
-        endings = (".tfvars", ".tfvars.json") if used else ()
-        for path in (path for ending in endings for path in files.in_folder(root, ending, 3)):
+        endings = (".tfvars", ".tfvars.json")
+        for path in (path for end in endings for path in files.in_folder(root, end, depth=3)):
             folder = posixpath.dirname(path)
             if path in self._loaded or (folder != root and files.in_folder(folder, ".tf")):
                 continue

@@ -2,6 +2,7 @@
 
 import posixpath
 import re
+from collections import deque
 from collections.abc import Iterator
 from pathlib import Path
 
@@ -22,25 +23,31 @@ _BLOCK = re.compile(r'(?m)^[ \t]*(?:resource\s+"(\w+)"|(module))\s+"([\w-]+)"')
 def find_root_modules(tree: Tree, paths: list[str]) -> Iterator[Found]:
     callers = tree.survey(_callers)
     for path in paths:
-        folders = [posixpath.dirname(path)]
-        for folder in folders:
-            folders += [each for each in callers.get(folder, ()) if each not in folders]
-        for root in [folder for folder in folders if folder not in callers] or folders[:1]:
+        for root in _roots_above(posixpath.dirname(path), callers):
             yield Found(root or ".", policy_key=KEY, seen_at=Location(path, 1))
+
+
+def _roots_above(start: str, callers: dict[str, list[str]]) -> list[str]:
+    """The folders whose calls lead to this one. Itself, if the calls only go in a circle."""
+    reached, waiting = {start: None}, deque([start])
+    while waiting:
+        for caller in callers.get(waiting.popleft(), ()):
+            if caller not in reached:
+                reached[caller] = None
+                waiting.append(caller)
+    return [folder for folder in reached if folder not in callers] or [start]
 
 
 def _callers(tree: Tree) -> dict[str, list[str]]:
     """For each module's folder, those that call it."""
-    calls = {
-        (
-            tree.real_path(posixpath.join(posixpath.dirname(path), source)),
-            posixpath.dirname(path),
-        ): None
-        for path in tree.files()
-        if path.endswith(ENDINGS)
-        for source in _LOCAL_SOURCE.findall(text_of(tree, path))
-    }
-    return group(call for call in calls if call[0] != call[1])
+    calls = []
+    for path in (path for path in tree.files() if path.endswith(ENDINGS)):
+        caller = posixpath.dirname(path)
+        for source in dict.fromkeys(_LOCAL_SOURCE.findall(text_of(tree, path))):
+            called = tree.real_path(posixpath.join(caller, source))
+            if called != caller:
+                calls.append((called, caller))
+    return group(dict.fromkeys(calls))
 
 
 def fit(tree: Tree, folder: str, plan: Plan) -> int:

@@ -115,7 +115,9 @@ class Spelling:
         if rdtype == "CAA" and self._provider.drops_caa_dot:
             words[-1:] = [word.replace('."', '"') for word in words[-1:]]
         record = builder.add(owner, rdtype, ttl, words, at, self._zone)
-        for written in dotless if rule is not Targets.WHOLE else ():
+        if rule is Targets.WHOLE:
+            return record
+        for written in dotless:
             builder.note_dotless(
                 written,
                 self._zone,

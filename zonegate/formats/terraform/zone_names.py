@@ -67,10 +67,9 @@ class ZoneNames:
         if isinstance(reference, Unknown):
             return Target(self._by_id.get(reference.origin, ""), reference.origin)
         text = str(reference)
-        if zone := self.handles.get((provider, text)) or self.handles.get(
-            (provider, text.rpartition("/")[2])
-        ):
-            return self.of_zone(zone)
+        for handle in (text, text.rpartition("/")[2]):
+            if zone := self.handles.get((provider, handle)):
+                return self.of_zone(zone)
         if in_id := _AZURE_ID(text):
             return Target(_as_name(in_id[1]), text)
         is_name = PROVIDERS[provider].ids_are_names and not text.isdecimal()
@@ -116,8 +115,11 @@ class ZoneNames:
         if not zone or not isinstance(written, str):
             return None
         name = written.lower().removesuffix(".")
-        whole = zone if name in ("", "@") else name if is_within(name, zone) else f"{name}.{zone}"
-        return f"{whole}." if PROVIDERS[provider].exports_final_dots else whole
+        if name in ("", "@"):
+            name = zone
+        elif not is_within(name, zone):
+            name = f"{name}.{zone}"
+        return f"{name}." if PROVIDERS[provider].exports_final_dots else name
 
 
 def _as_name(value: Value) -> Name:
@@ -129,13 +131,13 @@ def _as_name(value: Value) -> Name:
 
 def guess_zone(names: Iterable[str]) -> Name:
     """The registered domain that these names of records lie in, if the whole ones agree."""
-    domains = {
-        domain
-        for name in (each.lower().removesuffix(".") for each in names)
+    domains = set()
+    for written in names:
+        name = written.lower().removesuffix(".")
         # `api.dev` may well be a relative name.
-        if len(labels(name)) > 2 or name.endswith((".com", ".net", ".org", ".gov", ".edu"))
-        if (domain := _as_name(_public_suffixes().privatesuffix(name)))
-    }
+        if len(labels(name)) > 2 or name.endswith((".com", ".net", ".org", ".gov", ".edu")):
+            domains.add(_as_name(_public_suffixes().privatesuffix(name)))
+    domains.discard("")
     return domains.pop() if len(domains) == 1 else ""
 
 

@@ -8,9 +8,9 @@ from zonegate.formats.programs.building import Builder, Ignores
 from zonegate.formats.programs.sandbox import Parts
 from zonegate.formats.terraform.declared import (
     Declared,
-    Opening,
     RecordSet,
     Span,
+    UnknownRecords,
     Zone,
     ZoneContent,
 )
@@ -99,19 +99,21 @@ def _zone(content: ZoneContent, view: str, comments: _Comments) -> ZoneFile:
         if tags := comments.tags_for(record_set):
             for at in (record_set.at, *(datum.at for datum in record_set.data)):
                 covered[at] = list(dict.fromkeys([*covered.get(at, ()), *tags]))
-    file.elsewhere += dict.fromkeys(_elsewhere(opening, zone.name) for opening in content.openings)
+    file.elsewhere += dict.fromkeys(
+        _elsewhere(unknown, zone.name) for unknown in content.unknown_records
+    )
     file.not_followed += _what_is_not_known(content)
     return builder.finish(covered)
 
 
-def _elsewhere(opening: Opening, zone: Name) -> Elsewhere:
-    start, end = (glob.escape(part.lower()) for part in (opening.start, opening.end))
-    names = (start if opening.is_known else f"{start}*{end}").removesuffix(".")
-    if opening.is_known and names in ("", "@"):
+def _elsewhere(unknown: UnknownRecords, zone: Name) -> Elsewhere:
+    start, end = (glob.escape(part.lower()) for part in (unknown.start, unknown.end))
+    names = (start if unknown.has_name else f"{start}*{end}").removesuffix(".")
+    if unknown.has_name and names in ("", "@"):
         names = zone
     elif not names.endswith("*") and not is_within(names, zone):
         names += "*"  # the zone's name may follow
-    return Elsewhere(names, frozenset(filter(None, [opening.type])))
+    return Elsewhere(names, frozenset(filter(None, [unknown.type])))
 
 
 def _what_is_not_known(content: ZoneContent) -> Iterator[str]:
@@ -120,8 +122,9 @@ def _what_is_not_known(content: ZoneContent) -> Iterator[str]:
         yield f"the data of {_records(later)} is known only after apply"
     if others := [datum.origin for datum in unknown if not datum.is_after_apply]:
         yield f"the data of {_records(len(others))} is not known ({_some(others)})"
-    if content.openings:
-        yield f"further records may come from {_some([each.why for each in content.openings])}"
+    if content.unknown_records:
+        origins = [each.why for each in content.unknown_records]
+        yield f"further records may come from {_some(origins)}"
 
 
 def _records(count: int) -> str:

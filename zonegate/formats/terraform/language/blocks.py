@@ -15,12 +15,12 @@ from zonegate.formats.terraform.language.values import (
     Unknown,
     Value,
     as_list,
-    as_number,
+    as_whole_number,
     entries,
     first_unknown,
 )
 
-LARGEST_COUNT = 200_001
+MOST_INSTANCES = 200_000  # of one root module
 
 
 class Body:
@@ -103,7 +103,7 @@ def failed(name: str, error: Invalid) -> Failed:
 
 
 def _counted(count: Value) -> list[Repetition]:
-    places = range(min(int(as_number(count)), LARGEST_COUNT))
+    places = range(min(as_whole_number(count), MOST_INSTANCES + 1))  # enough to be refused
     return [Repetition(place, {"count": {"index": place}}) for place in places]
 
 

@@ -14,6 +14,7 @@ from zonegate.formats.terraform.language.values import (
     as_number,
     as_text,
     as_truth,
+    as_whole_number,
     distinct,
     entries,
     identity,
@@ -21,10 +22,6 @@ from zonegate.formats.terraform.language.values import (
 from zonegate.model.groups import group
 
 LONGEST_RANGE = 1024  # as in Terraform
-
-
-def _whole(value: Value) -> int:
-    return int(as_number(value))
 
 
 def _coalesce(*values: Value) -> Value:
@@ -65,13 +62,14 @@ def _range(*given: Value) -> list[Value]:
 
 
 def _slice(items: Value, start: Value, end: Value) -> list[Value]:
-    if not 0 <= _whole(start) <= _whole(end) <= len(as_list(items)):
+    start, end = as_whole_number(start), as_whole_number(end)
+    if not 0 <= start <= end <= len(as_list(items)):
         raise Invalid("`slice` reaches beyond its list")
-    return list(items[_whole(start) : _whole(end)])
+    return list(items[start:end])
 
 
 def _chunks(items: Value, size: Value) -> list[Value]:
-    step = _whole(size) or len(items) or 1
+    step = as_whole_number(size) or len(items) or 1
     return [as_list(items)[start : start + step] for start in range(0, len(items), step)]
 
 
@@ -127,7 +125,7 @@ ON_SHAPES: dict[str, Callable[..., Value]] = {
     "coalescelist": lambda *lists: next(filter(None, lists)),
     "compact": lambda items: [item for item in as_list(items) if item not in (None, "")],
     "concat": lambda *lists: [item for each in lists for item in as_list(each)],
-    "element": lambda items, place: as_list(items)[_whole(place) % len(items)],
+    "element": lambda items, place: as_list(items)[as_whole_number(place) % len(items)],
     "flatten": _flatten,
     "keys": lambda mapping: sorted(mapping.keys()),
     "length": len,

@@ -11,10 +11,10 @@ from zonegate.formats.terraform.language.values import (
     Value,
     as_list,
     as_number,
+    as_object,
     as_text,
     as_truth,
     first_unknown,
-    kind_of,
 )
 
 _PLAIN = {"string": as_text, "number": as_number, "bool": as_truth}
@@ -32,11 +32,11 @@ def converted(value: Value, constraint: Expression, scope: Scope) -> Value:
         case nodes.Call("tuple", [nodes.Items(inners)]):
             return [converted(*pair, scope) for pair in zip(as_list(value), inners, strict=False)]
         case nodes.Call("map", [inner]):
-            return {key: converted(item, inner, scope) for key, item in _as_object(value).items()}
+            return {key: converted(item, inner, scope) for key, item in as_object(value).items()}
         case nodes.Call("object", [nodes.Pairs(pairs)]):
             attributes = {as_text(evaluate(key, scope)): inner for key, inner in pairs}
             return {
-                name: _attribute(_as_object(value), name, inner, scope)
+                name: _attribute(as_object(value), name, inner, scope)
                 for name, inner in attributes.items()
             }
     return value
@@ -46,15 +46,9 @@ def _attribute(given: dict[str, Value], name: str, constraint: Expression, scope
     value = given.get(name)
     match constraint:
         case nodes.Call("optional", [inner, *default]):
-            return converted(
-                evaluate(default[0], scope) if value is None and default else value, inner, scope
-            )
+            if value is None and default:
+                value = evaluate(default[0], scope)
+            return converted(value, inner, scope)
     if name not in given:
         raise Invalid(f"an object lacks the attribute {name[:60]!r} that its variable needs")
     return converted(value, constraint, scope)
-
-
-def _as_object(value: Value) -> dict[str, Value]:
-    if not isinstance(value, dict):
-        raise Invalid(f"an object is needed, and {kind_of(value)} is given")
-    return value

@@ -8,7 +8,7 @@ from functools import partial
 
 from zonegate.formats.programs import files
 from zonegate.formats.terraform.language import nodes
-from zonegate.formats.terraform.language.blocks import Body, Repetition, repetitions
+from zonegate.formats.terraform.language.blocks import MOST_INSTANCES, Body, Repetition, repetitions
 from zonegate.formats.terraform.language.constraints import converted
 from zonegate.formats.terraform.language.expressions import Scope, evaluate
 from zonegate.formats.terraform.language.folders import Folder, read_folder
@@ -27,7 +27,6 @@ from zonegate.model.errors import unknown
 from zonegate.model.records import Location
 
 DEEPEST = 20  # modules within modules
-MOST_INSTANCES = 200_000
 
 
 @dataclass

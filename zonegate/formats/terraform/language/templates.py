@@ -68,8 +68,9 @@ def _dedent(lines: list[str | Mark]) -> None:
         if text.strip() or not text.endswith("\n")
     ]
     indent = min((len(texts[n]) - len(texts[n].lstrip()) for n in starts), default=0)
-    for place in starts if indent else ():
-        lines[place] = texts[place][indent:]
+    if indent:
+        for place in starts:
+            lines[place] = texts[place][indent:]
 
 
 def _until_end(pieces: deque[str | Mark], at: Location) -> Expression:

@@ -16,6 +16,7 @@ from zonegate.formats.terraform.language.values import (
     as_list,
     as_number,
     as_text,
+    as_whole_number,
     is_number,
 )
 
@@ -64,8 +65,9 @@ def _format_list(layout: str, *arguments: Value) -> list[str]:
     lengths = {len(each) for each in arguments if isinstance(each, list)} or {1}
     if len(lengths) > 1:
         raise Invalid("the lists of `formatlist` differ in length")
-    rows = ([a[n] if isinstance(a, list) else a for a in arguments] for n in range(lengths.pop()))
-    return [_format(layout, *row) for row in rows]
+    (length,) = lengths
+    columns = [each if isinstance(each, list) else [each] * length for each in arguments]
+    return [_format(layout, *(column[row] for column in columns)) for row in range(length)]
 
 
 def _pattern(text: str) -> re.Pattern[str]:
@@ -100,14 +102,22 @@ def _replace(text: str, old: str, new: str) -> str:
 
 
 def _substring(text: Value, start: Value, length: Value) -> str:
-    rest = as_text(text)[int(as_number(start)) :]
-    return rest if as_number(length) < 0 else rest[: int(as_number(length))]
+    rest = as_text(text)[as_whole_number(start) :]
+    return rest if as_number(length) < 0 else rest[: as_whole_number(length)]
+
+
+def _join(between: str, *lists: Value) -> str:
+    return between.join(as_text(item) for each in lists for item in as_list(each))
+
+
+def _host(prefix: str, number: Value) -> str:
+    return str(ipaddress.ip_network(prefix, strict=False)[as_whole_number(number)])
 
 
 def _subnet(prefix: str, bits: Value, number: Value) -> str:
     whole = ipaddress.ip_network(prefix, strict=False)
-    length = whole.prefixlen + int(as_number(bits))
-    return f"{whole[int(as_number(number)) << (whole.max_prefixlen - length)]}/{length}"
+    length = whole.prefixlen + as_whole_number(bits)
+    return f"{whole[as_whole_number(number) << (whole.max_prefixlen - length)]}/{length}"
 
 
 def _quoted_strings(text: str) -> str:
@@ -151,17 +161,13 @@ _OF_TEXTS_ALONE: dict[str, Callable[..., Value]] = {
 }
 FUNCTIONS: dict[str, Callable[..., Value]] = {
     **{name: _on_texts(function) for name, function in _OF_TEXTS_ALONE.items()},
-    "cidrhost": lambda prefix, n: str(
-        ipaddress.ip_network(prefix, strict=False)[int(as_number(n))]
-    ),
+    "cidrhost": _host,
     "cidrsubnet": _subnet,
     "format": _format,
     "formatlist": _format_list,
-    "indent": lambda spaces, text: text.replace("\n", "\n" + " " * int(as_number(spaces))),
-    "join": lambda between, *lists: between.join(
-        as_text(i) for each in lists for i in as_list(each)
-    ),
+    "indent": lambda spaces, text: text.replace("\n", "\n" + " " * as_whole_number(spaces)),
+    "join": _join,
     "jsonencode": json_text,
-    "parseint": lambda text, base: int(text, int(as_number(base))),
+    "parseint": lambda text, base: int(text, as_whole_number(base)),
     "substr": _substring,
 }

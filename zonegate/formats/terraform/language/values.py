@@ -115,6 +115,10 @@ def as_number(value: Value) -> int | float:
         raise Invalid(f"a number is needed, and {kind_of(value)} is given") from None
 
 
+def as_whole_number(value: Value) -> int:
+    return int(as_number(value))
+
+
 def as_truth(value: Value) -> bool:
     if isinstance(value, bool) or value in ("true", "false"):
         return value in (True, "true")
@@ -124,6 +128,12 @@ def as_truth(value: Value) -> bool:
 def as_list(value: Value) -> list[Value]:
     if not isinstance(value, list):
         raise Invalid(f"a list is needed, and {kind_of(value)} is given")
+    return value
+
+
+def as_object(value: Value) -> dict[str, Value]:
+    if not isinstance(value, dict):
+        raise Invalid(f"an object is needed, and {kind_of(value)} is given")
     return value
 
 
