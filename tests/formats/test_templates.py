@@ -3,7 +3,10 @@
 import pytest
 
 from tests.kit.repo import SOUND
+from zonegate.formats.jinja.rendering import render
+from zonegate.model.settings import Source
 from zonegate.sources import confined
+from zonegate.sources.tree import Folder
 
 FILE = "templates/example.test.j2"
 HEAD = SOUND.replace("2026010100", "{{ serial }}")
@@ -113,3 +116,13 @@ def test_endless_template_is_stopped(repo, monkeypatch):
     monkeypatch.setattr(confined, "MOST_SECONDS", 2)
     template(repo, "{% for a in range(99999) %}{% for b in range(99999) %}{% endfor %}{% endfor %}")
     assert "shorten its loops" in repo.offline().one("FILE_SYNTAX_ERROR")["message"]
+
+
+def test_shared_template_notes_its_unknown_value_in_each_rendering(repo):
+    repo.write("templates/part.j2", "b TXT {{ 'x' | our_own }}\n")
+    template(repo, "")
+    source = Source(FILE, zone="example.test")
+    tree = Folder(repo.root)
+    first = render(tree, FILE, "{% include 'part.j2' %}", source)
+    second = render(tree, FILE, "{{ other }}{% include 'part.j2' %}", source)
+    assert (first.unknown, second.unknown) == (["|our_own"], ["other", "|our_own"])
