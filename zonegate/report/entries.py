@@ -1,17 +1,18 @@
 """Findings as people read them: one entry for one cause, however many servers and zones have it."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Mapping
 from dataclasses import dataclass, field, replace
-from itertools import chain
+from functools import cached_property
 from typing import NamedTuple
 
-from zonegate.model.findings import listing
 from zonegate.model.groups import group
 from zonegate.model.levels import Level
 from zonegate.model.results import Excerpt, JudgedFinding, Mend, Result, Status
+from zonegate.report.symptoms import Row, across_servers, with_symptoms
 from zonegate.report.written import as_written
 
 MOST_DETAILS = 6
+MOST_ADVICE = 3
 
 
 class Place(NamedTuple):
@@ -23,15 +24,6 @@ class Place(NamedTuple):
     def names_zone(self) -> bool:
         """False if the file is named after it."""
         return self.zone is not None and self.zone not in (self.file or "")
-
-
-class Row(NamedTuple):
-    zone: str | None
-    finding: JudgedFinding
-
-    @property
-    def place(self) -> Place:
-        return Place(self.zone, self.finding.file, self.finding.line)
 
 
 @dataclass
@@ -52,12 +44,14 @@ class Entry:
     mend: Mend | None = None  # for its first place
     is_fixable: bool = False
 
-    @property
+    @cached_property
     def lines(self) -> list[Place]:
         """A place for each line: zones may share a file."""
-        by_line = group((place[1:] if place.file else place, place) for place in self.places)
+        if len(self.places) == 1:
+            return self.places
+        by_line = group(((p.file, p.line) if p.file else p, p) for p in self.places)
         return [
-            same[0]._replace(zone=f"{len(same)} zones") if same[1:] else same[0]
+            same[0]._replace(zone=f"{len(same)} zones") if len(same) > 1 else same[0]
             for same in by_line.values()
         ]
 
@@ -78,10 +72,10 @@ def entries(result: Result, level: Level) -> list[Entry]:
     rows = [
         Row(zone, finding)
         for zone, findings in parts
-        for finding in _by_fault(f for f in findings if _is_shown(f, level))
+        for finding in across_servers(f for f in findings if _is_shown(f, level))
     ]
     spellings = result.spellings
-    found = [_entry(head, symptoms, spellings) for head, symptoms in _by_cause(rows)]
+    found = [_entry(head, symptoms, spellings) for head, symptoms in with_symptoms(rows)]
     merged = map(_merged, group((_likeness(entry), entry) for entry in found).values())
     return sorted(merged, key=lambda entry: (not entry.blocking, -entry.level))
 
@@ -89,14 +83,15 @@ def entries(result: Result, level: Level) -> list[Entry]:
 def _likeness(entry: Entry) -> tuple[object, ...]:
     is_touched = entry.in_change and entry.status != "new"
     state = entry.status, entry.blocking, entry.accepted, is_touched
-    # One line has one mend, however many zones read it.
-    fault = (
-        (entry.places[0][1:], entry.mend.title) if entry.mend else (entry.message, *entry.details)
-    )
-    return entry.tag, entry.level, state, fault
+    kind = entry.tag, entry.level, state
+    if entry.mend:  # one line has one mend, however many zones read it
+        return kind, entry.places[0].file, entry.places[0].line, entry.mend.title
+    return kind, entry.message, *entry.details
 
 
 def _merged(alike: list[Entry]) -> Entry:
+    if len(alike) == 1:
+        return alike[0]
     return replace(
         alike[0],
         # One line of a file may make many records.
@@ -110,84 +105,9 @@ def _is_shown(finding: JudgedFinding, level: Level) -> bool:
     return (finding.blocking or finding.level >= level) and not finding.about_the_run
 
 
-def _by_cause(rows: list[Row]) -> list[tuple[Row, list[Row]]]:
-    causes = _Causes([row for row in rows if not row.finding.cause])
-    symptoms: dict[int, list[Row]] = {}
-    heads = []
-    for row in rows:
-        if cause := causes.of(row):
-            symptoms.setdefault(id(cause), []).append(row)
-        else:
-            heads.append(row)
-    return [(head, symptoms.get(id(head.finding), [])) for head in heads]
-
-
-class _Causes:
-    def __init__(self, rows: list[Row]) -> None:
-        self._by_tag = group(((zone, f.tag, f.status), f) for zone, f in rows)
-        self._by_place = group(((zone, f.tag, f.status, f.place), f) for zone, f in rows)
-        # An edit's symptoms may be in any zone, and two edits may share a line.
-        self._edits = group(
-            ((f.tag, f.status, f.place, target), f)
-            for _, f in rows
-            if f.broken_targets
-            for target in (*f.broken_targets, None)
-        )
-
-    def of(self, row: Row) -> JudgedFinding | None:
-        """The first of a tag stands in where the cause's place is not known, or not shown."""
-        zone, symptom = row
-        if not (tag := symptom.cause):
-            return None
-        status, place = symptom.status, symptom.cause_at
-        of_the_tag = self._by_tag.get((zone, tag, status), [])
-        same_server = (c for c in of_the_tag if set(c.servers) & set(symptom.servers))
-        candidates = chain(
-            same_server if symptom.servers else (),
-            self._edits.get((tag, status, place, str(symptom.args.get("target"))), ()),
-            self._edits.get((tag, status, place, None), ()),
-            self._by_place.get((zone, tag, status, place), ()),
-            of_the_tag,
-        )
-        return next(candidates, None)
-
-
-def _by_fault(findings: Iterable[JudgedFinding]) -> list[JudgedFinding]:
-    """Findings that differ only in their server become one, which names all the servers."""
-
-    def fault(finding: JudgedFinding) -> tuple[object, ...]:
-        has_one = len(finding.servers) == 1 and finding.servers[0] in finding.message
-        shape = finding.message.replace(finding.servers[0], "\0") if has_one else finding.message
-        place = None if has_one else (finding.file, finding.line)
-        return (
-            finding.tag,
-            finding.level,
-            finding.status,
-            finding.blocking,
-            finding.cause,
-            shape,
-            place,
-        )
-
-    rows = []
-    for same in group((fault(finding), finding) for finding in findings).values():
-        row = same[0]
-        servers = list(dict.fromkeys(server for finding in same for server in finding.servers))
-        if len(row.servers) == 1:
-            row = replace(row, message=row.message.replace(row.servers[0], listing(servers)))
-        rows.append(replace(row, servers=servers))
-    return rows
-
-
 def _entry(row: Row, of_symptoms: list[Row], spellings: Mapping[str, str]) -> Entry:
     head, symptoms = row.finding, [each.finding for each in of_symptoms]
-    elsewhere = {each.zone: each.place for each in of_symptoms[::-1] if each.zone != row.zone}
-    # That a server which is out of service also fails other cases is no news.
-    telling = [s for s in symptoms if not head.servers or not set(s.servers) & set(head.servers)]
-    # Nor is it that another case finds the same on the same line.
-    telling = [
-        s for s in telling if s.case == head.case or (s.file, s.line) != (head.file, head.line)
-    ]
+    telling = _telling(head, symptoms)
     # An edit's finding names the records that it breaks.
     details = [] if head.broken_targets else [symptom.message for symptom in telling]
     if len(details) > MOST_DETAILS:
@@ -195,6 +115,7 @@ def _entry(row: Row, of_symptoms: list[Row], spellings: Mapping[str, str]) -> En
     # When the cause is as general as a dead zone, its symptoms' advice is the more useful.
     advice = [head.advice, *(s.advice for s in telling if head.level == Level.CRITICAL)]
     on_its_line = [head, *(symptom for symptom in symptoms if symptom.place == head.place)]
+    places = _places(row, of_symptoms)
     quoted = min(on_its_line, key=lambda finding: (not finding.is_fixable, not finding.mend))
     return Entry(
         tag=head.tag,
@@ -202,14 +123,31 @@ def _entry(row: Row, of_symptoms: list[Row], spellings: Mapping[str, str]) -> En
         status=head.status,
         blocking=any(finding.blocking for finding in (head, *symptoms)),
         message=as_written(head.message, spellings),
-        advice=" ".join(list(dict.fromkeys(advice))[:3]),
+        advice=" ".join(list(dict.fromkeys(advice))[:MOST_ADVICE]),
         waiver=head.waiver,
-        places=[row.place, *reversed(elsewhere.values())],
+        places=places,
         details=[as_written(detail, spellings) for detail in details],
         also=list(dict.fromkeys(symptom.tag for symptom in symptoms)),
         accepted=head.accepted,
         in_change=head.in_change,
-        excerpts={row.place: quoted.excerpt} if quoted.excerpt else {},
+        excerpts={places[0]: quoted.excerpt} if quoted.excerpt else {},
         mend=quoted.mend,
         is_fixable=quoted.is_fixable,
     )
+
+
+def _telling(head: JudgedFinding, symptoms: list[JudgedFinding]) -> list[JudgedFinding]:
+    """Those that add something to their cause."""
+    # That a server which is out of service also fails other cases is no news.
+    servers = set(head.servers)
+    others = (symptom for symptom in symptoms if servers.isdisjoint(symptom.servers))
+    # Nor is it that another case finds the same on the same line.
+    return [s for s in others if s.case == head.case or (s.file, s.line) != (head.file, head.line)]
+
+
+def _places(head: Row, symptoms: list[Row]) -> list[Place]:
+    """Its own, and that of the first symptom in each other zone."""
+    first_in_zone: dict[str | None, JudgedFinding] = {}
+    for zone, finding in (head, *symptoms):
+        first_in_zone.setdefault(zone, finding)
+    return [Place(zone, finding.file, finding.line) for zone, finding in first_in_zone.items()]

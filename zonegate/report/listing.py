@@ -37,7 +37,7 @@ class TagGroup:
 
     @property
     def first(self) -> Entry:
-        return [*self.full, *self.brief][0]
+        return (self.full or self.brief)[0]
 
 
 @dataclass
@@ -116,7 +116,9 @@ def within(groups: list[TagGroup], most: int) -> tuple[list[TagGroup], int]:
 
 
 def kind_of(level: Level) -> str:
-    return "error" if level >= ERROR else "warning" if level == WARNING else "notice"
+    if level >= ERROR:
+        return "error"
+    return "warning" if level == WARNING else "notice"
 
 
 def _counts(entries: list[Entry]) -> str:

@@ -1,6 +1,7 @@
 """A finding in its source: the line with the fault marked, and the mend as lines."""
 
 import re
+from collections.abc import Iterator
 from typing import NamedTuple
 
 from zonegate.cases.case import Judges
@@ -17,6 +18,8 @@ from zonegate.views.documents import Documents
 MOST_LABELS = 20
 
 _SAY_WHICH_RECORD = ("owner", "type", "domain")  # as arguments, and not what is wrong with it
+_WORD_START = re.compile(r"(?<![\w.-])")
+_WORD_END = re.compile(r"\.?(?![\w.-])")
 
 
 class InSource(NamedTuple):
@@ -60,17 +63,26 @@ def _mended(edit: Edit, document: Document, syntax: Syntax) -> InSource | None:
 
 
 def _marked(line: str, finding: Finding) -> Excerpt:
-    keys = dict.fromkeys([*reversed(finding.tag.subject), *finding.args])
-    values = (finding.args[key] for key in keys if key not in _SAY_WHICH_RECORD)
-    firsts = (value[0] if isinstance(value, list) else value for value in values if value)
-    # A server is given as NAME/ADDRESS.
-    words = [finding.word or "", *(v.partition("/")[0] for v in firsts if isinstance(v, str))]
-    for word in filter(None, words):
+    # A pattern for each word would take longer to compile than its finding took to find.
+    starts = [found.start() for found in _WORD_START.finditer(line)]
+    for word in filter(None, _suspects(finding)):
         for spelling in _spellings(word, str(finding.args.get("owner"))):
-            pattern = rf"(?<![\w.-]){re.escape(spelling)}\.?(?![\w.-])"
-            if found := list(re.finditer(pattern, line, re.IGNORECASE)):
-                return Excerpt(line, *found[-1].span())
+            wanted, size = spelling.lower(), len(spelling)
+            for start in reversed(starts):
+                is_there = line[start : start + size].lower() == wanted
+                if is_there and (end := _WORD_END.match(line, start + size)):
+                    return Excerpt(line, start, end.end())
     return _whole(line)
+
+
+def _suspects(finding: Finding) -> Iterator[str]:
+    """The words that may be at fault, the likeliest first."""
+    yield finding.word or ""
+    for key in dict.fromkeys([*reversed(finding.tag.subject), *finding.args]):
+        value = finding.args[key]
+        first = value[0] if isinstance(value, list) and value else value
+        if isinstance(first, str) and key not in _SAY_WHICH_RECORD:
+            yield first.partition("/")[0]  # a server is given as NAME/ADDRESS
 
 
 def _spellings(word: str, owner: str) -> list[str]:
