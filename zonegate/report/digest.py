@@ -25,7 +25,7 @@ class ZoneRow:
     outcome: ZoneOutcome
     blocking: int
     warnings: int
-    cases_run: int
+    cases_run: int  # these two are for users' templates
     cases: int
     errors: int = 0  # that do not block
 
@@ -57,6 +57,7 @@ class Digest:
     has_base: bool
     shows_all: bool
     marks: dict[str, str] = field(default_factory=MARKS.copy)
+    # For users' templates: the sections that are meant to stand above `effects`.
     before_effects: tuple[str, ...] = (SECTIONS["new"], SECTIONS["accepted"])
 
 

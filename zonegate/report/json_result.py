@@ -1,7 +1,7 @@
 """The result as JSON."""
 
+import io
 import json
-from dataclasses import asdict
 from typing import Any
 
 from zonegate.model.levels import Level
@@ -17,21 +17,16 @@ def render_json(result: Result, level: Level | None = None) -> str:
 
     def zone(each: ZoneResult) -> dict[str, Any]:
         cases = [{key: value for key, value in vars(c).items() if value} for c in each.cases]
-        return {
-            **vars(each),
-            "cases": cases,
-            "findings": findings(each.findings),
-            "changes": [vars(change) for change in each.changes],
-            "effects": [{**vars(effect), "cause": vars(effect.cause)} for effect in each.effects],
-        }
+        return {**vars(each), "cases": cases, "findings": findings(each.findings)}
 
     document = {"schema": SCHEMA, **vars(result)}
     document |= {"zones": list(map(zone, result.zones)), "findings": findings(result.findings)}
-    document["unchecked"] = [vars(file) for file in result.unchecked]
-    document["labels"] = result.labels and vars(result.labels)
-    return to_json(document | {"shard": result.shard and vars(result.shard)})
+    return to_json(document)
 
 
 def to_json(document: object) -> str:
+    # `dumps` would hold every word and comma as an object of its own, at five times the size.
+    text = io.StringIO()
+    text.writelines(json.JSONEncoder(indent=1, default=vars).iterencode(document))
     # The same string to a JSON reader, and no command to GitHub's runner if it is printed.
-    return json.dumps(document, indent=1, default=asdict).replace("##[", "##\\u005b") + "\n"
+    return text.getvalue().replace("##[", "##\\u005b") + "\n"

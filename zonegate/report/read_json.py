@@ -33,9 +33,11 @@ def _reader(kind: Any) -> Reader:
     if origin in (Union, UnionType):
         return _union_reader(list(map(_reader, inner)))
     if origin is list:
-        return lambda value: list(map(_reader(inner[0]), _expect(value, list)))
+        read_item = _reader(inner[0])
+        return lambda value: list(map(read_item, _expect(value, list)))
     if origin is dict:
-        return lambda value: {k: _reader(inner[1])(v) for k, v in _expect(value, dict).items()}
+        read_value = _reader(inner[1])
+        return lambda value: {k: read_value(v) for k, v in _expect(value, dict).items()}
     if origin is Literal or kind is Level:
         meanings = Level.__members__ if kind is Level else {word: word for word in inner}
         return lambda value: meanings[_expect(value, str, among=meanings)]
@@ -63,7 +65,11 @@ def _union_reader(readers: list[Reader]) -> Reader:
 
 def _object_reader(kind: Any) -> Reader:
     readers = {name: _reader(hint) for name, hint in get_type_hints(kind).items()}
-    required = [f.name for f in fields(kind) if f.default is f.default_factory is MISSING]
+    required = [
+        each.name
+        for each in fields(kind)
+        if each.default is MISSING and each.default_factory is MISSING
+    ]
 
     def read(value: Any) -> Any:
         given = {}

@@ -1,7 +1,8 @@
 """The report for a terminal. Plain Python, as a hook should not wait for a template engine."""
 
 import sys
-from collections.abc import Iterator
+from collections.abc import Iterable, Iterator
+from itertools import islice
 from typing import NamedTuple
 
 from zonegate.model.groups import group
@@ -27,7 +28,7 @@ class Section(NamedTuple):
     """It may be cut short."""
 
     title: str
-    items: list[Item]
+    items: list[Item]  # one more than can be shown tells that it is
 
 
 class TextReport:
@@ -37,8 +38,12 @@ class TextReport:
     def render(self, digest: Digest) -> str:
         findings = Findings(self._terminal, shows_all=digest.shows_all)
         top = [*self._heading(digest), *self._for_attention(digest, findings)]
-        sections, footer = list(self._sections(digest, findings)), list(self._footer(digest))
-        most = sys.maxsize if digest.shows_all else MOST_ITEMS
+        most = sys.maxsize - 1 if digest.shows_all else MOST_ITEMS
+        sections = [
+            Section(title, list(islice(items, most + 1)))
+            for title, items in self._sections(digest, findings)
+        ]
+        footer = list(self._footer(digest))
         lines = self._assembled(top, sections, footer, most)
         while _is_good_edit(digest) and len(lines) > GOOD_EDIT and most > 0:
             most -= 1
@@ -81,16 +86,17 @@ class TextReport:
             where = Location(applied.mend.file, applied.line)
             yield from self._terminal.wrap(f"{where}: {applied.mend.title}", "  ", hang=2)
 
-    def _sections(self, digest: Digest, findings: Findings) -> Iterator[Section]:
+    def _sections(self, digest: Digest, findings: Findings) -> Iterator[tuple[str, Iterable[Item]]]:
+        """An item is laid out only when it is asked for."""
         for title, rows in digest.effects.items():
-            yield Section(title, list(self._effects(rows, digest.shows_all)))
+            yield title, self._effects(rows, digest.shows_all)
         if records := digest.records:
-            items = [item for row in records.rows for item in self._record(row)]
-            yield Section(f"Records in {records.zone}: {records.summary}", items)
+            items = (item for row in records.rows for item in self._record(row))
+            yield f"Records in {records.zone}: {records.summary}", items
         for title, groups in digest.listing.remarks.items():
-            yield Section(title, [list(findings.lines(each)) for each in groups])
+            yield title, (list(findings.lines(each)) for each in groups)
         if digest.not_tested:
-            yield Section("Not tested", [self._terminal.wrap(g, "  - ") for g in digest.not_tested])
+            yield "Not tested", (self._terminal.wrap(text, "  - ") for text in digest.not_tested)
 
     def _footer(self, digest: Digest) -> Iterator[str]:
         if digest.listed_zones:
