@@ -38,7 +38,8 @@ def fix(
     comparison: Comparison, wanted: Selection, options: runner.Options
 ) -> tuple[Result, Template | None]:
     first, template = runner.check(comparison, wanted, options)
-    files, refused = _Files(comparison.head), list[Mend]()
+    files = _Files(comparison.head)
+    refused: list[Mend] = []
     state = sound = _State(first, {}, [])
     for _ in range(MOST_TURNS):
         if mends := list(_compatible(state.result, files, refused)):
@@ -69,16 +70,40 @@ def fix(
 
 def _compatible(result: Result, files: "_Files", refused: list[Mend]) -> Iterator[AppliedMend]:
     """Of two mends for one line, the second waits for the next turn."""
-    taken: dict[tuple[str, int], list[Hunk]] = {}
+    taken = _Taken()
     for finding in result.all_findings:
         mend = finding.mend
-        if not (mend and finding.is_fixable and files.open(mend.file)) or _is_among(mend, refused):
+        if not mend or not finding.is_fixable or not files.open(mend.file):
             continue
-        lines = [(h, (mend.file, n)) for h in mend.hunks for n in range(h.line, h.end + 1)]
-        if not any(hunk.overlaps(other) for hunk, line in lines for other in taken.get(line, ())):
-            for hunk, line in lines:
-                taken.setdefault(line, []).append(hunk)
+        if not _is_among(mend, refused) and not taken.clashes_with(mend):
+            taken.add(mend)
             yield AppliedMend(finding.tag, finding.line, mend)
+
+
+class _Taken:
+    """The parts of files that this turn's mends replace."""
+
+    def __init__(self) -> None:
+        # Many hunks may add lines at one place, so only one of each extent is kept.
+        self._by_line: dict[tuple[str, int], dict[tuple[int, int], Hunk]] = {}
+
+    def clashes_with(self, mend: Mend) -> bool:
+        return any(
+            hunk.overlaps(other)
+            for line, hunk in _lines_of(mend)
+            for other in self._by_line.get(line, {}).values()
+        )
+
+    def add(self, mend: Mend) -> None:
+        for line, hunk in _lines_of(mend):
+            self._by_line.setdefault(line, {})[hunk.line, hunk.end] = hunk
+
+
+def _lines_of(mend: Mend) -> Iterator[tuple[tuple[str, int], Hunk]]:
+    """With the line below each hunk, since one that only adds has no other."""
+    for hunk in mend.hunks:
+        for number in range(hunk.line, hunk.end + 1):
+            yield (mend.file, number), hunk
 
 
 def _is_among(mend: Mend, others: list[Mend]) -> bool:
