@@ -76,30 +76,35 @@ def _write_policy(here: Path, args: argparse.Namespace) -> None:
 
 
 def _tell_of(survey: Survey) -> None:
+    for source in survey.sources:
+        for key, name in source.keys.get("zone_ids", {}).items():
+            guess = f"The zone known only by the id {key} is taken for {name}"
+            say(f"{guess}; check that under `zone_ids`.")
     by_reason = group((why, path) for path, why in survey.left_out.items())
     left_out = [f"Left out {_some(paths)}: {why}" for why, paths in by_reason.items()]
-    errors = [
-        zone.file.errors[0] for zone in survey.zones.values() if zone.file and zone.file.errors
-    ]
+    _say_first(left_out, f"{NAMES[0]} names")
+    _say_first(_not_loading(survey), "`zonegate check` shows")
+    _say_first(_not_checked(survey), "`zonegate check` shows")
+
+
+def _not_loading(survey: Survey) -> list[str]:
+    files = [zone.file for zone in survey.zones.values() if zone.file]
+    errors = [file.errors[0] for file in files if file.errors]
     errors += [remainder.errors[0] for remainder in survey.remainders if remainder.errors]
+    lines = (f"Listed, and does not load today: {at}: {text}" for at, text, *_ in errors)
+    return list(dict.fromkeys(lines))
+
+
+def _not_checked(survey: Survey) -> list[str]:
     gaps = (gap for remainder in survey.remainders for gap in remainder.gaps)
-    unchecked = [
-        f"Listed, and not checked: {gap.location}: {gap.subject}: {gap.why}" for gap in gaps
-    ]
-    guesses = (
-        item for source in survey.sources for item in source.keys.get("zone_ids", {}).items()
-    )
-    for key, name in guesses:
-        say(
-            f"The zone known only by the id {key} is taken for {name}; check that under `zone_ids`."
-        )
-    unread = {f"Listed, and does not load today: {at}: {text}": None for at, text, *_ in errors}
-    shown = "`zonegate check` shows"
-    for lines, rest in ((left_out, f"{NAMES[0]} names"), (list(unread), shown), (unchecked, shown)):
-        for line in lines[:MOST_LINES]:
-            say(line)
-        if len(lines) > MOST_LINES:
-            say(f"And {len(lines) - MOST_LINES} more, which {rest}.")
+    return [f"Listed, and not checked: {gap.location}: {gap.subject}: {gap.why}" for gap in gaps]
+
+
+def _say_first(lines: list[str], shows_the_rest: str) -> None:
+    for line in lines[:MOST_LINES]:
+        say(line)
+    if len(lines) > MOST_LINES:
+        say(f"And {len(lines) - MOST_LINES} more, which {shows_the_rest}.")
 
 
 def _some(paths: list[str]) -> str:
@@ -116,10 +121,10 @@ def _write_workflow(here: Path, action: str) -> None:
         folder = here.relative_to(root).as_posix().replace("'", "''")
         text += f"        with:\n          working-directory: '{folder}'\n"
     _create(root / WORKFLOW, text.replace(UNKNOWN_ACTION, action))
-    todo = (
-        f" In it, replace {action} with your copy of zonegate." if action == UNKNOWN_ACTION else ""
-    )
-    say(f"Wrote {WORKFLOW}.{todo}")
+    if action == UNKNOWN_ACTION:
+        say(f"Wrote {WORKFLOW}. In it, replace {action} with your copy of zonegate.")
+    else:
+        say(f"Wrote {WORKFLOW}.")
 
 
 def _action(text: str) -> str:

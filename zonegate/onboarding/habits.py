@@ -36,12 +36,15 @@ def note_private_addresses(zones: list[Found]) -> None:
         count = len(private(addresses))
         if count >= OFTEN or count > max(len(addresses) / 2, 2):
             zone.set("skip", ["RECORD04"], f"{count} of its addresses are private already")
-        targets = (record.target for record in data.of_type("CNAME"))
-        holders = (next((n for n in lineage(target) if n in names), None) for target in targets)
-        others = internal - {zone.name}
-        if (count := sum(holder in others for holder in holders)) >= OFTEN:
+        holders = (_zone_of(record.target, names) for record in data.of_type("CNAME"))
+        count = sum(holder in internal and holder != zone.name for holder in holders)
+        if count >= OFTEN:
             evidence = f"{count} of its aliases lead to internal zones already"
             zone.set("severity", {"FILE_TARGET_IS_INTERNAL": "notice"}, evidence)
+
+
+def _zone_of(name: Name, zones: set[Name]) -> Name | None:
+    return next((above for above in lineage(name) if above in zones), None)
 
 
 def note_names_from_elsewhere(zones: list[Found]) -> None:
@@ -49,7 +52,7 @@ def note_names_from_elsewhere(zones: list[Found]) -> None:
     files = [zone.file for zone in zones if zone.file]
     targets = {r.target for file in files for r in file.data.of_type("CNAME", "MX", "SRV")}
     names = {zone.name for zone in zones}
-    by_zone = group((next((n for n in lineage(t) if n in names), ""), t) for t in sorted(targets))
+    by_zone = group((_zone_of(target, names), target) for target in sorted(targets))
     for zone in zones:
         if not zone.file or not zone.file.provider or zone.file.is_partial:
             continue
@@ -79,7 +82,8 @@ def note_unraised_serials(zones: list[Found], repository: Repository) -> None:
         raised = list(_changes(manual, repository))
     except ZonegateError:  # such as a history that the clone lacks
         return
-    if len(raised) >= FEWEST_CHANGES and 2 * (unraised := raised.count(False)) >= len(raised):
+    unraised = raised.count(False)
+    if len(raised) >= FEWEST_CHANGES and 2 * unraised >= len(raised):
         for zone in manual:
             evidence = f"{unraised} of the last {len(raised)} changes did not raise the serial"
             zone.set("serial", "auto", evidence)
@@ -87,9 +91,8 @@ def note_unraised_serials(zones: list[Found], repository: Repository) -> None:
 
 def note_tolerated_refusals(zones: list[Found], repository: Repository) -> None:
     """A zone that is edited again and again does load, with another version or other options."""
-    refused = [
-        (z, z.file, names) for z in zones if z.path and z.file and (names := _refusals(z.file))
-    ]
+    files = [(zone, zone.file) for zone in zones if zone.path and zone.file]
+    refused = [(zone, file, names) for zone, file in files if (names := _refusals(file))]
     for zone, file, names in refused[:MOST_FILES]:
         with suppress(ZonegateError):
             commits = list(_commits([file.path], repository))[FEWEST_CHANGES - 1 :]
@@ -129,9 +132,11 @@ def _changes(zones: list[Found], repository: Repository) -> Iterator[bool]:
 
 def _commits(paths: list[str], repository: Repository) -> dict[str, list[str]]:
     """The latest first. A merge counts as one change."""
+    if not paths:  # git would take that for all
+        return {}
     flags = ("--first-parent", "-m", "--relative", "--name-only", "-z", "--format=%x01%H")
     command = ("--literal-pathspecs", "log", *flags, f"-n{MOST_COMMITS}", "--", *paths)
-    log = (paths and repository.ask(*command)) or ""
+    log = repository.ask(*command) or ""
     entries = (entry.replace("\0\n", "\0").split("\0") for entry in log.split("\x01")[1:])
     return group((commit, path) for commit, *changed in entries for path in changed)
 

@@ -40,7 +40,8 @@ def survey_of(tree: Tree) -> Survey:
     zones = [found for found in everything if not found.problem and not found.policy_key]
     _name_views(zones)
     for found in zones:
-        if (earlier := survey.zones.setdefault((found.name, found.view), found)).path != found.path:
+        earlier = survey.zones.setdefault((found.name, found.view), found)
+        if earlier.path != found.path:
             survey.left_out[found.path] = f"{found.name} is taken from {earlier.path}"
     for found in {found.path: found for found in everything if found.policy_key}.values():
         _add_source(tree, found, survey)
@@ -71,13 +72,14 @@ def _add_source(tree: Tree, found: Found, survey: Survey) -> None:
 def _name_views(zones: list[Found]) -> None:
     """Where no configuration tells a zone's files apart, their paths or their addresses may."""
     by_name = group((zone.name, zone) for zone in zones if not zone.view).values()
-    twins = [same for same in by_name if len({zone.path for zone in same}) > 1]
-    if any(len(set(map(_view_in_path, same))) > 1 for same in twins):
+    in_several_files = [same for same in by_name if len({zone.path for zone in same}) > 1]
+    if any(len(set(map(_view_in_path, same))) > 1 for same in in_several_files):
         for zone in zones:
             zone.set("view", _view_in_path(zone), "from the file's path")
-    for same in twins:
-        if not any(zone.view for zone in same) and not all("internal" in z.keys for z in same):
-            for zone in (zone for zone in same if "internal" in zone.keys):
+    for same in in_several_files:
+        internal = [zone for zone in same if "internal" in zone.keys]
+        if len(internal) < len(same) and not any(zone.view for zone in same):
+            for zone in internal:
                 zone.set("view", "internal", "another file has this zone for the public")
 
 
