@@ -65,16 +65,18 @@ def _problem_annotations(result: Result) -> str:
 
 def comment(summary: Digest, result: Result, template: Template | None) -> None:
     from zonegate.github.comment import MOST_CHARACTERS, publish
+    from zonegate.github.pulls import PullRequest
 
     is_unlisted = any(f.tag == NOT_LISTED and not f.waiver for f in result.findings)
     is_touched = is_unlisted or any(zone.touched for zone in result.zones)
     is_news = result.outcome == "fail" or result.is_refused or is_touched
     memory = write_memory(result.labels)
     text = memory + markdown(summary, result, template, MOST_CHARACTERS - len(memory))
-    complain(publish(current_event(), result.policy or "", text, may_create=is_news))
+    complain(publish(PullRequest(current_event()), result.policy or "", text, may_create=is_news))
 
 
 def suggest(summary: Digest, result: Result) -> None:
+    from zonegate.github.pulls import PullRequest
     from zonegate.github.suggestions import post_suggestions
 
-    complain(post_suggestions(current_event(), result.commit, suggestions_in(summary)))
+    complain(post_suggestions(PullRequest(current_event()), result.commit, suggestions_in(summary)))

@@ -3,53 +3,47 @@
 import hashlib
 from typing import Any
 
-from zonegate.github.api import Api, ApiError
-from zonegate.github.event import Event
-from zonegate.github.pulls import NO_TOKEN, READ_ONLY, access, is_own, own_logins, pull_request_of
+from zonegate.github.api import ApiError
+from zonegate.github.pulls import READ_ONLY, NoPullRequest, PullRequest
 
 MOST_CHARACTERS = 65_000
+NOT_POSTED = "no comment is posted"
 
 
-def comment_text(number: int, policy: str) -> str:
+def comment_text(pull: PullRequest, policy: str) -> str:
     """What follows the marker; nothing if there is no comment. Raises ApiError."""
-    if not (granted := access()):
-        raise ApiError(NO_TOKEN)
-    api, prefix = granted
-    logins = api.retrying(lambda: own_logins(api))
-    comment = api.retrying(lambda: _own_comment(api, f"{prefix}/issues/{number}", policy, logins))
+    comment = pull.api.retrying(lambda: _own_comment(pull, policy))
     return str(comment["body"]).removeprefix(_marker(policy)).lstrip() if comment else ""
 
 
-def publish(event: Event, policy: str, text: str, *, may_create: bool) -> str:
+def publish(pull: PullRequest, policy: str, text: str, *, may_create: bool) -> str:
     """Update the comment, or post it. Says what happened, for the log; it never fails the gate."""
-    if not (granted := access()):
-        return f"no comment is posted: {NO_TOKEN}"
-    api, prefix = granted
-    body = {"body": f"{_marker(policy)}\n{text}"}
-
-    def attempt(number: int, logins: set[str]) -> str:
-        # Every try looks again, since a POST that seemed to fail may have been carried out.
-        if comment := _own_comment(api, f"{prefix}/issues/{number}", policy, logins):
-            try:
-                api.call("PATCH", f"{prefix}/issues/comments/{int(comment['id'])}", body)
-            except ApiError as error:
-                error.wait = 0 if error.status == 404 else error.wait  # deleted meanwhile
-                raise
-            return "updated the comment"
-        if not may_create:
-            return "no comment is posted: the pull request touches no zone, and nothing blocks"
-        api.call("POST", f"{prefix}/issues/{number}/comments", body)
-        return "posted the comment"
-
     try:
-        if not (number := api.retrying(lambda: pull_request_of(event, api, prefix))):
-            return "no comment is posted: the event is not about an open pull request"
-        logins = api.retrying(lambda: own_logins(api))
-        return api.retrying(lambda: attempt(number, logins))
+        return pull.api.retrying(lambda: _attempt(pull, policy, text, may_create=may_create))
+    except NoPullRequest as why:
+        return f"{NOT_POSTED}: {why}"
     except ApiError as error:
         if error.is_denial:
-            return f"no comment is posted: {READ_ONLY}"
+            return f"{NOT_POSTED}: {READ_ONLY}"
         return f"could not post the comment: {error}"
+
+
+def _attempt(pull: PullRequest, policy: str, text: str, *, may_create: bool) -> str:
+    """Every try looks again, since a POST that seemed to fail may have been carried out."""
+    body = {"body": f"{_marker(policy)}\n{text}"}
+    if comment := _own_comment(pull, policy):
+        path = f"{pull.repository_path}/issues/comments/{int(comment['id'])}"
+        try:
+            pull.api.call("PATCH", path, body)
+        except ApiError as error:
+            if error.status == 404:  # deleted meanwhile, so that another try posts it
+                error.wait = 0
+            raise
+        return "updated the comment"
+    if not may_create:
+        return f"{NOT_POSTED}: the pull request touches no zone, and nothing blocks"
+    pull.api.call("POST", f"{pull.issue_path}/comments", body)
+    return "posted the comment"
 
 
 def _marker(policy: str) -> str:
@@ -57,8 +51,9 @@ def _marker(policy: str) -> str:
     return f"<!-- zonegate {hashlib.sha256(policy.encode(errors='replace')).hexdigest()[:16]} -->"
 
 
-def _own_comment(api: Api, issue: str, policy: str, logins: set[str]) -> dict[str, Any] | None:
-    for comment in api.pages(f"{issue}/comments"):
-        if is_own(comment, logins) and str(comment.get("body")).startswith(_marker(policy)):
+def _own_comment(pull: PullRequest, policy: str) -> dict[str, Any] | None:
+    marker = _marker(policy)
+    for comment in pull.api.pages(f"{pull.issue_path}/comments"):
+        if str(comment.get("body")).startswith(marker) and pull.is_own(comment):
             return comment
     return None

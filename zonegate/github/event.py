@@ -16,17 +16,21 @@ def is_commit_id(text: object) -> bool:
     return isinstance(text, str) and bool(re.fullmatch(r"(?!0+$)[0-9a-f]{40}([0-9a-f]{24})?", text))
 
 
+def value_at(document: object, path: str) -> Any:
+    """What JSON has at a dotted path, or None."""
+    value = document
+    for key in path.split("."):
+        value = value.get(key) if isinstance(value, dict) else None
+    return value
+
+
 @dataclass
 class Event:
     name: str
     payload: object
 
     def get(self, path: str) -> Any:
-        """The value at a dotted path, or None."""
-        value = self.payload
-        for key in path.split("."):
-            value = value.get(key) if isinstance(value, dict) else None
-        return value
+        return value_at(self.payload, path)
 
     def commit(self, path: str) -> str | None:
         value: str = self.get(path)
@@ -64,11 +68,9 @@ def git_access() -> Access:
 def file_links(commit: str | None) -> str | None:
     """The address under which the repository's files are shown at a commit."""
     repository = os.environ.get("GITHUB_REPOSITORY")
-    return (
-        f"{server_url()}/{repository}/blob/{commit}"
-        if repository and is_commit_id(commit)
-        else None
-    )
+    if not repository or not is_commit_id(commit):
+        return None
+    return f"{server_url()}/{repository}/blob/{commit}"
 
 
 def base_branch() -> str | None:

@@ -9,8 +9,9 @@ from dataclasses import replace
 
 from zonegate.github.api import ApiError
 from zonegate.github.comment import comment_text
-from zonegate.github.event import Event
+from zonegate.github.event import Event, value_at
 from zonegate.github.memory import read_memory
+from zonegate.github.pulls import PullRequest
 from zonegate.model.acceptance import LABEL_START
 from zonegate.model.errors import sentence
 from zonegate.model.results import Labels, Result
@@ -23,14 +24,15 @@ def apply_labels(result: Result, event: Event, *, is_events_commit: bool) -> Non
     if event.name == "merge_group":
         queued = re.search(r"/pr-(\d+)-[0-9a-f]+$", str(event.get("merge_group.head_ref")))
         if queued and any(finding.blocking for finding in result.all_findings):
-            for label, marks in _remembered(result, int(queued[1])).accepted.items():
+            earlier = _remembered(result, PullRequest(event, int(queued[1])))
+            for label, marks in earlier.accepted.items():
                 _accept(result, label, marks)
         return
     number, head = event.get("pull_request.number"), event.commit("pull_request.head.sha")
     if not event.is_pull_request or not isinstance(number, int) or not head:
         return
     labels = _on_pull_request(event)
-    earlier = _remembered(result, number) if labels else Labels()
+    earlier = _remembered(result, PullRequest(event, number)) if labels else Labels()
     result.labels = Labels(head)
     for label in labels:
         is_fresh = is_events_commit and _is_just_set(label, event, earlier)
@@ -42,7 +44,7 @@ def apply_labels(result: Result, event: Event, *, is_events_commit: bool) -> Non
 
 def _on_pull_request(event: Event) -> list[str]:
     given = event.get("pull_request.labels")
-    names = (Event("", each).get("name") for each in (given if isinstance(given, list) else ()))
+    names = [value_at(each, "name") for each in given] if isinstance(given, list) else []
     return [
         name for name in names if isinstance(name, str) and name.lower().startswith(LABEL_START)
     ]
@@ -57,9 +59,9 @@ def _is_just_set(label: str, event: Event, earlier: Labels) -> bool:
     return label == event.get("label.name") or (is_same_commit and label not in earlier.accepted)
 
 
-def _remembered(result: Result, number: int) -> Labels:
+def _remembered(result: Result, pull: PullRequest) -> Labels:
     try:
-        return read_memory(comment_text(number, result.policy or ""))
+        return read_memory(comment_text(pull, result.policy or ""))
     except ApiError as error:
         result.notes.append(f"What labels accepted in earlier runs cannot be read: {error}.")
         return Labels()

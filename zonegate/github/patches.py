@@ -1,6 +1,7 @@
 """Where a mend stands in a pull request's diff. GitHub takes a suggestion only there."""
 
 import re
+from itertools import islice
 from typing import NamedTuple
 
 from zonegate.model.document import Hunk, in_order
@@ -15,7 +16,31 @@ class Stretch(NamedTuple):
     lines: list[str]
 
 
-def stretches(patch: str) -> list[Stretch]:
+class Patch:
+    """What the diff shows of one file."""
+
+    def __init__(self, text: str) -> None:
+        self._by_text: dict[str, dict[int, Stretch]] = {}  # the numbers of the lines that have it
+        for stretch in _stretches(text):
+            for number, line in enumerate(stretch.lines, stretch.first):
+                self._by_text.setdefault(line, {})[number] = stretch
+
+    def as_one_hunk(self, hunks: list[Hunk]) -> Hunk | None:
+        """The mend on the head's lines. None if the diff lacks them, or if several would fit.
+
+        A workflow judges a merge, whose line numbers differ if the base has gained or lost lines.
+        """
+        if not (anchor := next((hunk for hunk in hunks if hunk.before), None)):
+            return None
+        places = self._by_text.get(anchor.before[0], {})
+        if anchor.line in places and (unshifted := _joined(hunks, places[anchor.line], 0)):
+            return unshifted
+        tried = (_joined(hunks, stretch, line - anchor.line) for line, stretch in places.items())
+        fitting = list(islice(filter(None, tried), 2))
+        return fitting[0] if len(fitting) == 1 else None
+
+
+def _stretches(patch: str) -> list[Stretch]:
     found: list[Stretch] = []
     for line in patch.split("\n"):
         if header := _HEADER(line):
@@ -23,22 +48,6 @@ def stretches(patch: str) -> list[Stretch]:
         elif found and line[:1] in (" ", "+"):
             found[-1].lines.append(line[1:].removesuffix("\r"))
     return found
-
-
-def in_diff(hunks: list[Hunk], shown: list[Stretch]) -> Hunk | None:
-    """The mend as one hunk of the head.
-
-    A workflow judges a merge, whose line numbers differ if the base has gained or lost lines.
-    """
-    if not (anchor := next((hunk for hunk in hunks if hunk.before), None)):
-        return None
-    fitting = {}
-    for stretch in shown:
-        for number, line in enumerate(stretch.lines, stretch.first):
-            shift = number - anchor.line
-            if line == anchor.before[0] and (hunk := _joined(hunks, stretch, shift)):
-                fitting[shift] = hunk
-    return fitting.get(0) or (next(iter(fitting.values())) if len(fitting) == 1 else None)
 
 
 def _joined(hunks: list[Hunk], stretch: Stretch, shift: int) -> Hunk | None:

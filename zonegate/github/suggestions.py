@@ -6,55 +6,47 @@ from collections import Counter
 from collections.abc import Iterator
 from typing import Any
 
-from zonegate.github.api import Api, ApiError
-from zonegate.github.event import Event
-from zonegate.github.patches import in_diff, stretches
-from zonegate.github.pulls import NO_TOKEN, READ_ONLY, access, is_own, own_logins, pull_request_of
+from zonegate.github.api import ApiError
+from zonegate.github.event import value_at
+from zonegate.github.patches import Patch
+from zonegate.github.pulls import READ_ONLY, PullRequest
 from zonegate.report.safe_text import count
 from zonegate.report.suggestions import Suggestion
 
 MOST_AT_ONCE = 30
 LONGEST_BODY = 60_000
-NONE = "no suggestion is posted"
+NOT_POSTED = "no suggestion is posted"
 
 Comment = dict[str, Any]
 
 
-def post_suggestions(event: Event, commit: str | None, suggestions: list[Suggestion]) -> str:
+def post_suggestions(pull: PullRequest, commit: str | None, suggestions: list[Suggestion]) -> str:
     """Says what happened, for the log; it never fails the gate."""
     if not suggestions:
-        return f"{NONE}: there is no mend"
-    if not (granted := access()):
-        return f"{NONE}: {NO_TOKEN}"
-    api, prefix = granted
+        return f"{NOT_POSTED}: there is no mend"
     try:
-        if not (number := api.retrying(lambda: pull_request_of(event, api, prefix))):
-            return f"{NONE}: the event is not about an open pull request"
-        logins = api.retrying(lambda: own_logins(api))
-        pull = f"{prefix}/pulls/{number}"
-        return api.retrying(lambda: _attempt(api, pull, commit, logins, suggestions))
+        return pull.api.retrying(lambda: _attempt(pull, commit, suggestions))
     except ApiError as error:
-        return f"{NONE}: {READ_ONLY if error.is_denial else error}"
+        return f"{NOT_POSTED}: {READ_ONLY if error.is_denial else error}"
 
 
-def _attempt(
-    api: Api, pull: str, commit: str | None, logins: set[str], suggestions: list[Suggestion]
-) -> str:
+def _attempt(pull: PullRequest, commit: str | None, suggestions: list[Suggestion]) -> str:
     """Every try looks again, since a POST that seemed to fail may have been carried out."""
-    patches = {str(f.get("filename")): str(f.get("patch")) for f in api.pages(f"{pull}/files")}
-    if Event("", api.call("GET", pull)).get("head.sha") != commit:
-        return f"{NONE}: the pull request has a later commit"
+    api = pull.api
+    patches = {str(f.get("filename")): str(f.get("patch")) for f in api.pages(f"{pull.path}/files")}
+    if value_at(api.call("GET", pull.path), "head.sha") != commit:
+        return f"{NOT_POSTED}: the pull request has a later commit"
     possible = dict(_comments(suggestions, patches))
     if not possible:
-        return f"{NONE}: no mend is for a line of the diff"
-    own = (each for each in api.pages(f"{pull}/comments") if is_own(each, logins))
+        return f"{NOT_POSTED}: no mend is for a line of the diff"
+    own = filter(pull.is_own, api.pages(f"{pull.path}/comments"))
     posted = {str(each.get("body")).partition("\n")[0].strip() for each in own}
-    fresh = [comment for marker, comment in possible.items() if marker not in posted]
-    if not (fresh := fresh[:MOST_AT_ONCE]):
-        return f"{NONE}: each is there already"
+    fresh = [comment for marker, comment in possible.items() if marker not in posted][:MOST_AT_ONCE]
+    if not fresh:
+        return f"{NOT_POSTED}: each is there already"
     body = f"zonegate suggests {count(len(fresh), 'mend')}."
     review = {"commit_id": commit, "event": "COMMENT", "body": body, "comments": fresh}
-    api.call("POST", f"{pull}/reviews", review)
+    api.call("POST", f"{pull.path}/reviews", review)
     return f"posted {count(len(fresh), 'suggestion')}"
 
 
@@ -62,12 +54,12 @@ def _comments(
     suggestions: list[Suggestion], patches: dict[str, str]
 ) -> Iterator[tuple[str, Comment]]:
     """Each with its marker, which outlasts a push that moves its line."""
-    shown = {path: stretches(patches.get(path, "")) for path in {s.mend.file for s in suggestions}}
+    shown = {path: Patch(patches.get(path, "")) for path in {s.mend.file for s in suggestions}}
     seen: Counter[str] = Counter()
     places = set()
     for suggestion in suggestions:
         mend = suggestion.mend
-        hunk = in_diff(mend.hunks, shown[mend.file])
+        hunk = shown[mend.file].as_one_hunk(mend.hunks)
         if not hunk or (place := (mend.file, hunk.line, *hunk.after)) in places:
             continue
         places.add(place)
