@@ -1,12 +1,16 @@
 """One verdict from several results, such as the shards of one run."""
 
 from dataclasses import replace
+from itertools import chain
 
 from zonegate.model.errors import BadInput
+from zonegate.model.groups import group
 from zonegate.model.results import Labels, Result
 from zonegate.verdict.breaks import trace_breaks
 from zonegate.verdict.run import conclude
 from zonegate.verdict.waivers import of_whole_run
+
+MOST_SHARDS = 1000  # that are looked for: the count may come from a stranger
 
 
 def merge(results: list[Result]) -> Result:
@@ -35,18 +39,20 @@ def merge(results: list[Result]) -> Result:
     trace_breaks(merged)
     conclude(merged)
     outcomes = {merged.outcome, *(result.outcome for result in results)}
-    merged.outcome = (
-        "fail" if "fail" in outcomes else "pass" if outcomes == {"pass"} else "incomplete"
-    )
+    if "fail" in outcomes:
+        merged.outcome = "fail"
+    elif "incomplete" in outcomes:
+        merged.outcome = "incomplete"
     return merged
 
 
 def _labels(parts: list[Labels]) -> Labels | None:
-    accepted: dict[str, list[str]] = {}
-    for label, marks in (item for part in parts for item in part.accepted.items()):
-        accepted[label] = list(dict.fromkeys([*accepted.get(label, ()), *marks]))
+    if not parts:
+        return None
+    by_label = group(item for part in parts for item in part.accepted.items())
+    accepted = {label: list(dict.fromkeys(chain(*marks))) for label, marks in by_label.items()}
     offered = list(dict.fromkeys(label for part in parts for label in part.offered))
-    return Labels(parts[0].commit, accepted, offered) if parts else None
+    return Labels(parts[0].commit, accepted, offered)
 
 
 def _missing_shards(results: list[Result]) -> str:
@@ -55,13 +61,12 @@ def _missing_shards(results: list[Result]) -> str:
     runs = {
         (r.policy, r.base, r.checkout, r.zones_listed, r.shard and r.shard.count) for r in judged
     }
-    if len(runs) > 1 or any(
-        len(r.zones) != len(r.shard.places if r.shard else ()) for r in results
-    ):
+    has_all_places = all(len(r.zones) == len(r.shard.places if r.shard else ()) for r in results)
+    if len(runs) > 1 or not has_all_places:
         raise BadInput("these results are not the shards of one run; give only those of one")
     shards = [result.shard for result in results if result.shard]
     numbers = {shard.number for shard in shards}
     if len(numbers) < len(shards):
         raise BadInput("a shard's result is given twice; give each once")
-    missing = (str(n) for n in range(1, min(shards[0].count, 1000) + 1) if n not in numbers)
-    return ", ".join(missing)
+    expected = range(1, min(shards[0].count, MOST_SHARDS) + 1)
+    return ", ".join(str(number) for number in expected if number not in numbers)

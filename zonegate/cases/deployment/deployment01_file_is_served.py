@@ -55,15 +55,15 @@ async def check(change: Change) -> Findings:
     if not await live.is_served():
         raise NotTested("no server gives the zone's records")
     soas = await authoritative_soas(live)
-    lags, accepted = behind_others(live.settings, soas), live.settings.accepted_serial_difference
-    soas = [(server, soa) for server, soa in soas if not 0 < lags.get(server, 0) <= accepted]
+    lags = behind_others(live.settings, soas)
+    accepted = live.settings.accepted_serial_difference
+    excused = {server for server, lag in lags.items() if 0 < lag <= accepted}
+    soas = [(server, soa) for server, soa in soas if server not in excused]
     found = await drift(live, (server for server, _ in soas), zone)
 
     differing = {server.name for by_server in found.sets.values() for server in by_server}
-    stale = {
-        *behind_file(live.settings, soas, zone.file),
-        *(s for s in lags if s.name in differing),
-    }
+    stale = set(behind_file(live.settings, soas, zone.file))
+    stale.update(server for server in lags if server.name in differing)
     for serial, servers in by_value({s: int(soa.data.serial) for s, soa in soas if s in stale}):
         keys = [key for key in found.sets if not found.sets[key].keys().isdisjoint(servers)]
         names = [named(key, expected(zone, key)) for key in keys]
