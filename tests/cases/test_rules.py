@@ -234,6 +234,21 @@ def test_protected_name_that_is_handed_to_the_provider(repo):
     assert repo.offline().one("RULE_NOT_CHECKED")["case"] == "RULE04"
 
 
+@pytest.mark.parametrize(
+    ("target", "words"),
+    [("b", "the unknown answer for b.example.test"), ("gone", "nothing"), ("login", "a loop of")],
+)
+def test_protected_answer_that_has_no_values_is_named(repo, target, words):
+    repo.policy("rules: {name: login, type: A, protect: true}\nzones: [{files: '{zone}.yaml'}]")
+    ignored = "{octodns: {ignored: true}, type: A, value: 151.101.1.5}"
+    login = "{type: CNAME, value: a.example.test.}"
+    repo.write("example.test.yaml", f"a: {ignored}\nb: {ignored}\nlogin: {login}\n")
+    repo.commit()
+    repo.edit("example.test.yaml", "a.example", f"{target}.example")
+    message = repo.offline().one("RULE_PROTECTED")["message"]
+    assert f"from the unknown answer for a.example.test to {words}" in message
+
+
 def test_required_name_is_looked_up_where_it_leaves_the_files(world, zone):
     world.zone("cdn.test").add("edge A 151.101.1.2", "text TXT x")
     zone.add("a CNAME edge.cdn.test.", "b CNAME text.cdn.test.")

@@ -9,7 +9,7 @@ other rules need a file.
 from functools import partial
 
 from zonegate.cases.case import Findings, Judges, case
-from zonegate.cases.rule.rules import about, covered_names, not_told, rules_for
+from zonegate.cases.rule.rules import about, not_told, rules_for, rules_with_names
 from zonegate.cases.steps import up_to
 from zonegate.model.errors import NotTested
 from zonegate.model.findings import At, Finding, Tag
@@ -49,10 +49,9 @@ async def check(zone: Zone) -> Findings:
 async def _in_files(zone: FileZone) -> Findings:
     outside: list[tuple[Rule, Name]] = []
     unknown = []
-    for rule in rules_for(zone.spec, "require", zone.zone_set):
+    for rule, names in rules_with_names(zone, "require"):
         # An absolute pattern may also fit names in the zones above and below its own.
         home = zone.zone_set.zone_of(from_absolute(rule.name)) if rule.name.endswith(".") else None
-        names = covered_names(zone, rule)
         if not names and (not home or home.name == zone.name):
             yield _report(rule, rule.name, "no name fits that pattern", _edit_behind(zone, rule))
         for name in names:

@@ -11,10 +11,9 @@ from zonegate.cases.rule.rules import (
     NOT_CHECKED,
     about,
     answering,
-    covered_names,
     follows_aliases_out,
     not_told,
-    rules_for,
+    rules_with_names,
 )
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.groups import group
@@ -38,8 +37,8 @@ NOT_ALLOWED = Tag(
 @case(Judges.FILE, shares=[NOT_CHECKED])
 async def check(zone: FileZone) -> Findings:
     untold = []
-    for rule in rules_for(zone.spec, "allow", zone.zone_set):
-        trails = {name: zone.answers.trail(name) for name in covered_names(zone, rule)}
+    for rule, names in rules_with_names(zone, "allow"):
+        trails = {name: zone.answers.trail(name) for name in names}
         for finding in _breaches(zone, rule, trails):
             yield finding
         for name, trail in trails.items():
@@ -76,7 +75,9 @@ def _breaches(zone: FileZone, rule: Rule, trails: dict[Name, Trail]) -> Iterator
 
 def _is_open(zone: FileZone, rule: Rule, trail: Trail) -> bool:
     """Whether the files leave an answer untold, and lead to no name that the rule trusts."""
-    types = [rule.type] if rule.type else ADDRESS_TYPES if rule.networks else []
+    types = [rule.type] if rule.type else []
+    if not rule.type and rule.networks:
+        types = list(ADDRESS_TYPES)
     if "CNAME" in types or not follows_aliases_out(rule):
         return False
     answers = [trail.answer(rdtype) for rdtype in types]

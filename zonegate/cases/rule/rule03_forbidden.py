@@ -8,14 +8,14 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.rule.rules import (
     about,
     answering,
-    covered_names,
     follows_aliases_out,
     not_told,
-    rules_for,
+    rules_with_names,
 )
-from zonegate.model.findings import Tag
+from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import ERROR
-from zonegate.views.answers.trail import UNTOLD
+from zonegate.model.rules import Rule
+from zonegate.views.answers.trail import UNTOLD, Trail
 from zonegate.views.file import FileZone
 
 FORBIDDEN = Tag(
@@ -30,22 +30,33 @@ FORBIDDEN = Tag(
 @case(Judges.FILE)
 async def check(zone: FileZone) -> Findings:
     untold = []
-    for rule in rules_for(zone.spec, "forbid", zone.zone_set):
-        for name in covered_names(zone, rule):
+    for rule, names in rules_with_names(zone, "forbid"):
+        for name in names:
             trail = zone.answers.trail(name)
-            own_types = {record.type for record in trail.steps[0].records} & trail.types
-            if records := answering(zone, trail, [rule.type] if rule.type else own_types):
-                owner = records[0].name
-                yield FORBIDDEN(
-                    at=[*records, *trail.aliases],
-                    owner=name,
-                    types=[record.type for record in records],
-                    source="" if owner == name else f" through {owner}",
-                    **about(rule),
-                )
-            elif (
-                rule.type and follows_aliases_out(rule) and trail.answer(rule.type).ending in UNTOLD
-            ):
+            if finding := _breach(zone, rule, trail):
+                yield finding
+            elif _is_open(rule, trail):
                 untold.append(name)
     if untold:
         raise not_told(untold)
+
+
+def _breach(zone: FileZone, rule: Rule, trail: Trail) -> Finding | None:
+    first = trail.steps[0]
+    types = [rule.type] if rule.type else {record.type for record in first.records} & trail.types
+    if not (records := answering(zone, trail, types)):
+        return None
+    return FORBIDDEN(
+        at=[*records, *trail.aliases],
+        owner=first.name,
+        types=[record.type for record in records],
+        source="" if records[0].name == first.name else f" through {records[0].name}",
+        **about(rule),
+    )
+
+
+def _is_open(rule: Rule, trail: Trail) -> bool:
+    """Whether the files leave the answer untold."""
+    if not rule.type or not follows_aliases_out(rule):
+        return False
+    return trail.answer(rule.type).ending in UNTOLD

@@ -16,7 +16,7 @@ from zonegate.model.levels import ERROR
 from zonegate.model.results import OTHER_TYPES, RecordChange
 from zonegate.model.rules import Rule
 from zonegate.views.answers.compared import Altered, Compared
-from zonegate.views.answers.trail import EMPTY
+from zonegate.views.answers.trail import EMPTY, Answer
 from zonegate.views.change import Change
 
 PROTECTED = Tag(
@@ -30,14 +30,15 @@ PROTECTED = Tag(
 @case(Judges.CHANGE, shares=[NOT_CHECKED])
 async def check(change: Change) -> Findings:
     rules = rules_for(change.pair.spec, "protect", change.pair.head)
+    delegations = _changed_delegations(change) if rules else []
     for rule in rules:
-        for finding in _judge(change, rule):
+        for finding in _judge(change, rule, delegations):
             yield finding
     if rules and (obstacle := change.answers.obstacle):
         raise NotTested(obstacle.reason, obstacle.why, incomplete=True)
 
 
-def _judge(change: Change, rule: Rule) -> Iterator[Finding]:
+def _judge(change: Change, rule: Rule, delegations: list[RecordChange]) -> Iterator[Finding]:
     answers = change.answers
     if name := rule.only_name(change.name):
         covered = [answers.compare(name)]
@@ -48,9 +49,9 @@ def _judge(change: Change, rule: Rule) -> Iterator[Finding]:
     altered = [each for compared in covered for each in _altered(compared, rule)]
     by_place = group((each.cause.place, _in_words(each)) for each in altered)
     told = {each.compared.name for each in altered}
-    for each in _changed_delegations(change, rule):
-        if each.owner not in told:
-            words = _from_to(f"{each.owner} NS", each.before, each.after)
+    for each in delegations if rule.type in ("", "NS") else ():
+        if each.owner not in told and rule.covers(each.owner, change.name):
+            words = f"{each.owner} NS goes from {_values(each.before)} to {_values(each.after)}"
             by_place.setdefault(change.edits.place(each.owner, "NS"), []).append(words)
     for place, changes in by_place.items():
         yield PROTECTED(at=place, changes=changes, **about(rule))
@@ -60,12 +61,12 @@ def _judge(change: Change, rule: Rule) -> Iterator[Finding]:
             yield NOT_CHECKED(at=rule.location, owner=compared.name, cause=cause, **about(rule))
 
 
-def _changed_delegations(change: Change, rule: Rule) -> list[RecordChange]:
+def _changed_delegations(change: Change) -> list[RecordChange]:
     """If the policy lists the zone below, its own NS records are the answer, and these are not."""
-    if rule.type not in ("", "NS") or not change.base:
+    if not change.base:
         return []
-    cuts = (c for c in change.records if c.type == "NS" and c.owner != change.name)
-    return [c for c in cuts if c.before != c.after and rule.covers(c.owner, change.name)]
+    cuts = (each for each in change.records if each.type == "NS" and each.owner != change.name)
+    return [cut for cut in cuts if cut.before != cut.after]
 
 
 def _types(compared: Compared, rule: Rule) -> list[str]:
@@ -83,12 +84,21 @@ def _altered(compared: Compared, rule: Rule) -> Iterator[Altered]:
 
 def _in_words(altered: Altered) -> str:
     compared, rdtype, _ = altered
-    before, after = (trail.answer(rdtype) for trail in (compared.before, compared.after))
-    return _from_to(
-        f"{compared.name} {rdtype}".removesuffix(f" {OTHER_TYPES}"), before.values, after.values
-    )
-
-
-def _from_to(question: str, before: list[str], after: list[str]) -> str:
-    old, new = (", ".join(f"`{value}`" for value in side) or "nothing" for side in (before, after))
+    question = compared.name if rdtype == OTHER_TYPES else f"{compared.name} {rdtype}"
+    before, after = compared.before.answer(rdtype), compared.after.answer(rdtype)
+    old, new = _answer(before), _answer(after)
+    if old == new and before.name != after.name:  # the same servers are asked for another name
+        old, new = f"{old} for {before.name}", f"{new} for {after.name}"
     return f"{question} goes from {old} to {new}"
+
+
+def _answer(answer: Answer) -> str:
+    if answer.ending == "unknown":
+        return f"the unknown answer for {answer.name}"
+    if answer.ending == "loop":
+        return "a loop of aliases"
+    return _values(answer.values)
+
+
+def _values(values: list[str]) -> str:
+    return ", ".join(f"`{value}`" for value in values) or "nothing"

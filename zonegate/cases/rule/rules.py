@@ -1,6 +1,6 @@
 """What the cases about rules share."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
 from typing import TypedDict
 
 from zonegate.model.errors import NotTested
@@ -31,8 +31,10 @@ class About(TypedDict):
 
 def about(rule: Rule) -> About:
     """The arguments that tell which rule speaks, and why."""
-    why = f"The rule's reason: {rule.reason.removesuffix('.')}." if rule.reason else ""
-    return About(rule=str(rule), reason=rule.reason, why=why or f"The rule is at {rule.location}.")
+    why = f"The rule is at {rule.location}."
+    if rule.reason:
+        why = f"The rule's reason: {rule.reason.removesuffix('.')}."
+    return About(rule=str(rule), reason=rule.reason, why=why)
 
 
 def rules_for(spec: ZoneSpec, verb: Verb, zones: ZoneSet | None = None) -> list[Rule]:
@@ -47,7 +49,13 @@ def rules_for(spec: ZoneSpec, verb: Verb, zones: ZoneSet | None = None) -> list[
     return [rule for rule in dict.fromkeys(rules) if not is_left_to_another(rule)]
 
 
-def covered_names(zone: FileZone, rule: Rule) -> list[Name]:
+def rules_with_names(zone: FileZone, verb: Verb) -> Iterator[tuple[Rule, list[Name]]]:
+    """Each such rule for the zone, with the names that it covers."""
+    for rule in rules_for(zone.spec, verb, zone.zone_set):
+        yield rule, _covered_names(zone, rule)
+
+
+def _covered_names(zone: FileZone, rule: Rule) -> list[Name]:
     """A single name may get its answer from a wildcard. A pattern covers the zone's own names."""
     if name := rule.only_name(zone.name):
         return [name]
@@ -59,8 +67,8 @@ def covered_names(zone: FileZone, rule: Rule) -> list[Name]:
 def _is_own(zone: FileZone, name: Name) -> bool:
     diversion = zone.data.diversion(name)
     node = zone.data.nodes.get(name)
-    is_a_signers = node and all(record.type in SIGNING_TYPES for record in node)
-    return not is_a_signers and (not diversion or diversion.name == name)
+    is_only_signing = node and all(record.type in SIGNING_TYPES for record in node)
+    return not is_only_signing and (not diversion or diversion.name == name)
 
 
 def answering(zone: FileZone, trail: Trail, types: Iterable[str]) -> list[Record]:
