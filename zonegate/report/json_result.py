@@ -1,7 +1,7 @@
 """The result as JSON."""
 
-import io
 import json
+from itertools import islice
 from typing import Any
 
 from zonegate.model.levels import Level
@@ -25,8 +25,9 @@ def render_json(result: Result, level: Level | None = None) -> str:
 
 
 def to_json(document: object) -> str:
-    # `dumps` would hold every word and comma as an object of its own, at five times the size.
-    text = io.StringIO()
-    text.writelines(json.JSONEncoder(indent=1, default=vars).iterencode(document))
+    # `dumps` would hold every word and comma of a large result as an object of its own.
+    words, parts = json.JSONEncoder(indent=1, default=vars).iterencode(document), []
+    while part := "".join(islice(words, 10_000)):
+        parts.append(part)
     # The same string to a JSON reader, and no command to GitHub's runner if it is printed.
-    return text.getvalue().replace("##[", "##\\u005b") + "\n"
+    return "".join(parts).replace("##[", "##\\u005b") + "\n"
