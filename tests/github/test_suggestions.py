@@ -163,3 +163,13 @@ def test_file_that_the_job_wrote_is_not_quoted(repo, pull):
     repo.write("zones/credentials", "a A token ; hunter2\n")
     done = run("check", "--offline")
     assert ("FILE_SYNTAX_ERROR" in done.out, "hunter2" in done.out) == (True, False)
+
+
+def test_comment_and_suggestions_ask_for_the_login_once(github, push, repo):
+    base = repo.git("rev-parse", "HEAD")
+    github.show(repo, base, push("blog CNAME blog.example.net"))
+    for _ in range(2):  # the second run has to tell its own comments from others
+        github.requests.clear()
+        run("check", "--offline", "--comment", "--suggest")
+    assert (len(github.comments), len(github.reviews)) == (1, 1)
+    assert [path for _, path, _ in github.requests].count("/api/graphql") == 1

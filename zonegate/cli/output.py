@@ -107,10 +107,8 @@ def _tell_github(
 
         if args.format == "github":
             workflow.report_to_workflow(summary, result, template)
-        if args.comment:
-            workflow.comment(summary, result, template)
-        if args.suggest:
-            workflow.suggest(summary, result)
+        if args.comment or args.suggest:
+            workflow.post(summary, result, template, comment=args.comment, suggest=args.suggest)
 
 
 def _render(

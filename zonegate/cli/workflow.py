@@ -63,20 +63,24 @@ def _problem_annotations(result: Result) -> str:
     return "".join(lines)
 
 
-def comment(summary: Digest, result: Result, template: Template | None) -> None:
+def post(
+    summary: Digest, result: Result, template: Template | None, *, comment: bool, suggest: bool
+) -> None:
+    # A run that posts nothing need not load an HTTP client.
     from zonegate.github.comment import MOST_CHARACTERS, publish
-    from zonegate.github.pulls import PullRequest
-
-    is_unlisted = any(f.tag == NOT_LISTED and not f.waiver for f in result.findings)
-    is_touched = is_unlisted or any(zone.touched for zone in result.zones)
-    is_news = result.outcome == "fail" or result.is_refused or is_touched
-    memory = write_memory(result.labels)
-    text = memory + markdown(summary, result, template, MOST_CHARACTERS - len(memory))
-    complain(publish(PullRequest(current_event()), result.policy or "", text, may_create=is_news))
-
-
-def suggest(summary: Digest, result: Result) -> None:
     from zonegate.github.pulls import PullRequest
     from zonegate.github.suggestions import post_suggestions
 
-    complain(post_suggestions(PullRequest(current_event()), result.commit, suggestions_in(summary)))
+    pull = PullRequest(current_event())
+    if comment:
+        memory = write_memory(result.labels)
+        text = memory + markdown(summary, result, template, MOST_CHARACTERS - len(memory))
+        complain(publish(pull, result.policy or "", text, may_create=_is_news(result)))
+    if suggest:
+        complain(post_suggestions(pull, result.commit, suggestions_in(summary)))
+
+
+def _is_news(result: Result) -> bool:
+    is_unlisted = any(f.tag == NOT_LISTED and not f.waiver for f in result.findings)
+    is_touched = is_unlisted or any(zone.touched for zone in result.zones)
+    return result.outcome == "fail" or result.is_refused or is_touched

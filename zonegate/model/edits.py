@@ -86,8 +86,14 @@ class Reword(NamedTuple):
 
     @property
     def title(self) -> str:
+        if self.in_words:
+            return self.in_words
+        if self.new == f"{self.old}.":
+            return f"Add a final dot to `{self.old}`."
+        if self.new.endswith("."):  # beside the sentence's own, that dot would read as two
+            return f"Write `{self.new}` in place of `{self.old}`."
         new = self.new or "''"
-        return self.in_words or f"Change `{self.old}` to `{new}`."
+        return f"Change `{self.old}` to `{new}`."
 
     def splices(self, document: Document, syntax: Syntax) -> list[Splice]:
         for word in syntax.words(document, self.slot):

@@ -20,7 +20,6 @@ class Causes:
         self._places = places
         self._explaining = [(topic, fault) for fault in places for topic in self._explains(fault)]
         self._by_case = group(((topic, f.run.case.id), f) for topic, f in self._explaining)
-        self._index: _Index | None = None
 
     def declared(self, fault: Fault) -> Iterator[list[Fault]]:
         """For each tag in its `detail_of`, those of its own case that concern the same thing."""
@@ -28,12 +27,14 @@ class Causes:
         for topics in self._explained_by(fault):
             yield [cause for topic in topics for cause in self._by_case.get((topic, case), ())]
 
-    def root(self, fault: Fault, statuses: Mapping[Fault, Status]) -> Fault | None:
-        """The end of the chain of causes. Only a fault with the same status is one."""
-        if not self._index or self._index.statuses is not statuses:
-            self._index = _Index(self._explaining, statuses)
+    def roots(self, statuses: Mapping[Fault, Status]) -> dict[Fault, Fault | None]:
+        """The end of each fault's chain of causes. Only a fault with the same status is one."""
+        index = _Index(self._explaining, statuses)
+        return {fault: self._root(fault, index) for fault in statuses}
+
+    def _root(self, fault: Fault, index: "_Index") -> Fault | None:
         chain = [fault]
-        while cause := self._direct(chain[-1], self._index):
+        while cause := self._direct(chain[-1], index):
             if cause in chain:
                 return None
             chain.append(cause)

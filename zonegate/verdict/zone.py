@@ -77,7 +77,8 @@ class _Judge:
     def findings(self) -> list[JudgedFinding]:
         waivers = {f: own or self._waiver_of_cause(f) for f, own in self._own_waivers.items()}
         statuses: dict[Fault, Status] = {f: "waived" if waivers[f] else f.status for f in waivers}
-        return [self._finding(f, waivers[f], self._causes.root(f, statuses)) for f in waivers]
+        roots = self._causes.roots(statuses)
+        return [self._finding(fault, waivers[fault], roots[fault]) for fault in waivers]
 
     def _finding(self, fault: Fault, waiver: str | None, cause: Fault | None) -> JudgedFinding:
         settings = with_fail_on(_governing(self._change, fault.finding.tag).settings, self._fail_on)
@@ -139,8 +140,7 @@ class _Judge:
 
     def _waiver_of_cause(self, fault: Fault) -> str | None:
         """A report shows a case's finding and its details as one entry, so one waiver covers it."""
-        for causes in self._causes.declared(fault):
-            own = [cause for cause in causes if cause.run.case is fault.run.case]
+        for own in self._causes.declared(fault):
             waivers = [self._own_waivers[cause] for cause in own]
             if own and all(waivers) and self._levels[fault] <= self._levels[own[0]]:
                 return waivers[0]
