@@ -4,10 +4,10 @@ import base64
 import json
 import os
 import re
-from dataclasses import dataclass
 from pathlib import Path
 from typing import Any
 
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import BadInput
 from zonegate.sources.git import Access
 

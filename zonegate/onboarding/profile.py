@@ -2,10 +2,11 @@
 
 import json
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import field
 from typing import Any
 
 from zonegate.cases.catalog import all_cases
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import BadInput
 from zonegate.model.levels import Level
 from zonegate.model.names import parse_name

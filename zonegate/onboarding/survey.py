@@ -1,10 +1,11 @@
 """The search through a repository for its zones."""
 
 import re
-from dataclasses import dataclass, field
+from dataclasses import field
 
 from zonegate import formats
 from zonegate.formats.found import Found
+from zonegate.model.classes import dataclass
 from zonegate.model.groups import group
 from zonegate.model.remainder import Remainder
 from zonegate.model.settings import ReadOptions, Source, ZoneKey

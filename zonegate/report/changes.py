@@ -2,8 +2,8 @@
 
 from collections import Counter
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from zonegate.model.classes import dataclass
 from zonegate.model.records import SIGNING_TYPES
 from zonegate.model.results import RecordChange, ZoneResult
 from zonegate.report.safe_text import count

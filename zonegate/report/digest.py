@@ -1,8 +1,9 @@
 """What every report for people says, apart from how it is laid out."""
 
 from collections import Counter
-from dataclasses import dataclass, field
+from dataclasses import field
 
+from zonegate.model.classes import dataclass
 from zonegate.model.findings import listing
 from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, NOTICE, WARNING, Level

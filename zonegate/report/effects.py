@@ -1,8 +1,8 @@
 """What a change does to answers, as people read it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass
 
+from zonegate.model.classes import dataclass
 from zonegate.model.groups import group
 from zonegate.model.names import from_absolute
 from zonegate.model.results import OTHER_TYPES, Effect, EffectCause, Ending, Result

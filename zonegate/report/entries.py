@@ -1,10 +1,11 @@
 """Findings as people read them: one entry for one cause, however many servers and zones have it."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import cached_property
 from typing import NamedTuple
 
+from zonegate.model.classes import dataclass
 from zonegate.model.groups import group
 from zonegate.model.levels import Level
 from zonegate.model.results import Excerpt, JudgedFinding, Mend, Result, Status

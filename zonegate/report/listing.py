@@ -1,8 +1,9 @@
 """Which findings a report lists, in how much detail, and which it only counts."""
 
 from collections import Counter
-from dataclasses import dataclass, replace
+from dataclasses import replace
 
+from zonegate.model.classes import dataclass
 from zonegate.model.groups import group
 from zonegate.model.levels import ERROR, WARNING, Level
 from zonegate.report.entries import Entry, Place

@@ -2,13 +2,14 @@
 
 import re
 from collections.abc import Iterable, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import cache
 from typing import Any, NamedTuple
 
 from zonegate.formats.terraform.language.values import Unknown, Value
 from zonegate.formats.terraform.providers import PROVIDERS, RECORDS, ZONES, provider_of
 from zonegate.formats.terraform.resources import Resource
+from zonegate.model.classes import dataclass
 from zonegate.model.names import Name, is_within, labels, parse_name
 
 _AZURE_ID = re.compile(r"(?i)/subscriptions/.*dnszones/([^/]+)").fullmatch

@@ -3,7 +3,7 @@
 import math
 import operator
 from collections.abc import Callable, Mapping, Sequence
-from dataclasses import dataclass, replace
+from dataclasses import replace
 from typing import NamedTuple
 
 from zonegate.formats.programs.located import Text
@@ -22,6 +22,7 @@ from zonegate.formats.terraform.language.values import (
     identity,
     kind_of,
 )
+from zonegate.model.classes import dataclass
 from zonegate.model.groups import group
 from zonegate.model.records import Location
 

@@ -3,7 +3,7 @@
 import posixpath
 import re
 from collections.abc import Iterator
-from dataclasses import dataclass, field, replace
+from dataclasses import field, replace
 from functools import lru_cache
 
 from zonegate.formats.programs import files
@@ -11,6 +11,7 @@ from zonegate.formats.terraform.language import ENDINGS, decoding, json_syntax, 
 from zonegate.formats.terraform.language.expressions import Scope, evaluate
 from zonegate.formats.terraform.language.nodes import Argument, Block
 from zonegate.formats.terraform.language.values import Invalid, Refused, Value
+from zonegate.model.classes import dataclass
 from zonegate.model.records import Location
 from zonegate.sources.tree import Unreadable
 

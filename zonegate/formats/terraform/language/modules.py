@@ -3,7 +3,7 @@
 import json
 import posixpath
 from collections.abc import Callable, Iterator, Mapping
-from dataclasses import dataclass, field
+from dataclasses import field
 from functools import partial
 
 from zonegate.formats.programs import files
@@ -23,6 +23,7 @@ from zonegate.formats.terraform.language.values import (
     Value,
     as_text,
 )
+from zonegate.model.classes import dataclass
 from zonegate.model.errors import unknown
 from zonegate.model.records import Location
 

@@ -1,10 +1,10 @@
 """The values of expressions: JSON's, sets, what is not known, and resources."""
 
 from collections.abc import Iterable, Iterator
-from dataclasses import dataclass
 from decimal import Decimal
 from typing import Any
 
+from zonegate.model.classes import dataclass
 from zonegate.model.records import Location
 
 Value = Any
