@@ -42,3 +42,9 @@ def test_no_layer_imports_one_above_it(layer):
 def test_only_formats_knows_one_format_from_another(layer):
     named = re.compile(r"octodns|dnscontrol|terraform|master.?file|formats\.master", re.IGNORECASE)
     assert [file.name for file in files(layer) if named.search(file.read_text())] == []
+
+
+@pytest.mark.parametrize("layer", [layer for layer in LAYERS if layer != "net"])
+def test_only_net_uses_asyncio(layer):
+    """An offline run has no event loop."""
+    assert [file for file, name in imports(layer) if name[0] == "asyncio"] == []

@@ -108,7 +108,7 @@ def _examine(
     result = Result("incomplete", [], offline=network.offline, zones_listed=len(pairs))
     if not pairs:
         return result
-    # These bring in asyncio and every case, which a hook that has nothing to do can spare.
+    # These bring in every case, which a hook that has nothing to do can spare.
     from zonegate.cases.examining import Examiner
     from zonegate.verdict.zone import judge_zone
 

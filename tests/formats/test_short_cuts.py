@@ -15,6 +15,7 @@ from zonegate.model.settings import ReadOptions, Source
 from zonegate.sources.tree import Folder
 
 SEEDS = range(int(os.environ.get("SHORT_CUT_SEEDS", 40)))
+SLOW_TO_LOAD = {"asyncio", "cryptography", "dns", "hashlib", "jinja2", "octodns", "yaml"}
 SERVERS = ["", "bind", "knot", "nsd", "coredns", "powerdns"]
 NAMES = ["a", "b", "c", "www", "@", "a.b", "b.example.test.", "c.example.test", "x-y", "9", "in"]
 ODD_NAMES = ["A", "_a", "*", "a-", "a..b", ".", "a@", "x" * 64, "mx", "1.2.3.4", "a:b", '"a"']
@@ -132,4 +133,4 @@ def test_plain_zone_files_need_few_libraries(repo):
     code = "import sys, zonegate.cli as c; c.main(['check', '--offline']); print(*sys.modules)"
     done = subprocess.run([sys.executable, "-c", code], capture_output=True, text=True)
     assert done.stdout.startswith("PASS")
-    assert {"dns", "jinja2", "yaml", "octodns", "cryptography"}.isdisjoint(done.stdout.split())
+    assert SLOW_TO_LOAD.isdisjoint(done.stdout.split())

@@ -9,7 +9,7 @@ from tests.kit.real_servers import real_server
 from tests.kit.running import run_json
 from zonegate.model.servers import Server
 from zonegate.model.settings import NetworkSettings
-from zonegate.net import network
+from zonegate.net import network, sender
 from zonegate.net.messages import Question
 
 LIMITS = {
@@ -62,8 +62,8 @@ def test_questions_to_one_address_are_paced(zone, monkeypatch):
             *(net.ask(server, Question(f"n{n}.{zone.name}", "A")) for n in range(9))
         )
 
-    monkeypatch.setattr(network, "PER_SECOND", 0.001)
-    monkeypatch.setattr(network, "BURST", 6)
-    monkeypatch.setattr(network, "sleep", note)
+    monkeypatch.setattr(sender, "PER_SECOND", 0.001)
+    monkeypatch.setattr(sender, "BURST", 6)
+    monkeypatch.setattr(sender, "sleep", note)
     asyncio.run(ask_many())
     assert [round(wait, -3) for wait in waits] == [1000, 2000, 3000]

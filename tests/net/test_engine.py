@@ -8,7 +8,7 @@ import pytest
 from tests.kit.running import run
 from tests.kit.world import World
 from zonegate.cases import catalog
-from zonegate.net import network, sockets, transport
+from zonegate.net import sender, sockets, transport
 
 
 def test_each_question_is_asked_once(world):
@@ -48,7 +48,7 @@ def test_questions_in_flight_are_capped(world, monkeypatch):
             in_flight[self._endpoint] -= 1
 
     monkeypatch.setattr(transport.Exchange, "run", counted)
-    monkeypatch.setattr(network, "IN_FLIGHT_PER_ADDRESS", 2)
+    monkeypatch.setattr(sender, "IN_FLIGHT_PER_ADDRESS", 2)
     names = [world.zone(f"zone{n}.test", *world.tld.hosts).name for n in range(10)]
     assert world.test(*names, "--case", "CONNECTIVITY01").status == 0
     assert max(most.values()) == 2

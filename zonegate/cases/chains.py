@@ -1,6 +1,5 @@
 """The chain from a zone's DS records to its data, at each of its servers."""
 
-import asyncio
 from collections.abc import Iterable, Mapping, Sequence
 from typing import NamedTuple
 
@@ -12,6 +11,7 @@ from zonegate.model.names import Name
 from zonegate.model.records import Record
 from zonegate.model.servers import Server
 from zonegate.net.messages import DNSSEC, Reply
+from zonegate.net.tasks import together
 from zonegate.views.zone import Zone
 
 
@@ -30,7 +30,7 @@ async def links_at(
     soas = await zone.ask_outside(servers, "SOA", name)
     serving = [server for server, reply in soas if reply.authoritative_records]
     asked = (zone.ask_outside(serving, rdtype, name, edns=DNSSEC) for rdtype in ("DNSKEY", "SOA"))
-    keys, data = map(dict, await asyncio.gather(*asked))
+    keys, data = map(dict, await together(asked))
     return {s: _link(name, anchors, keys[s], data[s]) for s in keys if s in data}
 
 

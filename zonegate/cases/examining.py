@@ -1,10 +1,10 @@
 """Gives each zone its views, and examines the zones together until the deadline."""
 
-import asyncio
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from dataclasses import replace
 from functools import partial
+from time import monotonic
 
 from zonegate.cases.case import Case, Judges
 from zonegate.cases.catalog import cases_named, chosen_cases
@@ -16,7 +16,7 @@ from zonegate.model.settings import NetworkSettings, Settings, ZoneSpec
 from zonegate.net.network import Network
 from zonegate.net.reach import Reach
 from zonegate.net.resolver import Resolver
-from zonegate.net.tasks import never_wait, together
+from zonegate.net.tasks import for_few_at_once, run
 from zonegate.net.validator import Validator
 from zonegate.views.answers.diff import AnswerDiff
 from zonegate.views.change import Change
@@ -50,7 +50,7 @@ class Examiner:
         for pair in pairs:
             progress(f"Reading zones: {len(changes)} of {len(pairs)} done")
             changes.append(self._views(pair))
-        return asyncio.run(self._examine_all(changes, progress))
+        return run(self._examine_all(changes, progress), offline=self._network.settings.offline)
 
     def _views(self, pair: ZonePair) -> Change:
         spec = pair.spec
@@ -86,22 +86,18 @@ class Examiner:
         return self._validators[key]
 
     async def _examine_all(self, changes: list[Change], progress: Progress) -> list[Evidence]:
-        if self._network.settings.offline:
-            never_wait()
-        slots = asyncio.Semaphore(ZONES_AT_ONCE)
-        start = asyncio.get_running_loop().time()
+        start = monotonic()
         done = 0
 
         async def examine(change: Change) -> Evidence:
             nonlocal done
-            async with slots:
-                runs = await self._examine(change, start)
+            runs = await self._examine(change, start)
             done += 1
             progress(f"Checking zones: {done} of {len(changes)} done")
             return Evidence(change, runs)
 
         progress(f"Checking zones: 0 of {len(changes)} done")
-        return await together(map(examine, changes))
+        return await for_few_at_once(ZONES_AT_ONCE, changes, examine)
 
     async def _examine(self, change: Change, start: float) -> list[CaseRun]:
         settings = change.pair.spec.settings
@@ -130,4 +126,4 @@ def examine_repository(
     cases = [c for c in chosen_cases(settings, named_cases) if c.judges is Judges.REPOSITORY]
     if change.remainder.errors:  # even with --case, a source that fails must not pass
         cases = list(dict.fromkeys([*cases, *cases_named("FILE17")]))
-    return [asyncio.run(run_case(case, change)) for case in cases]
+    return [run(run_case(case, change), offline=True) for case in cases]

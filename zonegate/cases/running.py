@@ -32,7 +32,7 @@ class Evidence(NamedTuple):
     runs: list[CaseRun]
 
     def __repr__(self) -> str:
-        """asyncio.run spells its result out as it ends, which would take long."""
+        """The event loop spells its result out as it ends, which would take long."""
         return f"Evidence({self.change.name})"
 
 

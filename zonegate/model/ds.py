@@ -1,6 +1,5 @@
 """DS records, held without dnspython, which refuses a digest of the wrong length."""
 
-import hashlib
 import re
 from typing import NamedTuple
 
@@ -33,6 +32,8 @@ def points_at(ds: Ds, key: Record) -> bool:
         return False
     if ds.digest_type not in DIGESTS:
         return True
+    import hashlib  # slow to load
+
     digested = to_dns(key.name).to_digestable() + key.data.to_wire()
     return hashlib.new(DIGESTS[ds.digest_type], digested).digest() == ds.digest
 

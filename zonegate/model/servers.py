@@ -9,6 +9,8 @@ from zonegate.model.names import Name, parse_name
 
 DNS_PORT = 53
 
+Endpoint = tuple[str, int]  # an address and a port
+
 
 class Server(NamedTuple):
     """One address of a name server. `ip` is empty for a name that was given without one."""

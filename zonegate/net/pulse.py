@@ -1,12 +1,11 @@
 """Whether the network still works, so that a server's silence is the server's own."""
 
-import asyncio
 from collections.abc import Callable, Coroutine
 from typing import Any
 
+from zonegate.model.servers import Endpoint
 from zonegate.net.messages import Question, Reply
-from zonegate.net.sockets import Endpoint
-from zonegate.net.tasks import first, start
+from zonegate.net.tasks import Task, first, start
 
 MOST_WITNESSES = 4
 
@@ -26,7 +25,7 @@ class Pulse:
         self._ask = ask
         self._earliest: dict[Endpoint, Question] = {}  # mostly root servers
         self._latest: dict[Endpoint, Question] = {}
-        self._probe: asyncio.Task[bool] | None = None
+        self._probe: Task[bool] | None = None
 
     @property
     def has_witnesses(self) -> bool:
@@ -40,7 +39,7 @@ class Pulse:
             self._earliest.setdefault(endpoint, question)
         self._latest = {endpoint: question}
 
-    def probe(self) -> asyncio.Task[bool]:
+    def probe(self) -> Task[bool]:
         """Whether any witness answers once more."""
         if not self._probe or self._probe.done():
             self._probe = start(self._ask_witnesses())

@@ -1,17 +1,15 @@
 """Whether silence is a server's fault or this machine's. The root servers are the yardstick."""
 
-import asyncio
 from functools import cache
 from ipaddress import ip_address
 
 from zonegate.model.errors import NotTested, Why
 from zonegate.model.names import ROOT
-from zonegate.model.servers import Server
+from zonegate.model.servers import Endpoint, Server
 from zonegate.net.hints import iana_hints
 from zonegate.net.messages import Question, Reply
 from zonegate.net.network import Network
-from zonegate.net.sockets import has_route
-from zonegate.net.tasks import Once, first
+from zonegate.net.tasks import Once, Task, first
 
 ROOT_SOA = Question(ROOT, "SOA")
 
@@ -22,7 +20,7 @@ class Reach:
         self.roots = network.settings.hints or iana_hints()
         self.families_left_out: dict[int, NotTested] = {}
         self._once = Once()
-        self._has_route = cache(has_route)
+        self._has_route = cache(_has_route)
 
     async def require_root(self) -> None:
         """Raise NotTested, with the likely cause, when no lookup can start."""
@@ -60,7 +58,7 @@ class Reach:
         excuse = NotTested(reason, incomplete=self.network.wants(version) is True)
         return self.families_left_out.setdefault(version, excuse)
 
-    def _ask_roots(self, *versions: int) -> list[asyncio.Task[Reply]]:
+    def _ask_roots(self, *versions: int) -> list[Task[Reply]]:
         return [self.network.ask(root, ROOT_SOA) for root in self.roots if root.version in versions]
 
     async def _family_works(self, version: int) -> bool:
@@ -93,6 +91,12 @@ class Reach:
             f"no root server answers. A firewall on this network probably blocks port {port}; "
             "allow it outbound for UDP and TCP, or check the root hints"
         )
+
+
+def _has_route(endpoint: Endpoint) -> bool:
+    from zonegate.net.sockets import has_route  # an offline run need not load it
+
+    return has_route(endpoint)
 
 
 def _no_network(reason: str) -> NotTested:

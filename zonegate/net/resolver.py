@@ -1,6 +1,5 @@
 """Iterative resolution from the root."""
 
-import asyncio
 from collections.abc import AsyncGenerator, Callable, Iterable, Mapping
 from dataclasses import field
 from typing import NamedTuple
@@ -14,7 +13,7 @@ from zonegate.model.servers import Server, unique
 from zonegate.model.settings import ZoneSpec
 from zonegate.net.messages import Question, Reply
 from zonegate.net.reach import Reach
-from zonegate.net.tasks import Once, first, together
+from zonegate.net.tasks import Once, Task, any_done, first, together
 
 MOST_ALIASES = 12
 MOST_QUESTIONS = 120  # for one lookup, with those for the name servers that it needs
@@ -246,7 +245,7 @@ class Resolver:
 
         The order is fixed, so that servers which disagree give the same result on every run.
         """
-        tasks: list[asyncio.Task[Reply]] = []
+        tasks: list[Task[Reply]] = []
         for server in sorted(servers, key=self._rank):
             if budget.questions <= 0 or self.reach.is_pointless(server):
                 continue
@@ -255,7 +254,7 @@ class Resolver:
             if not tasks[-1].done():
                 patience = self._network.settings.timeout * PATIENCE
                 waiting = [task for task in tasks if not task.done()]
-                await asyncio.wait(waiting, timeout=patience, return_when=asyncio.FIRST_COMPLETED)
+                await any_done(waiting, patience)
             if any(task.done() and _settles(task.result(), zone) for task in tasks):
                 break
         settled = await first(tasks, lambda reply: _settles(reply, zone))

@@ -15,10 +15,10 @@ from contextlib import contextmanager, suppress
 from functools import lru_cache
 
 from zonegate.model.classes import dataclass
+from zonegate.model.servers import Endpoint
 from zonegate.net.messages import Reply
-from zonegate.net.tasks import start
+from zonegate.net.tasks import in_background
 
-Endpoint = tuple[str, int]
 Decode = Callable[[bytes], Reply | None]
 
 PER_FAMILY = 16  # each question takes one by chance, so that a forger must guess the port too
@@ -69,7 +69,7 @@ class SharedSocket:
         if HAS_ERROR_QUEUE:
             with suppress(OSError):
                 sock.setsockopt(*RECVERR[sock.family], 1)
-        self._listening = start(self._listen())
+        self._listening = in_background(self._listen())
         self._listening.add_done_callback(lambda _: sock.close())  # when the event loop ends
 
     @contextmanager

@@ -9,10 +9,11 @@ from dataclasses import replace
 
 from zonegate.model.errors import NotTested
 from zonegate.model.records import Record
+from zonegate.model.servers import Endpoint
 from zonegate.net import sockets
 from zonegate.net.messages import Question, Reply
-from zonegate.net.sockets import Decode, Endpoint, Sockets
-from zonegate.net.tasks import start
+from zonegate.net.sockets import Decode, Sockets
+from zonegate.net.tasks import in_background
 
 # A rate-limiting server drops every other reply by chance, so few tries would not do.
 TRIES = 10
@@ -85,7 +86,7 @@ class Exchange:
 
     async def _tcp(self, timeout: float, tries: int = TRIES) -> tuple[Reply, int]:
         """The reply, and the size of its first message."""
-        talk = start(self._talk())
+        talk = in_background(self._talk())
         try:
             for done in range(tries):
                 if (await asyncio.wait([talk], timeout=timeout / TRIES))[0]:

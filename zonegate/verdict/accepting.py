@@ -2,7 +2,6 @@
 
 import json
 from collections.abc import Iterator
-from hashlib import sha256
 
 from zonegate.cases.catalog import cases_named
 from zonegate.model.acceptance import FINGERPRINT_SIZE, Acceptance, label_for
@@ -61,5 +60,7 @@ def _can_be_waived(finding: JudgedFinding) -> bool:
 
 def _fingerprint(zone: str, view: str, finding: JudgedFinding) -> str:
     """It outlasts a push that only moves the finding's line."""
+    from hashlib import sha256  # slow to load
+
     facts = json.dumps([zone, view, finding.case, finding.tag, finding.args], sort_keys=True)
     return sha256(facts.encode()).hexdigest()[:FINGERPRINT_SIZE]

@@ -1,6 +1,5 @@
 """The live view: a zone as its name servers serve it now."""
 
-import asyncio
 from collections.abc import Iterable
 from dataclasses import replace
 from typing import Unpack
@@ -11,7 +10,7 @@ from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.servers import Server
 from zonegate.model.settings import ZoneSpec
 from zonegate.net.messages import DNSSEC, Question, Reply
-from zonegate.net.tasks import first, for_each, start
+from zonegate.net.tasks import any_done, first, for_each, start, together
 from zonegate.net.validator import Validator
 from zonegate.views.ds import GIVEN, DsAnswer, read_ds_reply
 from zonegate.views.name_servers import NameServers, resolve_name_servers
@@ -127,8 +126,8 @@ class LiveZone(Zone):
             return Reply(Question(self.name, "SOA"))
         probes = [self._network.ask(server, Question(self.name, rdtype)) for rdtype in UDP_PROBES]
         wait = self._network.settings.timeout * SLOW
-        done, _ = await asyncio.wait(probes, timeout=wait, return_when=asyncio.FIRST_COMPLETED)
-        if not done:  # let the timeouts that cases will meet run alongside this one
+        if not await any_done(probes, wait):
+            # Let the timeouts that cases will meet run alongside this one.
             self._once(self._probe_tcp, server)
             self._network.ask(server, Question(self.name, "SOA", via="udp-any-source"))
         if sign_of_life := await first(probes):
@@ -169,7 +168,7 @@ class LiveZone(Zone):
             if glue[name] or referrals:
                 return self._resolver.servers_at(name, glue[name])
             asked = [self.ask(server, t, name) for server, _ in chosen for t in ADDRESS_TYPES]
-            return await self._addresses_in(name, await asyncio.gather(*asked))
+            return await self._addresses_in(name, await together(asked))
 
         records = [record for _, reply in chosen for record in reply.ns_records]
         return replace(await resolve_name_servers(records, addresses), glue=glue)

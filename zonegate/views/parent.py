@@ -1,6 +1,5 @@
 """The search for a zone's parent: every server on the way down from the root is asked."""
 
-import asyncio
 from collections import defaultdict
 from dataclasses import field
 from typing import Literal, NamedTuple
@@ -12,6 +11,7 @@ from zonegate.model.records import select
 from zonegate.model.servers import Server, unique
 from zonegate.net.messages import Question, Reply
 from zonegate.net.resolver import Resolver
+from zonegate.net.tasks import Task, both, together
 
 MOST_ADDRESSES_PER_ZONE = 100
 
@@ -89,7 +89,7 @@ class ParentSearch:
         new = [server for server in servers if server not in met]
         new = new[: MOST_ADDRESSES_PER_ZONE - len(met)]
         met.update(new)
-        await asyncio.gather(*(self._visit(zone, server) for server in new))
+        await together(self._visit(zone, server) for server in new)
 
     async def _visit_listed(self, zone: Name, reply: Reply) -> None:
         """Visit the servers that the reply's NS records name."""
@@ -103,7 +103,7 @@ class ParentSearch:
         glueless = [name for name in glue if not glue[name] and (zone, name) not in self._looked_up]
         self._looked_up.update((zone, name) for name in glueless)
         named = (self._visit_named(zone, name) for name in glueless[:MOST_ADDRESSES_PER_ZONE])
-        await asyncio.gather(self._visit_all(zone, known), *named)
+        await together([self._visit_all(zone, known), *named])
 
     async def _visit_named(self, zone: Name, name: Name) -> None:
         try:
@@ -133,7 +133,7 @@ class ParentSearch:
         elif (zone, ns) in self._followed:
             await self._descend(zone, server, below)
         else:
-            await asyncio.gather(self._visit_listed(zone, ns), self._descend(zone, server, below))
+            await both(self._visit_listed(zone, ns), self._descend(zone, server, below))
 
     async def _descend(self, zone: Name, server: Server, below: list[Name]) -> None:
         """Ask for one more label at a time, until the server's zone ends or the child is met."""
@@ -176,7 +176,7 @@ class ParentSearch:
             self._ask(server, self._child, "NS")  # wanted next, so not left for slower servers
         self._found.answers.append(answer)
 
-    def _ask(self, server: Server, name: Name, rdtype: str) -> asyncio.Task[Reply]:
+    def _ask(self, server: Server, name: Name, rdtype: str) -> Task[Reply]:
         return self._reach.network.ask(server, Question(name, rdtype))
 
 

@@ -1,10 +1,10 @@
 """Waiting for a change that is on its way to the servers."""
 
-import asyncio
+from time import monotonic
 
 from zonegate.model.serial import differ_by_more_than
 from zonegate.model.soa import fields_of
-from zonegate.net.tasks import for_each
+from zonegate.net.tasks import for_each, pause
 from zonegate.views.change import Change
 from zonegate.views.file import FileZone
 from zonegate.views.live import LiveZone
@@ -18,9 +18,9 @@ PAUSE = 1.0
 async def settle(change: Change, until: float) -> None:
     """Ask again until the serials agree and the deployed file is served, or the time is up.
 
-    `until` is on the event loop's clock.
+    `until` is on the monotonic clock.
     """
-    loop, has_waited = asyncio.get_running_loop(), False
+    has_waited = False
     live, deployed = change.served(), _deployed(change)
     if not await live.is_served():
         return
@@ -28,8 +28,8 @@ async def settle(change: Change, until: float) -> None:
     if deployed:
         found = await drift(live, (server for server, _ in await _soas(live)), deployed)
         awaited = list(found.sets)[:AT_ONCE]  # the rest arrives with these
-    while await _is_on_its_way(live, deployed, awaited) and loop.time() < until:
-        await asyncio.sleep(min(PAUSE, until - loop.time()))
+    while await _is_on_its_way(live, deployed, awaited) and monotonic() < until:
+        await pause(min(PAUSE, until - monotonic()))
         for rdtype in {"SOA", *(key.type for key in awaited)}:
             live.forget(rdtype)
         has_waited = True

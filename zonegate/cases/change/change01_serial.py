@@ -6,7 +6,6 @@ very file is what is served. A date that jumps years ahead is a slip that is har
 `serial: auto` turns the case off for servers that set the serial themselves.
 """
 
-import asyncio
 from dataclasses import replace
 from datetime import UTC, datetime
 
@@ -23,6 +22,7 @@ from zonegate.model.servers import FILE_SERVER, Server
 from zonegate.model.soa import fields_of
 from zonegate.model.zone_file import ZoneFile
 from zonegate.net.messages import Reply
+from zonegate.net.tasks import together
 from zonegate.views.change import Change
 from zonegate.views.record_sets import answering
 
@@ -142,7 +142,7 @@ async def _serves_the_change(change: Change, server: Server) -> bool:
         and not (c.type in ADDRESS_TYPES and data.may_get_addresses(c.owner))
     ]
     sample = [("SOA", change.name), *sets[:: len(sets) // MOST_COMPARED + 1]]
-    served = await asyncio.gather(*(change.live.ask(server, *question) for question in sample))
+    served = await together(change.live.ask(server, *question) for question in sample)
     proposed = [await change.zone.ask(FILE_SERVER, *question) for question in sample]
     pairs = zip(served, proposed, strict=True)
     return all(_gist(theirs) == _gist(ours) for theirs, ours in pairs if theirs)

@@ -7,7 +7,6 @@ that counts as a rewrite.
 """
 
 from collections import Counter
-from hashlib import sha256
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import At, Finding, Scalar, Tag
@@ -140,6 +139,8 @@ def _replaced(change: RecordChange) -> int:
 
 def _checksum(changes: list[RecordChange]) -> str:
     """Of the sets that lose a value."""
+    from hashlib import sha256  # slow to load
+
     losing = (c for c in changes if c.type not in SIGNING_TYPES and set(c.before) - set(c.after))
     return sha256(repr([(c.name, c.type, c.before, c.after) for c in losing]).encode()).hexdigest()
 

@@ -1,6 +1,5 @@
 """The SOA and NS questions that every server must answer, over UDP and over TCP alike."""
 
-import asyncio
 from collections.abc import Iterator
 
 from zonegate.cases.case import Findings
@@ -9,6 +8,7 @@ from zonegate.model.levels import WARNING
 from zonegate.model.records import select
 from zonegate.model.servers import Server
 from zonegate.net.messages import Reply, Via
+from zonegate.net.tasks import together
 from zonegate.views.zone import Zone
 
 LOAD_THE_ZONE = (
@@ -34,7 +34,7 @@ class ApexQuestions:
 
     async def ask(self, zone: Zone) -> Findings:
         asked = (zone.ask_all(rdtype, via=self._via) for rdtype in self._questions)
-        for (server, soa), (_, ns) in zip(*await asyncio.gather(*asked), strict=True):
+        for (server, soa), (_, ns) in zip(*await together(asked), strict=True):
             if not soa and not ns:
                 yield self._silent(ns=server)
                 continue

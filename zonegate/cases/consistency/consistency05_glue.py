@@ -6,7 +6,6 @@ Glue for a name inside the zone is compared with what the zone's servers say, an
 lookup. An alias is not followed.
 """
 
-import asyncio
 from collections.abc import Iterator
 from dataclasses import field
 
@@ -21,7 +20,7 @@ from zonegate.model.names import Name, is_below, is_within
 from zonegate.model.records import ADDRESS_TYPES, Record
 from zonegate.model.servers import Server
 from zonegate.net.resolver import Lookup
-from zonegate.net.tasks import for_each
+from zonegate.net.tasks import for_each, together
 from zonegate.views.name_servers import NameServers
 from zonegate.views.zone import Zone
 
@@ -125,7 +124,7 @@ async def _addresses(zone: Zone, name: Name) -> _Addresses:
         await for_each(ADDRESS_TYPES, look_up)
         return found
     referred = set()
-    asked = await asyncio.gather(*(zone.ask_all(rdtype, name) for rdtype in ADDRESS_TYPES))
+    asked = await together(zone.ask_all(rdtype, name) for rdtype in ADDRESS_TYPES)
     for server, reply in (pair for replies in asked for pair in replies):
         if reply.referral and is_below(reply.referral, zone.name):
             referred.add(reply.question.type)

@@ -5,11 +5,10 @@ discard other answers from a listed server, and lose time trying the next one. T
 over both UDP and TCP. A server that does not answer is left to the connectivity cases.
 """
 
-import asyncio
-
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Tag
 from zonegate.model.levels import INFO, WARNING
+from zonegate.net.tasks import both
 from zonegate.views.zone import Zone
 
 NOT_AUTHORITATIVE = Tag(
@@ -24,7 +23,7 @@ AUTHORITATIVE = Tag("ARE_AUTHORITATIVE", INFO, "The answers from {nsname_list} a
 
 @case(Judges.SERVERS, asks="SOA", about="NS")
 async def check(zone: Zone) -> Findings:
-    udp, tcp = await asyncio.gather(zone.ask_all("SOA"), zone.ask_all("SOA", via="tcp"))
+    udp, tcp = await both(zone.ask_all("SOA"), zone.ask_all("SOA", via="tcp"))
     answers = [(server, reply) for server, reply in (*udp, *tcp) if reply]
     for server, reply in answers:
         if not reply.aa:

@@ -7,7 +7,6 @@ limits are `signature_remaining_min`, `signature_remaining_max` and `signature_l
 `thresholds`.
 """
 
-import asyncio
 import time
 from collections.abc import Iterator
 
@@ -21,6 +20,7 @@ from zonegate.model.serial import HALF, distance
 from zonegate.model.settings import Thresholds
 from zonegate.model.signing import covered_type
 from zonegate.net.messages import DNSSEC
+from zonegate.net.tasks import together
 from zonegate.views.zone import Zone
 
 SUBJECT = ("keytag", "types")
@@ -71,7 +71,7 @@ FINE = Tag(
 @case(Judges.DATA, about="SOA", requires=IS_SIGNED)
 async def check(zone: Zone) -> Findings:
     asked = (zone.ask_all(rdtype, edns=DNSSEC) for rdtype in ("DNSKEY", "SOA"))
-    for replies in await asyncio.gather(*asked):
+    for replies in await together(asked):
         answer = next((reply.answer for _, reply in replies if reply), ())
         for signature in sorted(select(answer, "RRSIG"), key=lambda record: record.data.key_tag):
             for finding in _judge(signature, zone.settings.thresholds):

@@ -5,8 +5,6 @@ version of the zone, so it shows whether signing works. Each of its signatures m
 dates, and be made by one of the zone's keys.
 """
 
-import asyncio
-
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.cases.dnssec.answers import IS_SIGNED, signed_answers
 from zonegate.cases.dnssec.ds_records import PARTLY_SIGNED
@@ -23,6 +21,7 @@ from zonegate.cases.dnssec.validity import (
 )
 from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, NOTICE
+from zonegate.net.tasks import together
 from zonegate.views.zone import Zone
 
 TAGS = SignatureTags(
@@ -79,7 +78,7 @@ TAGS = SignatureTags(
 
 @case(Judges.DATA, about="SOA", shares=TAGS, requires=IS_SIGNED)
 async def check(zone: Zone) -> Findings:
-    dnskeys, soas = await asyncio.gather(*(signed_answers(zone, t) for t in ("DNSKEY", "SOA")))
+    dnskeys, soas = await together(signed_answers(zone, t) for t in ("DNSKEY", "SOA"))
     keys = {server: reply.records for server, reply in dnskeys if reply.records}
     faults = (
         (server, fault)

@@ -10,7 +10,6 @@ Some hosters that sign each answer as they give it, such as Route 53, answer bot
 proof. No resolver asks for NSEC, so that is a notice, as is the list of types that they make up.
 """
 
-import asyncio
 from collections.abc import Iterator
 from dataclasses import replace
 
@@ -26,7 +25,7 @@ from zonegate.model.levels import ERROR, NOTICE
 from zonegate.model.records import Record, select
 from zonegate.model.servers import Server
 from zonegate.net.messages import DNSSEC, Reply
-from zonegate.net.tasks import for_each
+from zonegate.net.tasks import for_each, together
 from zonegate.views.zone import Zone
 
 NEITHER = Tag(
@@ -113,7 +112,7 @@ async def check(zone: Zone) -> Findings:
 
     async def ask(server: Server) -> Answers:
         asked = (zone.ask(server, scheme.query.type, edns=DNSSEC) for scheme in SCHEMES)
-        return Answers(*await asyncio.gather(*asked))
+        return Answers(*await together(asked))
 
     answers = dict(await for_each(keys, ask))
     for finding in _compare(answers):

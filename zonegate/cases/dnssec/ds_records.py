@@ -1,8 +1,7 @@
 """What the cases about missing DS records and missing keys share."""
 
-import asyncio
-
 from zonegate.net.messages import DNSSEC
+from zonegate.net.tasks import both
 from zonegate.views.zone import Replies, Zone
 
 # For `detail_of`, with the widest cause first.
@@ -21,6 +20,6 @@ PASS_DNSSEC = (
 
 async def key_replies(zone: Zone) -> Replies:
     """The reply to the DNSKEY question from each server that serves the zone at all."""
-    soas, keys = await asyncio.gather(zone.ask_all("SOA"), zone.ask_all("DNSKEY", edns=DNSSEC))
+    soas, keys = await both(zone.ask_all("SOA"), zone.ask_all("DNSKEY", edns=DNSSEC))
     serving = {server for server, reply in soas if reply.authoritative_records}
     return [(server, reply) for server, reply in keys if server in serving]

@@ -1,6 +1,5 @@
 """Judging servers one by one, and saying once what several of them have in common."""
 
-import asyncio
 from collections.abc import Iterable, Iterator
 
 from zonegate.model.findings import Finding, Scalar, Tag
@@ -8,7 +7,7 @@ from zonegate.model.groups import group
 from zonegate.model.records import Record
 from zonegate.model.servers import Server, unique
 from zonegate.net.messages import DNSSEC, Reply
-from zonegate.net.tasks import for_each
+from zonegate.net.tasks import for_each, together
 from zonegate.views.zone import Zone
 
 
@@ -28,7 +27,7 @@ async def ask_for(zone: Zone, *types: str) -> list[tuple[Server, list[Reply]]]:
     """Each server's replies, in the order of the types."""
 
     async def ask(server: Server) -> list[Reply]:
-        return await asyncio.gather(*(zone.ask(server, t, edns=DNSSEC) for t in types))
+        return await together(zone.ask(server, t, edns=DNSSEC) for t in types)
 
     return await for_each(await zone.servers(), ask)
 

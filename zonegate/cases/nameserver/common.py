@@ -1,12 +1,12 @@
 """What the cases about a server's behaviour have in common."""
 
-import asyncio
 from collections.abc import Awaitable
 
 from zonegate.model.findings import Tag
 from zonegate.model.levels import DEBUG
 from zonegate.model.servers import Server
 from zonegate.net.messages import Reply
+from zonegate.net.tasks import together
 from zonegate.views.zone import Replies
 
 NO_RESPONSE = Tag("NO_RESPONSE", DEBUG, "No answer about {domain} from {ns}.")
@@ -23,5 +23,5 @@ LET_THROUGH = (
 
 async def side_by_side(*asked: Awaitable[Replies]) -> list[tuple[Server, list[Reply]]]:
     """Each server with its reply to each question. Asked at once, they share one timeout."""
-    rows = zip(*await asyncio.gather(*asked), strict=True)
+    rows = zip(*await together(asked), strict=True)
     return [(row[0][0], [reply for _, reply in row]) for row in rows]

@@ -4,7 +4,6 @@ Resolvers throw away an answer that comes from another address (RFC 2181, sectio
 such a server is dead.
 """
 
-import asyncio
 from functools import partial
 from ipaddress import ip_address
 
@@ -12,7 +11,7 @@ from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import Explains, Tag
 from zonegate.model.levels import INFO, WARNING
 from zonegate.model.servers import Server
-from zonegate.net.tasks import for_each, start
+from zonegate.net.tasks import any_done, for_each, start
 from zonegate.views.zone import Zone
 
 GRACE = 0.05  # seconds for the plain SOA reply, which was asked for when the server was found
@@ -42,7 +41,7 @@ async def check(zone: Zone) -> Findings:
 async def _source(zone: Zone, server: Server) -> str | None:
     """A plain reply is taken only from the address asked, so it spares a further question."""
     plain = start(zone.ask(server, "SOA"))
-    await asyncio.wait([plain], timeout=GRACE)
+    await any_done([plain], GRACE)
     if plain.done() and not plain.result().timed_out:
         return server.ip if plain.result() else None
     return (await zone.ask(server, "SOA", via="udp-any-source")).source

@@ -4,7 +4,6 @@ A TTL says how long caches keep a record: a long one delays every repair, and a 
 There are no bounds until the policy sets `ttl`. Live, the zone's own name is checked.
 """
 
-import asyncio
 from operator import attrgetter
 
 from zonegate.cases.case import Findings, Judges, case
@@ -13,6 +12,7 @@ from zonegate.model.groups import group
 from zonegate.model.levels import ERROR
 from zonegate.model.records import SIGNING_TYPES, Record
 from zonegate.model.settings import TtlBounds
+from zonegate.net.tasks import together
 from zonegate.views.zone import Zone
 
 TOO_LOW = Tag(
@@ -38,7 +38,7 @@ async def check(zone: Zone) -> Findings:
     if (bounds := zone.settings.ttl) == TtlBounds():
         return
     types = [rdtype for rdtype in zone.types if rdtype not in (*SIGNING_TYPES, "NSEC3PARAM")]
-    for records in await asyncio.gather(*map(zone.records, types)):
+    for records in await together(map(zone.records, types)):
         strays = [record for record in records if not bounds.min <= record.ttl <= bounds.max]
         for same_name in group((record.name, record) for record in strays).values():
             if (lowest := min(same_name, key=attrgetter("ttl"))).ttl < bounds.min:

@@ -5,7 +5,6 @@ null MX `0 .`, which says that it takes no mail (RFC 7505). The root, top-level 
 under arpa need neither, and the first two should not take mail.
 """
 
-import asyncio
 from collections.abc import Iterator
 
 from zonegate.cases.case import Findings, Judges, case
@@ -19,6 +18,7 @@ from zonegate.model.levels import INFO, NOTICE, WARNING
 from zonegate.model.names import ROOT, Name, labels
 from zonegate.model.records import Record
 from zonegate.model.servers import Server
+from zonegate.net.tasks import both
 from zonegate.views.zone import Replies, Zone
 
 _SAME_VERSION = "Raise the serial on the primary and check that each secondary transfers the zone."
@@ -104,7 +104,7 @@ async def mx_is_answered(zone: Zone) -> None:
 
 @case(Judges.DATA, about="MX", requires=(working_server, mx_is_answered))
 async def check(zone: Zone) -> Findings:
-    soas, all_replies = await asyncio.gather(authoritative_soas(zone), zone.ask_all("MX"))
+    soas, all_replies = await both(authoritative_soas(zone), zone.ask_all("MX"))
     working = {server for server, _ in soas}
     replies = [(server, reply) for server, reply in all_replies if server in working]
     for finding in _failures(replies):
