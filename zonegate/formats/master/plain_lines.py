@@ -32,6 +32,7 @@ _new_tuple = tuple.__new__  # three times as fast as a call of the class
 # What stands between a record's first and last words: its TTL, its type, and an MX record's
 # priority with a space after it.
 _Head = tuple[int | None, str, str]
+_NOT_PLAIN: _Head = (None, "", "")
 
 
 class PlainLines:
@@ -49,26 +50,29 @@ class PlainLines:
         if len(scope.origin) + LONGEST_WORD >= LONGEST_NAME or not _IS_HOST(scope.origin):
             return start
         context = scope.text.path, scope.origin, self._records.default_ttl
-        shared, records = self._shared.get(context), self._file.records
-        place, end, noted = start, len(lines), len(self._file.relative_names)
-        while place < end and (line := lines[place]):
-            is_indented = line[0] in " \t"
-            if shared and not is_indented and (taken := shared.take(lines, place)):
+        noted = len(self._file.relative_names)
+        if shared := self._shared.get(context):
+            end = self._share_and_read(scope, lines, start, shared)
+        else:
+            end = self._read(scope, lines, start, len(lines))
+        if end > start:
+            self._records.last_ttl = self._file.records[-1].ttl
+            if not self._shared:
+                self._keep(context, lines[start:end], start + 1, noted)
+        return end
+
+    def _share_and_read(
+        self, scope: Scope, lines: list[str], place: int, shared: SharedLines
+    ) -> int:
+        while place < len(lines):
+            is_indented = lines[place][:1] in " \t"
+            if not is_indented and (taken := shared.take(lines, place)):
                 self._add_shared(taken, scope)
                 place += len(taken)
-                continue
-            if not (record := self._record(line, place + 1, scope)):
+            elif self._read(scope, lines, place, place + 1) > place:
+                place += 1
+            else:
                 break
-            records.append(record)
-            place += 1
-            if not is_indented:
-                scope.owner, scope.owner_giver = record.name, record
-            elif scope.owner_giver:
-                self._file.owner_givers[record] = scope.owner_giver
-        if place > start:
-            self._records.last_ttl = records[-1].ttl
-            if not self._shared:
-                self._keep(context, lines[start:place], start + 1, noted)
         return place
 
     def _add_shared(self, records: list[Record], scope: Scope) -> None:
@@ -89,49 +93,57 @@ class PlainLines:
         if lines[0][0] in " \t":  # it takes its owner from a line that is not kept
             kept.lines[offset + first] = None
 
-    def _record(self, line: str, number: int, scope: Scope) -> Record | None:
-        if not (found := _LINE(line)):
-            return None
-        word, middle, text, last = found.groups()
-        if not (head := self._head(middle)):
-            return None
-        ttl, rdtype, priority = head
-        if ttl is None and (ttl := self._records.default_ttl) is None:
-            return None
-        if word.isalnum():
-            owner: Name | None = f"{word}.{scope.origin}"
-        else:
-            owner = _host(word or f"{scope.owner or ''}.", scope.origin)
-        target = None
-        if rdtype == "A":
-            pass  # the pattern has checked its address
-        elif rdtype == "TXT":
-            text = last if last and last[0] == '"' else None
-        elif rdtype == "AAAA":
-            text = last and ipv6_text(last)
-        else:
-            is_sound = last and (rdtype != "PTR" or last[-1] == ".")
-            target = _host(last, scope.origin) if is_sound else None
-            text = target and f"{priority}{target}."
-        if not owner or not text:
-            return None
-        location = _new_tuple(Location, (scope.text.path, number))
-        record = Record(owner, rdtype, ttl, text, location, target)
-        if target and last[-1] != "." and "." in last:
-            self._records.note_relative(last, scope, location, record, is_target=True)
-        if "." in word:
-            self._records.note_relative(word, scope, location, record)
-        return record
+    def _read(self, scope: Scope, lines: list[str], start: int, end: int) -> int:
+        """Its loop is where a large zone spends most time, and so calls as little as it can."""
+        origin, path, default_ttl = scope.origin, scope.text.path, self._records.default_ttl
+        head_of, add = self._head, self._file.records.append
+        for place in range(start, end):
+            if not (found := _LINE(lines[place])):
+                return place
+            word, middle, text, last = found.groups()
+            ttl, rdtype, priority = head_of(middle)
+            if not rdtype or (ttl is None and (ttl := default_ttl) is None):
+                return place
+            if word.isalnum():
+                owner: Name | None = f"{word}.{origin}"
+            else:
+                owner = _host(word or f"{scope.owner or ''}.", origin)
+            target = None
+            if rdtype == "A":
+                pass  # the pattern has checked its address
+            elif not last:
+                return place
+            elif rdtype == "TXT":
+                text = last if last[0] == '"' else None
+            elif rdtype == "AAAA":
+                text = ipv6_text(last)
+            else:
+                target = _host(last, origin) if rdtype != "PTR" or last[-1] == "." else None
+                text = target and f"{priority}{target}."
+            if not owner or not text:
+                return place
 
-    def _read_head(self, text: str) -> _Head | None:
+            location = _new_tuple(Location, (path, place + 1))
+            add(record := Record(owner, rdtype, ttl, text, location, target))
+            if target and last[-1] != "." and "." in last:
+                self._records.note_relative(last, scope, location, record, is_target=True)
+            if word:
+                scope.owner, scope.owner_giver = owner, record
+                if "." in word:
+                    self._records.note_relative(word, scope, location, record)
+            elif scope.owner_giver:
+                self._file.owner_givers[record] = scope.owner_giver
+        return end
+
+    def _read_head(self, text: str) -> _Head:
         try:
             ttl, rdtype, rest = self._records.head(text.split())
             priorities = [f"{read_number(word, 'priority', 65535)} " for word in rest]
         except BadField:
-            return None
+            return _NOT_PLAIN
         is_whole = len(priorities) == (1 if rdtype == "MX" else 0)
         is_plain = rdtype in TYPES and rdtype not in self._records.own_types
-        return (ttl, rdtype, "".join(priorities)) if is_whole and is_plain else None
+        return (ttl, rdtype, "".join(priorities)) if is_whole and is_plain else _NOT_PLAIN
 
 
 def _host(word: str, origin: Name) -> Name | None:
