@@ -144,7 +144,7 @@ class _Files:
         if path not in self._originals and path not in self.left:
             try:
                 self._originals[path] = octets = self._disk.read(path)
-                if document_of(octets).lines != document_of(self._judged.read(path)).lines:
+                if document_of(octets).text != document_of(self._judged.read(path)).text:
                     self.left[path] = "it has edits that are not added to git"
             except Unreadable as refusal:
                 self.left[path] = f"in the work tree it {refusal}"

@@ -115,7 +115,8 @@ def _examine(
     examiner = Examiner(network, options.cases)
     evidence = examiner.examine(pairs, options.progress)
     options.progress("Judging the findings")
-    result.zones = [judge_zone(each, documents, options.fail_on, _today()) for each in evidence]
+    today = _today()
+    result.zones = [judge_zone(each, documents, options.fail_on, today) for each in evidence]
     result.errors = [pair.unknown_base for pair in pairs if pair.unknown_base]
     for version, obstacle in sorted(examiner.reach.families_left_out.items()):
         result.not_tested.append(f"IPv{version} addresses: {obstacle.reason}.")

@@ -54,13 +54,8 @@ async def run_case(
             if len(run.findings) >= MOST_FINDINGS:
                 reason = f"{case.id} stops at the limit of {MOST_FINDINGS} findings; mend or skip"
                 raise NotTested(reason, Why.LIMIT, incomplete=True)
-        found_fault = any(finding.tag.level >= WARNING for finding in run.findings)
-        if (
-            forced
-            and isinstance(zone, Zone)
-            and working_server in case.requires
-            and not found_fault
-        ):
+        needs_server = forced and working_server in case.requires
+        if needs_server and isinstance(zone, Zone) and not any(map(_is_fault, run.findings)):
             await working_server(zone)  # to find nothing on no server is no pass
     except NotTested as obstacle:
         run.obstacle = obstacle
@@ -68,3 +63,7 @@ async def run_case(
         reason = f"{case.id} crashed, which is a fault in zonegate: {error!r:.300}"
         run.obstacle = NotTested(reason, incomplete=True)
     return run
+
+
+def _is_fault(finding: Finding) -> bool:
+    return finding.tag.level >= WARNING

@@ -3,7 +3,6 @@
 from bisect import bisect_right
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from functools import cached_property
-from itertools import accumulate
 from typing import Any, NamedTuple, TypeVar
 
 from zonegate.model.classes import dataclass
@@ -45,29 +44,34 @@ def in_order(hunks: Iterable[Hunk]) -> list[Hunk]:
 
 
 class Document:
-    def __init__(self, lines: list[str]) -> None:
-        self.lines = lines  # without their ends
+    def __init__(self, text: str = "") -> None:
+        """Each line ends in a line feed."""
+        self.text = text
+        self._starts = [0]  # of the lines, as far down as anyone has looked
         self._analyses: dict[object, Any] = {}
 
     @cached_property
-    def text(self) -> str:
-        """Each line ends in a line feed."""
-        return "\n".join([*self.lines, ""])
+    def lines(self) -> list[str]:
+        """Without their ends."""
+        return self.text.split("\n")[:-1]
 
-    @cached_property
-    def _starts(self) -> list[int]:
-        return list(accumulate((len(line) + 1 for line in self.lines), initial=0))
+    def _look_down_to(self, number: int = 0, offset: int = -1) -> None:
+        starts, text = self._starts, self.text
+        while (len(starts) < number or starts[-1] <= offset) and starts[-1] < len(text):
+            starts.append(text.index("\n", starts[-1]) + 1)
 
     def line(self, number: int | None) -> str:
         """Empty if there is no such line, or if it is too long."""
-        line = self.lines[number - 1] if number and number <= len(self.lines) else ""
-        return line if len(line) <= LONGEST_LINE else ""
+        start, end = (self.start(number), self.start(number + 1) - 1) if number else (0, 0)
+        return self.text[start:end] if end - start <= LONGEST_LINE else ""
 
     def start(self, number: int | None) -> int:
         """Where a line starts in `text`."""
-        return self._starts[min((number or 1) - 1, len(self.lines))]
+        self._look_down_to(number or 1)
+        return self._starts[min(number or 1, len(self._starts)) - 1]
 
     def line_at(self, offset: int) -> int:
+        self._look_down_to(offset=offset)
         return bisect_right(self._starts, offset)
 
     def analysis(self, work: Callable[["Document"], T]) -> T:

@@ -48,20 +48,16 @@ class Record:
         ttl: int,
         text: str,
         location: Location | None = None,
-        target: Name | None = None,
         rdclass: str = "IN",
     ) -> None:
-        """`text` is the data in one spelling: equal data gives equal text.
-
-        The `target` is found in it, unless it is given.
-        """
+        """`text` is the data in one spelling: equal data gives equal text."""
         self.name = name
         self.type = rdtype
         self.ttl = ttl
         self.location = location
         self.rdclass = rdclass
         self.text = text
-        self._target = target
+        self._target: Name | None = None
         self._data: Any = None
 
     @property
@@ -99,8 +95,10 @@ class Record:
     @property
     def routed_type(self) -> str | None:
         """For a provider's rule such as A/geo, the type of the records that it chooses among."""
+        if "/" not in self.type:
+            return None
         start = self.type.partition("/")[0]
-        return start if start != self.type and is_standard(start) else None
+        return start if is_standard(start) else None
 
     @property
     def may_give_addresses(self) -> bool:
@@ -118,6 +116,29 @@ class Record:
 
     def __repr__(self) -> str:
         return f"{absolute(self.name)} {self.ttl} {self.type} {self.text}"
+
+
+class PlainRecord(Record):
+    """For a reader that makes very many. Its `target` is given, if it has one."""
+
+    __slots__ = ("_file", "_line", "target")
+    rdclass = "IN"
+
+    def __init__(
+        self, name: Name, rdtype: str, ttl: int, text: str, target: Name, file: str, line: int
+    ) -> None:
+        self.name = name
+        self.type = rdtype
+        self.ttl = ttl
+        self.text = text
+        self.target = target  # type: ignore[misc]
+        self._file = file
+        self._line = line
+        self._data = None
+
+    @property
+    def location(self) -> Location:  # type: ignore[override]
+        return Location(self._file, self._line)
 
 
 class DecodedRecord(Record):

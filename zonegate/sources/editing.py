@@ -23,10 +23,10 @@ class Saved:
 
     def document(self) -> Document:
         try:
-            lines = self._body.decode().replace("\r\n", "\n").replace("\r", "\n").split("\n")
+            text = self._body.decode().replace("\r\n", "\n").replace("\r", "\n")
         except UnicodeDecodeError:
-            return Document([_decoded(line)[0] for line in self._body.splitlines()])
-        return Document(lines if lines[-1] else lines[:-1])
+            text = "".join(f"{_decoded(line)[0]}\n" for line in self._body.splitlines())
+        return Document(text if text[-1:] in ("", "\n") else f"{text}\n")
 
     def with_hunks(self, hunks: Iterable[Hunk]) -> bytes:
         """The hunks must not overlap."""

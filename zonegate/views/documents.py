@@ -17,7 +17,7 @@ class Documents:
     def of(self, path: str) -> Document:
         """Empty if the file cannot be read, or may not be shown."""
         if path not in self._read:
-            self._read[path] = Document([])
+            self._read[path] = Document()
             with suppress(Unreadable):
                 if self._may_quote(path):
                     self._read[path] = document_of(self._tree.read(path))
@@ -28,4 +28,4 @@ def document_of(octets: bytes) -> Document:
     try:
         return Saved(octets).document()
     except UnicodeError:
-        return Document([])
+        return Document()

@@ -29,7 +29,7 @@ OF_YEARS = Tag(
 async def check(zone: FileZone) -> Findings:
     if zone.settings.ttl.max != TtlBounds().max:
         return
-    long = (r for r in zone.data.records if r.ttl >= YEAR and _has_its_ttl_served(zone, r))
+    long = [r for r in zone.data.records if r.ttl >= YEAR and _has_its_ttl_served(zone, r)]
     for ttl, records in group((record.ttl, record) for record in long).items():
         years = f"{ttl // YEAR} years" if ttl >= 2 * YEAR else "a year"
         names = [f"{record.name} {record.type}" for record in records]

@@ -13,7 +13,7 @@ from zonegate.net.tasks import together
 from zonegate.views.zone import Zone
 
 MOST_LISTED = 100
-LOCAL_STARTS = ("10.", "100.", "127.", "169.", "172.", "192.", "::1", "f")  # a quick first sieve
+LOCAL_STARTS = {"10", "12", "16", "17", "19", "::", "fc", "fd", "fe"}  # a quick first sieve
 
 _ADVICE = "Move such names to an internal zone. If this is one, put `internal: true` in the policy."
 
@@ -42,7 +42,7 @@ async def check(zone: Zone) -> Findings:
         record
         for records in found
         for record in records
-        if record.text.startswith(LOCAL_STARTS)
+        if record.text[:2] in LOCAL_STARTS
         and use_of(record.text) is Use.LOCAL
         and record.name not in servers
         and not record.name.startswith("localhost.")

@@ -13,7 +13,7 @@ from zonegate.formats.master.rdata import IPV4, ipv6_text
 from zonegate.formats.master.records import Records, Scope
 from zonegate.formats.master.shared_lines import SharedLines
 from zonegate.model.names import LONGEST_NAME, Name
-from zonegate.model.records import Location, Record
+from zonegate.model.records import PlainRecord, Record
 from zonegate.model.zone_file import ReadLines, ZoneFile
 
 LONGEST_WORD = 63  # so that no label is too long
@@ -26,7 +26,6 @@ _LINE = re.compile(
     r"[ \t]{0,200}+(?:;(?!.*zonegate:).{0,1000}+|)"
 ).fullmatch
 _IS_HOST = re.compile(r"(?:[a-z0-9]++(?:-++[a-z0-9]++)*+(?:\.|\Z))++").fullmatch
-_new_tuple = tuple.__new__  # three times as fast as a call of the class
 
 
 # What stands between a record's first and last words: its TTL, its type, and an MX record's
@@ -105,10 +104,10 @@ class PlainLines:
             if not rdtype or (ttl is None and (ttl := default_ttl) is None):
                 return place
             if word.isalnum():
-                owner: Name | None = f"{word}.{origin}"
+                owner = f"{word}.{origin}"
             else:
                 owner = _host(word or f"{scope.owner or ''}.", origin)
-            target = None
+            target = ""
             if rdtype == "A":
                 pass  # the pattern has checked its address
             elif not last:
@@ -118,19 +117,18 @@ class PlainLines:
             elif rdtype == "AAAA":
                 text = ipv6_text(last)
             else:
-                target = _host(last, origin) if rdtype != "PTR" or last[-1] == "." else None
+                target = _host(last, origin) if rdtype != "PTR" or last[-1] == "." else ""
                 text = target and f"{priority}{target}."
             if not owner or not text:
                 return place
 
-            location = _new_tuple(Location, (path, place + 1))
-            add(record := Record(owner, rdtype, ttl, text, location, target))
+            add(record := PlainRecord(owner, rdtype, ttl, text, target, path, place + 1))
             if target and last[-1] != "." and "." in last:
-                self._records.note_relative(last, scope, location, record, is_target=True)
+                self._records.note_relative(last, scope, record.location, record, is_target=True)
             if word:
                 scope.owner, scope.owner_giver = owner, record
                 if "." in word:
-                    self._records.note_relative(word, scope, location, record)
+                    self._records.note_relative(word, scope, record.location, record)
             elif scope.owner_giver:
                 self._file.owner_givers[record] = scope.owner_giver
         return end
@@ -146,9 +144,10 @@ class PlainLines:
         return (ttl, rdtype, "".join(priorities)) if is_whole and is_plain else _NOT_PLAIN
 
 
-def _host(word: str, origin: Name) -> Name | None:
+def _host(word: str, origin: Name) -> Name:
+    """Empty if it is no host's name."""
     if word == "@":
         return origin
     if not (word.isalnum() or _IS_HOST(word)):
-        return None
+        return ""
     return word[:-1] if word[-1] == "." else f"{word}.{origin}"

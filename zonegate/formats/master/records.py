@@ -149,7 +149,7 @@ class Records:
             ttl = self.default_ttl = usable(int(text.split()[-1])) if rdtype == "SOA" else 0
             if rdtype != "SOA" and not self._file.errors:
                 raise BadField("no TTL is known for this record; put `$TTL 1h` at the top")
-        record = Record(owner, rdtype, ttl, text, location, None, PROVIDER if is_own else "IN")
+        record = Record(owner, rdtype, ttl, text, location, PROVIDER if is_own else "IN")
         self._file.records.append(record)
         if not is_own and data[0] != "\\#":
             for field in NAME_FIELDS.get(rdtype, ()):

@@ -9,7 +9,7 @@ from fnmatch import fnmatchcase
 from functools import cached_property
 
 from zonegate.formats.octodns import files
-from zonegate.formats.octodns.documents import BadDocument, Documents, Value
+from zonegate.formats.octodns.documents import BadDocument, Documents, Key, Value
 from zonegate.formats.octodns.providers import Directory, yaml_directories
 from zonegate.formats.octodns.setup import Provider, Setup
 from zonegate.model.groups import group
@@ -34,6 +34,7 @@ class Config:
         self.path = path
         self._document = document
         self.directories = yaml_directories(tree, path, document.get("providers"))
+        self._entries: dict[Key | None, tuple[list[Directory], Setup]] = {}
 
     @cached_property
     def zones(self) -> dict[Name, Value]:
@@ -61,31 +62,41 @@ class Config:
         """None if the zone is not read from YAML here."""
         if not (entry := self.zones.get(zone)) or entry.get("alias").content:
             return None
-        sources, manager = self._sources(entry), self._document.get("manager")
-        refusals = tuple(self._refusals(zone, entry))
+        if entry.key not in self._entries:  # one that starts with * serves many zones
+            self._entries[entry.key] = self._sources(entry), self._setup_of_entry(entry)
+        sources, setup = self._entries[entry.key]
+        missing = (fault for each in sources for fault in each.refusals(zone, entry.key_location))
+        refusals = (*setup.refusals, *missing)
         if not sources and refusals:  # the fault may be why
             sources = list(self.directories.values())
-        lists = (manager.get("processors"), entry.get("processors"), manager.get("post_processors"))
-        classes = (self._class("processors", name) for each in lists for name in _names(each))
-        return Setup(
+        return setup._replace(
             files=tuple((path, each.provider) for each in sources for path in each.files(zone)),
             places=tuple(place for each in sources for place in each.zones.get(zone, ())),
-            is_lenient=bool(entry.get("lenient").content),
             sub_zones=frozenset(self._sub_zones.get(zone, ())),
+            refusals=refusals,
+        )
+
+    def _setup_of_entry(self, entry: Value) -> Setup:
+        """All that does not depend on the zone's name."""
+        manager = self._document.get("manager")
+        lists = (manager.get("processors"), entry.get("processors"), manager.get("post_processors"))
+        classes = (self._class("processors", name) for each in lists for name in _names(each))
+        others = (name for name in _names(entry.get("sources")) if name not in self.directories)
+        return Setup(
+            files=(),
+            is_lenient=bool(entry.get("lenient").content),
             drops_what_is_in_sub_zones=bool(entry.get("ignore_subzone_adds").content),
             validators=_as_json(manager.get("validators")),
             own_validators=_as_json(entry.get("validators")),
             processors=tuple(classes),
-            other_sources=tuple(
-                n for n in _names(entry.get("sources")) if n not in self.directories
-            ),
-            refusals=refusals,
+            other_sources=tuple(others),
+            refusals=tuple(self._refusals(entry)),
         )
 
     def _class(self, section: str, name: str) -> str:
         return str(self._document.get(section).get(name).get("class").content or name)
 
-    def _refusals(self, zone: Name, entry: Value) -> Iterator[Remark]:
+    def _refusals(self, entry: Value) -> Iterator[Remark]:
         at, key = entry.key_location, str(entry.key and entry.key.written)
         if not key.startswith("*") and not key.endswith("."):
             yield Remark(at, "the zone's name in the configuration lacks its final dot; add it")
@@ -96,8 +107,6 @@ class Config:
             for name in (name for name in _names(entry.get(key)) if name not in known):
                 problem = f"{name[:100]!r} is not among the configuration's `{section}`"
                 yield Remark(entry.get(key).location, f"{problem}; check its spelling")
-        for each in self._sources(entry):
-            yield from each.refusals(zone, at)
 
 
 class Configs:

@@ -1,5 +1,6 @@
 """PyYAML's nodes, made by libyaml."""
 
+import operator
 import re
 from functools import lru_cache
 from typing import Any
@@ -23,12 +24,9 @@ class _InC(CParser):
     """A node's tag depends only on its text, and most texts come again and again."""
 
     resolve = staticmethod(lru_cache(maxsize=1024)(Resolver().resolve))
-
-    def descend_resolver(self, parent: object, index: object) -> None:
-        pass
-
-    def ascend_resolver(self) -> None:
-        pass
+    # It calls these around each node. They have nothing to do, and built-ins do that fastest.
+    descend_resolver = staticmethod(operator.is_)
+    ascend_resolver = tuple
 
 
 class _InPython(Composer, _InC):
