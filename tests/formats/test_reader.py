@@ -31,6 +31,7 @@ def read(repo):
         ("a IN 192.0.2.1", "the type is missing"),
         ("a CNAM www", "did you mean 'CNAME'?"),
         ("  a.b A 192.0.2.1", "remove the space before it"),
+        ("  docs IN A 192.0.2.1", "'DS'? If the first word"),
         ("a MX mail", "`MX 10 mail.example.org.`"),
         ("a MX 70000 mail", "the priority"),
         ("a 1x A 192.0.2.1", "not a time"),

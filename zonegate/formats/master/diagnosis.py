@@ -3,6 +3,7 @@
 import re
 
 from zonegate.formats.master.entries import Entry
+from zonegate.model.errors import sentence
 
 PLACEHOLDER = (
     r"\{[{%][^{}\n]{0,80}[%}]\}|<%[^\n]{0,80}?%>"
@@ -56,8 +57,10 @@ def diagnose(entry: Entry, own_types: set[str]) -> tuple[str, str] | None:
     return None
 
 
-def indentation_hint(entry: Entry) -> str:
+def with_indentation_hint(text: str, entry: Entry) -> str:
     """For a record whose type is unknown."""
     if entry.is_indented and len(entry.words) > 2:
-        return ". If the first word is the record's name, remove the space before it"
-    return ""
+        return (
+            f"{sentence(text)} If the first word is the record's name, remove the space before it"
+        )
+    return text

@@ -193,7 +193,7 @@ class _Reader:
         cause = None if is_not_known else diagnosis.diagnose(entry, self._records.own_types)
         text, word = cause or (str(error), error.word)
         if text.startswith("unknown record type"):
-            text += diagnosis.indentation_hint(entry)
+            text = diagnosis.with_indentation_hint(text, entry)
         line = entry.line
         if entry.lines and word in entry.words:
             line = entry.lines[entry.words.index(word)]
