@@ -66,6 +66,7 @@ def test_file_that_is_no_zone_of_the_configuration(repo):
     ("text", "tag", "words"),
     [
         ("a:\n  type: TXT\n  valie: x", "FILE_BAD_RECORD", "did you mean 'value'?"),
+        ("a:\n  type: MX\n  value: 10 mx.example.net.", "FILE_SYNTAX_ERROR", "must be a mapping"),
         ("a:\n  type: TXT\n  values: []", "FILE_BAD_RECORD", "has no `value`"),
         ("a:\n  tll: 60\n  type: TXT\n  value: x", "FILE_DOUBTFUL_RECORD", "did you mean 'ttl'?"),
         (f"a:\n  b: {A}\n  type: TXT\n  value: x", "FILE_BAD_RECORD", "move it to the left"),

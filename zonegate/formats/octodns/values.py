@@ -42,7 +42,7 @@ def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
         return [word], [text.strip()] if rdtype in NAME_TYPES else []
     if not isinstance(value, dict):
         keys = [field.strip('".').split("|")[0].split("=")[0] for field in FIELDS[rdtype].split()]
-        raise BadField(f"a {rdtype} value is a mapping; give it {', '.join(keys)}")
+        raise BadField(f"each {rdtype} value must be a mapping; give it the keys {', '.join(keys)}")
     words, names = [], []
     is_old_ds = rdtype == "DS" and "public_key" in value
     for field in FIELDS[rdtype].split():
