@@ -6,7 +6,7 @@ from zonegate.model.findings import Finding
 from zonegate.model.groups import group
 from zonegate.model.loading import Defect
 from zonegate.model.names import ROOT, Name, is_below, is_within, labels
-from zonegate.model.records import ADDRESS_TYPES, FLATTENED_TYPES, POINTING_TYPES, PROVIDER, Record
+from zonegate.model.records import FLATTENED_TYPES, POINTING_TYPES, PROVIDER, Record
 from zonegate.model.zone_file import RelativeName
 from zonegate.views.file import FileZone
 
@@ -51,9 +51,8 @@ def doubtful_pointers(zone: FileZone) -> list[tuple[Record, list[Record] | None]
     found: dict[Name, list[Record] | None] = {}
     for target in {record.target for record in records}:
         node = zone.zone_set.records_at(target)
-        if not node or node[0].type not in ADDRESS_TYPES:
-            found[target] = node and list({record.type: record for record in node}.values())
-    return [(record, found[record.target]) for record in records if record.target in found]
+        found[target] = node and list({record.type: record for record in node}.values())
+    return [(record, found[record.target]) for record in records]
 
 
 def may_dangle(record: Record) -> bool:

@@ -93,7 +93,7 @@ class _Reader:
     def _owner(self, key: str) -> Name:
         if key == "@" or key.endswith("."):
             mend = "leave the zone's name out, and for its own name write ''"
-            raise BadField(f"{key[:100]!r} is not relative to the zone; {mend}")
+            raise BadField(f"{key[:100]!r} is no name that octoDNS takes; {mend}")
         return read_name(ascii_name(key), self._file.name) if key else self._file.name
 
     def _has_known_type(self, owner: Name, entry: Value) -> bool:

@@ -30,7 +30,7 @@ EXAMPLES = Examples(
     default_ttl="the variable that sets it",
 )
 ADVICE = advice_with(EXAMPLES) | {
-    "FILE_BAD_RECORD": "A plan does not show this: the apply fails, or the record does not work.",
+    "FILE_BAD_RECORD": "A plan may not show this: the apply fails, or the record does not work.",
     "FILE_MISSING_DOT": "This provider needs a dot at the end of a target's whole name, and a "
     "record's own name without the zone's.",
     "FILE_CNAME_CONFLICT": "Keep either one alias or the other records. At the zone's own name, "
