@@ -22,9 +22,10 @@ async def run_cases(change: Change, named: Sequence[Case]) -> list[CaseRun]:
         cases = list(dict.fromkeys([*cases, *cases_named("FILE01")]))
     parts = await together(_on_each_view(cases, change, forced=bool(named)))
     runs = [run for part in parts for run in part]
-    for run in runs if not change.pair.spec.live else ():
-        if run.obstacle and run.obstacle.why is Why.NO_NETWORK:  # its gate does not depend on that
-            run.obstacle = NotTested(run.obstacle.reason, Why.NO_NETWORK)
+    if not change.pair.spec.live:  # so its gate does not depend on the network
+        for run in runs:
+            if run.obstacle and run.obstacle.why is Why.NO_NETWORK:
+                run.obstacle = NotTested(run.obstacle.reason, Why.NO_NETWORK)
     return runs
 
 
@@ -58,8 +59,9 @@ async def _on_servers(cases: list[Case], change: Change, *, forced: bool) -> lis
     except NotTested as obstacle:
         return [CaseRun(case, "live", obstacle=obstacle) for case in cases]
     runs = await together(run_case(case, zone, forced=forced) for case in cases)
-    for run in runs if zone.obstacle and zone.obstacle.incomplete else ():
-        run.obstacle = run.obstacle or zone.obstacle
+    if zone.obstacle and zone.obstacle.incomplete:
+        for run in runs:
+            run.obstacle = run.obstacle or zone.obstacle
     return runs
 
 

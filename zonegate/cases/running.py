@@ -43,10 +43,12 @@ async def run_case(
     run = CaseRun(case, zone.view)
     try:
         if isinstance(zone, Zone):
-            for condition in () if forced else case.requires:
-                await condition(zone)
-            for server in await zone.left_out() if case.asks else ():
-                run.findings.append(NOT_ASKED[server.version](ns=server, rrtype=case.asks or ""))
+            if not forced:
+                for condition in case.requires:
+                    await condition(zone)
+            if case.asks:
+                for server in await zone.left_out():
+                    run.findings.append(NOT_ASKED[server.version](ns=server, rrtype=case.asks))
         async for finding in case.steps(zone):
             if case.tags.get(finding.tag.name) is not finding.tag:
                 raise LookupError(f"{finding.tag.name} is not among its tags")

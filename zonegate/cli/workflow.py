@@ -56,10 +56,11 @@ def report_to_workflow(summary: Digest, result: Result, template: Template | Non
 def _problem_annotations(result: Result) -> str:
     """Bad input is shown on its line too."""
     lines = []
-    for problem in result.errors[:10] if result.is_refused else ():
-        place = re.match(r"([^:]+):(\d+): ", problem)
-        file, line = place.groups() if place else (None, None)
-        lines.append(command("error", problem, file=file, line=line, title="zonegate") + "\n")
+    if result.is_refused:
+        for problem in result.errors[:10]:
+            place = re.match(r"([^:]+):(\d+): ", problem)
+            file, line = place.groups() if place else (None, None)
+            lines.append(command("error", problem, file=file, line=line, title="zonegate") + "\n")
     return "".join(lines)
 
 

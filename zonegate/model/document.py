@@ -94,7 +94,8 @@ class Document:
                 together = []
             if not together:
                 first = self.line_at(splice.start)
-            below = max(below, self.line_at(splice.end) + (not self._is_whole_lines(splice)))
+            end = self.line_at(splice.end)
+            below = max(below, end if self._is_whole_lines(splice) else end + 1)
             together.append(splice)
         if together:
             yield first, below, together

@@ -116,7 +116,9 @@ class RecordChange:
 
     @property
     def edit(self) -> EditKind:
-        return "changed" if self.before and self.after else "added" if self.after else "removed"
+        if not self.after:
+            return "removed"
+        return "changed" if self.before else "added"
 
 
 @dataclass(frozen=True)

@@ -39,7 +39,7 @@ def next_serial(serial: int, now: datetime) -> int:
     """The serial to follow this one, in its own scheme: a date, a Unix time or a counter."""
     today = int(f"{now:%Y%m%d}")
     if date := _DATE.fullmatch(str(serial)):
-        fresh = today * 10 ** len(date[1]) + bool(date[1])
+        fresh = today * 10 ** len(date[1]) + (1 if date[1] else 0)
     else:
         fresh = int(now.timestamp()) if 10**9 <= serial <= now.timestamp() else 0
     return max(fresh, serial + 1) % CIRCLE

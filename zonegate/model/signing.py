@@ -52,7 +52,9 @@ def mnemonic(algorithm: int) -> str:
         return _MNEMONICS[algorithm]
     known = library().Algorithm
     name = str(known.to_text(known.make(algorithm)))
-    return name if not name.isdigit() else "RESERVED" if algorithm >= 123 else "UNASSIGNED"
+    if name.isdigit():
+        return "RESERVED" if algorithm >= 123 else "UNASSIGNED"
+    return name
 
 
 def nsec3_owner(name: Name, zone: Name, parameters: Record) -> Name | None:

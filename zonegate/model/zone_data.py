@@ -128,8 +128,10 @@ class ZoneData:
 
     def served(self, *types: str) -> list[Record]:
         """The records of these types, without glue and what a delegation or a DNAME hides."""
-        records = self.of_type(*types)
-        return list(filter(self.is_served, records)) if self.has_diversions else records
+        records, diverted = self.of_type(*types), self.diverted
+        if not diverted:
+            return records
+        return [r for r in records if r.name not in diverted or self.is_served(r)]
 
     def is_served(self, record: Record) -> bool:
         diversion = self.diversion(record.name)
@@ -138,6 +140,16 @@ class ZoneData:
     @cached_property
     def has_diversions(self) -> bool:
         return bool(self.cuts or self._dnames)
+
+    @cached_property
+    def diverted(self) -> dict[Name, Record]:
+        """The owners that have a `diversion`, each with that."""
+        if not self.has_diversions:
+            return {}
+        # Right below the zone's own name, only a name's own NS records divert it.
+        depth = -1 if self.name in self._dnames else len(labels(self.name))
+        names = [name for name in self.nodes if name.count(".") > depth or name in self.cuts]
+        return {name: found for name in names if (found := self.diversion(name))}
 
     def diversion(self, name: Name) -> Record | None:
         """The highest NS or DNAME record that takes this name out of the zone's own hands."""

@@ -170,9 +170,11 @@ class ZoneFile:
     @cached_property
     def records_by_comment(self) -> dict[Location, set[str]]:
         """For each ignore comment, the owners and types on its line; "" if that has no record."""
+        if not self.ignores:
+            return {}
         found: dict[Location, set[str]] = {line: set() for line in self.ignores}
-        shared = set(self.later_records if found else ())
-        for record in self.records if found else ():
+        shared = set(self.later_records)
+        for record in self.records:
             if record.location in found and record not in shared:
                 found[record.location].add(f"{record.name} {record.type}")
         return {line: records or {""} for line, records in found.items()}

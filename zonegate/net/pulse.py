@@ -48,7 +48,8 @@ class Pulse:
     async def _ask_witnesses(self) -> bool:
         witnesses = (self._latest | self._earliest).items()
         is_heard = bool(await first(start(self._ask(*witness)) for witness in witnesses))
-        self.replies += is_heard
+        if is_heard:
+            self.replies += 1
         return is_heard
 
 

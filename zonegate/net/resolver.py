@@ -104,7 +104,7 @@ class Resolver:
             return
         yield usual.reply
         servers = list(self.reach.roots) if usual.glue is None else []
-        for name, ips in usual.glue.items() if usual.glue else ():
+        for name, ips in (usual.glue or {}).items():
             servers += self.servers_at(name, ips) or await self.servers_named(name)
             if len(servers) >= MOST_OTHER_SERVERS:
                 break

@@ -134,7 +134,8 @@ class _Reader:
             if size >= POINTER:
                 end = end or at + 2
                 at = (size - POINTER) << 8 | wire[at + 1]
-                length += wire[at] >= POINTER  # so that a loop of pointers ends too
+                if wire[at] >= POINTER:
+                    length += 1  # so that a loop of pointers ends too
             else:
                 labels.append(wire[at + 1 : at + 1 + size])
                 at += size + 1

@@ -98,7 +98,9 @@ class ListOf(Kind):
     most: int | None = None
 
     def read(self, node: Node, key: str, problems: Problems) -> Any:
-        nodes = node.value if isinstance(node, SequenceNode) else [] if is_null(node) else [node]
+        nodes = [] if is_null(node) else [node]
+        if isinstance(node, SequenceNode):
+            nodes = node.value
         if not nodes and not self.may_be_empty:
             problems.add(line_of(node), f"{key}: the list is empty; fill it, or remove the key")
         if self.most and len(nodes) > self.most:

@@ -67,11 +67,10 @@ def _result(entry: Entry, place: Place, policy: str | None) -> dict[str, Any]:
             "region": region,
         },
     }
-    is_error = entry.blocking or entry.level >= ERROR
     identity = repr((place.zone, entry.tag, entry.message)).encode()
     return {
         "ruleId": entry.tag,
-        "level": "error" if is_error else "warning" if entry.level == WARNING else "note",
+        "level": _level(entry),
         "message": _message(" ".join([entry.message, *entry.details])),
         "locations": [location],
         "baselineState": "unchanged" if entry.status == "existing" else "new",
@@ -108,3 +107,9 @@ def _message(text: str) -> dict[str, str]:
     return {
         "text": re.sub(r"[{}]", r"\g<0>\g<0>", re.sub(r"[\[\]\\]", r"\\\g<0>", printable(text)))
     }
+
+
+def _level(entry: Entry) -> str:
+    if entry.blocking or entry.level >= ERROR:
+        return "error"
+    return "warning" if entry.level == WARNING else "note"

@@ -80,7 +80,9 @@ class Findings:
 
 
 def _colour(entry: Entry) -> str:
-    return RED if entry.level >= ERROR else YELLOW if entry.level == WARNING else CYAN
+    if entry.level >= ERROR:
+        return RED
+    return YELLOW if entry.level == WARNING else CYAN
 
 
 def _place(place: Place) -> str:

@@ -128,12 +128,13 @@ class Pairing:
             yield pair
             if left_behind := self._left_behind(pair):
                 yield left_behind
-        for key, old in self.base.specs.items() if self.base else ():
-            if key not in self.head.specs:
-                terms = ruling.by_key.get(key) or replace(old, settings=ruling.settings)
-                spec = replace(terms, location=Location(self._comparison.policy_path, 1))
-                pair = self._pair(ruling.with_zone(spec), self.head.view(old.view))
-                yield replace(pair, is_listed=False)
+        if self.base:
+            for key, old in self.base.specs.items():
+                if key not in self.head.specs:
+                    terms = ruling.by_key.get(key) or replace(old, settings=ruling.settings)
+                    spec = replace(terms, location=Location(self._comparison.policy_path, 1))
+                    pair = self._pair(ruling.with_zone(spec), self.head.view(old.view))
+                    yield replace(pair, is_listed=False)
 
     def _pair(self, spec: ZoneSpec, head: ZoneSet) -> ZonePair:
         policies = self._policies

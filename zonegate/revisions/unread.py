@@ -70,11 +70,12 @@ class Unread:
         by_zone = {found.name: found.path for found in present}
         by_file_name = {posixpath.basename(f.path): f.path for f in present if not f.name}
         moves = {}
-        for key, spec in base.specs.items() if base and present else ():
-            if spec.file and not self._head.exists(spec.file):
-                path = by_zone.get(spec.name) or by_file_name.get(posixpath.basename(spec.file))
-                if path and not head.view(spec.view).has_file(spec.name):
-                    moves[key] = path
+        if base and present:
+            for key, spec in base.specs.items():
+                if spec.file and not self._head.exists(spec.file):
+                    path = by_zone.get(spec.name) or by_file_name.get(posixpath.basename(spec.file))
+                    if path and not head.view(spec.view).has_file(spec.name):
+                        moves[key] = path
         return moves
 
     def _deleted(self) -> Iterator[Found]:

@@ -123,9 +123,9 @@ class FileZone(Zone):
         data, zones = self.data, self.zone_set
         targets = data.nodes.keys() & data.by_target.keys()
         hosts = {name for name in targets if data.nodes[name][0].type in ADDRESS_TYPES}
-        if data.has_diversions or data.unknown or self.file.errors or zones.zones_below(self.name):
+        if data.unknown or self.file.errors or zones.zones_below(self.name):
             return {name for name in hosts if zones.records_at(name) is data.nodes[name]}
-        return hosts
+        return hosts.difference(data.diverted)
 
     def last_alias(self, name: Name) -> Record | None:
         for _ in range(MOST_ALIASES):

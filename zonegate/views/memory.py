@@ -34,11 +34,12 @@ def answer(data: ZoneData, question: Question) -> Reply:
     source = data.source_of(name)
     if data.unknown and _is_unknown(data, name, rdtype):
         raise NotTested(UNKNOWN)
-    for wanted in (rdtype, "CNAME") if source else ():
-        if found := _record_set(data, source or name, wanted, signed=signed):
-            if source != name:
-                found = tuple(Record(name, r.type, r.ttl, r.text, r.location) for r in found)
-            return reply(answer=found, additional=_glue(data, found))
+    if source:
+        for wanted in (rdtype, "CNAME"):
+            if found := _record_set(data, source, wanted, signed=signed):
+                if source != name:
+                    found = tuple(Record(name, r.type, r.ttl, r.text, r.location) for r in found)
+                return reply(answer=found, additional=_glue(data, found))
     if source and rdtype in ADDRESS_TYPES and data.may_get_addresses(source):
         raise NotTested("the DNS provider supplies the addresses of some names")
     if name != data.name and data.may_have_more(name, rdtype):

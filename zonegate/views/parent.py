@@ -97,8 +97,9 @@ class ParentSearch:
             return
         self._followed.add((zone, reply))
         glue = reply.glue
-        for name in glue if reply.referral else ():
-            self._glue[zone, name].update(glue[name])
+        if reply.referral:
+            for name in glue:
+                self._glue[zone, name].update(glue[name])
         known = [server for name in glue for server in self._resolver.servers_at(name, glue[name])]
         glueless = [name for name in glue if not glue[name] and (zone, name) not in self._looked_up]
         self._looked_up.update((zone, name) for name in glueless)

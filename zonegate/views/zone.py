@@ -139,8 +139,9 @@ class Zone(ABC):
         """Each DS record of the parent, with the servers that give it. Given ones have none."""
         found: dict[Ds, list[Server]] = {}
         for answer in await self.ds_answers():
-            for ds in answer.records if answer.is_usable else ():
-                found.setdefault(ds, []).extend({answer.server} - {GIVEN})
+            if answer.is_usable:
+                for ds in answer.records:
+                    found.setdefault(ds, []).extend({answer.server} - {GIVEN})
         return dict(sorted(found.items()))
 
     async def child(self) -> NameServers:

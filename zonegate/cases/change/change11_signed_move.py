@@ -49,8 +49,9 @@ async def check(change: Change) -> Findings:
         if faults := _caused(move, links):
             finding = _broken(change, faults, _records_of(change, faults))
             yield finding if is_definite(faults) else replace(finding, lowered_to=WARNING)
-        for finding in _judge_keys(change, links) if move.added else ():
-            yield finding
+        if move.added:
+            for finding in _judge_keys(change, links):
+                yield finding
 
     given = [] if change.pair.spec.ds else await newly_given(change, move)
     if given and (anchors := await _anchors(change)):

@@ -35,7 +35,9 @@ def _is_whole(zone: FileZone, relative: RelativeName) -> bool:
 def _suits_all_readers(zone: FileZone, relative: RelativeName) -> bool:
     """In another zone or view that has the same line, the name may be right as it is."""
     at = relative.record.location if relative.record else relative.location
-    for file, record in zone.zone_set.made_at(at) if at else ():
+    if not at:
+        return True
+    for file, record in zone.zone_set.made_at(at):
         if not relative.is_target:
             if file.name != zone.name:
                 return False

@@ -12,7 +12,8 @@ from zonegate.model.findings import Tag
 from zonegate.model.levels import ERROR, WARNING
 from zonegate.model.loading import Defect
 from zonegate.model.names import Name, is_within, lineage
-from zonegate.model.records import ADDRESS_TYPES
+from zonegate.model.records import ADDRESS_TYPES, Record
+from zonegate.model.zone_data import ZoneData
 from zonegate.views.file import FileZone
 
 AT_A_CUT = ("NS", "DS", "NSEC", "RRSIG")
@@ -43,11 +44,8 @@ async def check(zone: FileZone) -> Findings:
             yield weigh(MISSING_GLUE(at=ns, owner=ns.name, target=ns.target), Defect.MISSING_GLUE)
 
     servers = {ns.target for ns in data.of_type("NS")}
-    for name, node in data.nodes.items() if data.has_diversions or data.unknown_cuts else ():
-        unknown = (data.unknown_cuts.get(each) for each in lineage(name))
-        if not (cut := data.diversion(name) or next(filter(None, unknown), None)):
-            continue
-        for record in {record.type: record for record in node[::-1]}.values():
+    for name, cut in _taken_away(data).items():
+        for record in {record.type: record for record in data.nodes[name][::-1]}.values():
             rdtype, cut_type = record.served_type, cut.served_type
             is_glue = cut_type == "NS" and rdtype in ADDRESS_TYPES and name in servers
             if not is_glue and not (name == cut.name and rdtype in AT_A_CUT):
@@ -60,6 +58,18 @@ async def check(zone: FileZone) -> Findings:
                     yield weigh(finding, Defect.BELOW_DELEGATION)
                 else:  # servers take it for spare glue
                     yield finding
+
+
+def _taken_away(data: ZoneData) -> dict[Name, Record]:
+    """Each name with the record that takes it, also if that one's servers are not known."""
+    if not data.unknown_cuts:
+        return data.diverted
+    found = {}
+    for name in data.nodes:
+        unknown = (data.unknown_cuts.get(each) for each in lineage(name))
+        if cut := data.diversion(name) or next(filter(None, unknown), None):
+            found[name] = cut
+    return found
 
 
 def _may_have_glue(zone: FileZone, name: Name) -> bool:

@@ -103,7 +103,9 @@ def _policies(zone: FileZone) -> Iterator[tuple[Record, Finding]]:
 
 def _reverse_names(zone: FileZone) -> Iterator[tuple[Record, Finding]]:
     for top, (needed, shape) in ADDRESS_PARTS.items():
-        for record in zone.data.served("PTR") if is_within(zone.name, top) else ():
+        if not is_within(zone.name, top):
+            continue
+        for record in zone.data.served("PTR"):
             parts = labels(record.name)[:-2]
             is_short = len(parts) < needed and all(re.fullmatch(shape, part) for part in parts)
             if is_short and not is_within(record.target, top):  # RFC 4183 names networks so

@@ -169,8 +169,10 @@ def _finding(record: Record, end: DeadEnd) -> Finding:
         problem = f"which{end.reason.removeprefix(record.target)}"
     elif end.failure in (Failure.NO_NAME, Failure.NO_ADDRESS):
         problem = f"which leads to {end.link}, which{end.reason.removeprefix(end.link)}"
-    if tag is MISSING:
-        tag = KEY_MISSING if _is_key(record) else ONLY_A_PROOF if _is_proof(record) else MISSING
+    if tag is MISSING and _is_key(record):
+        tag = KEY_MISSING
+    elif tag is MISSING and _is_proof(record):
+        tag = ONLY_A_PROOF
     finding = tag(
         at=record,
         owner=record.name,

@@ -39,8 +39,10 @@ async def check(zone: Zone) -> Findings:
     async for name, end in up_to(
         MOST_DELEGATIONS, "name servers", names, partial(_dead_end, zone), zone.is_changed
     ):
-        for ns in by_name[name] if end else ():
-            if end and not (end.broken_zone and is_within(ns.name, end.broken_zone)):
+        if not end:
+            continue
+        for ns in by_name[name]:
+            if not (end.broken_zone and is_within(ns.name, end.broken_zone)):
                 finding = BOGUS(at=ns, nsname=name, owner=ns.name, reason=end.reason)
                 level = ERROR if ns.name == zone.name else WARNING
                 yield replace(finding, lowered_to=level if end.failure is Failure.BOGUS else NOTICE)

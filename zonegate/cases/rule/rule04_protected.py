@@ -49,10 +49,11 @@ def _judge(change: Change, rule: Rule, delegations: list[RecordChange]) -> Itera
     altered = [each for compared in covered for each in _altered(compared, rule)]
     by_place = group((each.cause.place, _in_words(each)) for each in altered)
     told = {each.compared.name for each in altered}
-    for each in delegations if rule.type in ("", "NS") else ():
-        if each.owner not in told and rule.covers(each.owner, change.name):
-            words = f"{each.owner} NS goes from {_values(each.before)} to {_values(each.after)}"
-            by_place.setdefault(change.edits.place(each.owner, "NS"), []).append(words)
+    if rule.type in ("", "NS"):
+        for each in delegations:
+            if each.owner not in told and rule.covers(each.owner, change.name):
+                words = f"{each.owner} NS goes from {_values(each.before)} to {_values(each.after)}"
+                by_place.setdefault(change.edits.place(each.owner, "NS"), []).append(words)
     for place, changes in by_place.items():
         yield PROTECTED(at=place, changes=changes, **about(rule))
     for compared in covered:

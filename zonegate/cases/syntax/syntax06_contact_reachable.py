@@ -84,8 +84,9 @@ async def check(zone: Zone) -> Findings:
     async for fault in _delivery_faults(zone, domains):
         is_reachable = False
         yield fault
-    for address in valid if is_reachable else ():
-        yield FINE(rname=_shown(address))
+    if is_reachable:
+        for address in valid:
+            yield FINE(rname=_shown(address))
 
 
 def _shown(address: bytes) -> str:

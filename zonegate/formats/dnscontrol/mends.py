@@ -47,7 +47,10 @@ def _arguments(document: Document, start: int) -> list[list[Word]]:
     arguments: list[list[Word]] = [[]]
     depth = 0
     for token in tokens:
-        depth += (token.text in "([{") - (token.text in ")]}")
+        if token.text in "([{":
+            depth += 1
+        elif token.text in ")]}":
+            depth -= 1
         if depth < 0:
             return arguments
         if token.text == "," and not depth:

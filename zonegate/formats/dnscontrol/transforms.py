@@ -11,11 +11,12 @@ from zonegate.formats.master.fields import BadField
 def transformed(address: str, table: object) -> list[str]:
     try:
         number = _number(address)
-        for rule in table if isinstance(table, list) else ():
-            if (low := _number(rule["low"])) <= number <= _number(rule["high"]):
-                bases = [_number(each) + number - low for each in _as_list(rule.get("newBase"))]
-                numbers = bases or list(map(_number, _as_list(rule.get("newIP"))))
-                return [str(ipaddress.IPv4Address(each)) for each in numbers]
+        if isinstance(table, list):
+            for rule in table:
+                if (low := _number(rule["low"])) <= number <= _number(rule["high"]):
+                    bases = [_number(each) + number - low for each in _as_list(rule.get("newBase"))]
+                    numbers = bases or list(map(_number, _as_list(rule.get("newIP"))))
+                    return [str(ipaddress.IPv4Address(each)) for each in numbers]
     except (ValueError, TypeError, KeyError):
         mend = (
             "give each rule of its table the IPv4 addresses `low`, `high`, and `newBase` or `newIP`"

@@ -7,7 +7,7 @@ from zonegate.formats.master.entries import unquoted
 from zonegate.model.edits import Edit
 from zonegate.model.errors import unknown
 from zonegate.model.loading import Defect
-from zonegate.model.names import LONGEST_NAME, ROOT, Name, from_dns, to_dns
+from zonegate.model.names import LONGEST_NAME, Name, from_dns, join, to_dns
 from zonegate.model.records import EVERYDAY_TYPES
 
 LARGEST = 2**32 - 1
@@ -45,7 +45,7 @@ def quote(word: str) -> str:
 def read_name(word: str, origin: Name) -> Name:
     if _PLAIN_NAME(word):
         name = word.lower()
-        name = name[:-1] if name[-1] == "." else name if origin == ROOT else f"{name}.{origin}"
+        name = name[:-1] if name[-1] == "." else join(name, origin)
         if len(name) <= LONGEST_NAME:
             return name
     if word == "@":

@@ -55,7 +55,7 @@ class ZoneFileSyntax(QuotingSyntax):
         depth = 0
         for line in range(first, first + LONGEST_ENTRY):
             for token in _tokens(document, line):
-                depth += (token.text == "(") - (token.text == ")")
+                depth += {"(": 1, ")": -1}.get(token.text, 0)
                 yield token
             if depth <= 0:
                 return

@@ -56,8 +56,9 @@ class Value(NamedTuple):
         return self.key.location if self.key else self.location
 
     def as_list(self) -> list["Value"]:
-        content = self.content
-        return content if isinstance(content, list) else [] if content is None else [self]
+        if self.content is None:
+            return []
+        return self.content if isinstance(self.content, list) else [self]
 
     def plain(self) -> Any:
         if isinstance(self.content, dict):

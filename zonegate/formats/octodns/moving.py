@@ -67,7 +67,7 @@ def _within_braces(
         return []
     old = [document.text[start:end] for start, end in spans]
     new = old.copy()
-    new.insert(target - (target > source), new.pop(source))
+    new.insert(target - 1 if target > source else target, new.pop(source))
     changed = (n for n in (source, *range(len(old))) if old[n] != new[n])
     return [Splice(*spans[n], new[n]) for n in dict.fromkeys(changed)]
 
@@ -98,8 +98,11 @@ class _Block:
         # Where blank lines keep entries apart, one goes along.
         is_blank_above = source > 0 and not self._line(top - 1).strip()
         is_blank_below = source == 0 and not self._line(below).strip()
+        if is_blank_above:
+            top -= 1
+        if is_blank_below:
+            below += 1
         if is_blank_above or is_blank_below:
-            top, below = top - is_blank_above, below + is_blank_below
             lines = ["", *lines] if target else [*lines, ""]
         splices = [
             Splice(start(top), start(below), ""),

@@ -177,13 +177,14 @@ class _Reader:
             for item, record in zip(record_set.items, record_set.records, strict=False):
                 if isinstance((name := item.get("name")).content, str) and "." in name.content:
                     self._note_dotless(name.content, record, name.location)
-        if "." in (key := owner.removesuffix(f".{file.name}")) and not is_own_choice:
-            for record in record_set.records if key != owner else ():
-                at, mend = self._keys[owner]
-                is_certain = is_within(key, file.name)
-                file.relative_names.append(
-                    RelativeName(key, owner, at, record, mend=mend, is_certain=is_certain)
-                )
+        key = owner.removesuffix(f".{file.name}")
+        if owner != file.name and "." in key and not is_own_choice:
+            at, mend = self._keys[owner]
+            is_certain = is_within(key, file.name)
+            file.relative_names += [
+                RelativeName(key, owner, at, record, mend=mend, is_certain=is_certain)
+                for record in record_set.records
+            ]
 
     def _note_dotless(
         self, written: str, record: Record, at: Location | None = None, *, is_certain: bool = False

@@ -47,7 +47,7 @@ def to_words(rdtype: str, value: Any) -> tuple[list[str], list[str]]:
     is_old_ds = rdtype == "DS" and "public_key" in value
     for field in FIELDS[rdtype].split():
         spellings, _, default = field.strip('".').partition("=")
-        keys = spellings.split("|")[is_old_ds:]
+        keys = spellings.split("|")[1:] if is_old_ds else spellings.split("|")
         text = as_text(next((value[key] for key in keys if key in value), default or None), keys[0])
         word = (
             quoted(text.encode(errors="replace")) if field[0] == '"' else ascii_name(text.strip())
@@ -71,9 +71,10 @@ def texts_in(value: Any) -> list[str]:
 
 def _service_parameters(parameters: Any) -> list[str]:
     words = []
-    for key, value in parameters.items() if isinstance(parameters, dict) else ():
-        text = ",".join(map(str, value)) if isinstance(value, list) else str(value or "")
-        words.append(f"{key}={quoted(text.encode(errors='replace'))}" if text else key)
+    if isinstance(parameters, dict):
+        for key, value in parameters.items():
+            text = ",".join(map(str, value)) if isinstance(value, list) else str(value or "")
+            words.append(f"{key}={quoted(text.encode(errors='replace'))}" if text else key)
     return words
 
 

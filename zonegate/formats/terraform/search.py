@@ -59,4 +59,4 @@ def fit(tree: Tree, folder: str, plan: Plan) -> int:
     blocks = {f"{kind or module}.{name}" for kind, module, name in found}
     planned = read_plan(plan.file, plan.text).blocks
     is_beside = (tree.root / folder).resolve() == Path(plan.file).resolve().parent
-    return 2 * (len(blocks & planned) - len(blocks - planned)) + is_beside
+    return 2 * (len(blocks & planned) - len(blocks - planned)) + (1 if is_beside else 0)

@@ -85,12 +85,13 @@ class Configs:
 
 
 def declared(tree: Tree, path: str) -> Iterator[Found]:
-    for zone in tree.survey(Configs).zones if _is_config(path) else ():
-        if (declaration := zone.declaration).at.file == path:
-            found = Found(zone.path or declaration.file, zone.name, declared_at=declaration.at)
-            found.problem = "" if zone.path else f"no zone file here is {declaration.file}"
-            found.keys = {"view": declaration.view} if declaration.view else {}
-            yield found
+    if _is_config(path):
+        for zone in tree.survey(Configs).zones:
+            if (declaration := zone.declaration).at.file == path:
+                found = Found(zone.path or declaration.file, zone.name, declared_at=declaration.at)
+                found.problem = "" if zone.path else f"no zone file here is {declaration.file}"
+                found.keys = {"view": declaration.view} if declaration.view else {}
+                yield found
 
 
 def check_names(tree: Tree, source: Source) -> str:

@@ -28,8 +28,9 @@ def _corefile(path: str, text: str) -> Config | None:
             zones = words
         elif words[:1] in (["file"], ["auto"]):
             loads_files = True
-            for zone in (words[2:] or zones) if words[0] == "file" and words[1:] else ():
-                name = re.sub(r"^\w+://|(:\d+)?,?$", "", zone)
-                config.zones.append(Declaration(name, words[1], Location(path, number)))
+            if words[0] == "file" and words[1:]:
+                for zone in words[2:] or zones:
+                    name = re.sub(r"^\w+://|(:\d+)?,?$", "", zone)
+                    config.zones.append(Declaration(name, words[1], Location(path, number)))
         depth = max(depth + line.count("{") - line.count("}"), 0)
     return config if loads_files else None
