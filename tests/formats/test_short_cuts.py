@@ -17,7 +17,7 @@ from zonegate.sources.tree import Folder
 SEEDS = range(int(os.environ.get("SHORT_CUT_SEEDS", 40)))
 SLOW_TO_LOAD = {"asyncio", "cryptography", "dns", "hashlib", "jinja2", "octodns", "yaml"}
 SERVERS = ["", "bind", "knot", "nsd", "coredns", "powerdns"]
-NAMES = ["a", "b", "c", "www", "@", "a.b", "b.example.test.", "c.example.test", "x-y", "9", "in"]
+NAMES = ["a", "b", "c", "www", "@", "a.b", "b.example.test.", "c.example.test", "x-Y", "9", "IN"]
 ODD_NAMES = ["A", "_a", "*", "a-", "a..b", ".", "a@", "x" * 64, "mx", "1.2.3.4", "a:b", '"a"']
 DATA = {
     "A": (["151.101.1.1", "10.0.0.255"], ["1.2.3", "1.2.3.256", "01.2.3.4", "::1", "a"]),

@@ -41,7 +41,7 @@ class Listing:
         return sorted(self._zones.values(), key=_line)
 
     def _place_zones_of_sources(self) -> None:
-        """Parts at one provider are one zone. Any other twin is a view, named by its source."""
+        """Parts at one provider are one zone. Any other is a view, named by its source."""
         placed: dict[tuple[ZoneKey, str], ZoneKey] = {}
         for spec, file in sorted(self._of_sources, key=lambda pair: pair[1].is_partial):
             if file.is_partial and (key := placed.get((spec.key, file.provider))):

@@ -20,7 +20,7 @@ LONGEST_WORD = 63  # so that no label is too long
 TYPES = ("A", "AAAA", "CNAME", "MX", "NS", "PTR", "TXT")
 
 _LINE = re.compile(
-    rf"([a-z0-9.@-]{{0,{LONGEST_WORD}}}+)"  # the owner
+    rf"([A-Za-z0-9.@-]{{0,{LONGEST_WORD}}}+)"  # the owner
     r"([ \t][0-9A-Za-z \t]{1,200}[ \t])"  # the TTL, the class, the type and a priority
     rf'(?:({IPV4})|([a-z0-9.:@-]{{1,{LONGEST_WORD}}}+|"[ !#-\[\]-~]{{0,255}}+"))'
     r"[ \t]{0,200}+(?:;(?!.*zonegate:).{0,1000}+|)"
@@ -104,9 +104,9 @@ class PlainLines:
             if not rdtype or (ttl is None and (ttl := default_ttl) is None):
                 return place
             if word.isalnum():
-                owner = f"{word}.{origin}"
+                owner = f"{word.lower()}.{origin}"
             else:
-                owner = _host(word or f"{scope.owner or ''}.", origin)
+                owner = _host(word.lower() or f"{scope.owner or ''}.", origin)
             target = ""
             if rdtype == "A":
                 pass  # the pattern has checked its address
