@@ -78,5 +78,5 @@ def scaling(folder):
     both = {"full": FULL_RUN, "hook": HOOK}
     tenfold("zone files", 400, zone_files.estate, zone_files.add_record, **both)
     tenfold("octoDNS zones", 405, *OCTODNS, **both)
-    tenfold("DNSControl zones", 400, dnscontrol_estate, add_dnscontrol_record, **both)
+    tenfold("DNSControl zones", 100, dnscontrol_estate, add_dnscontrol_record, **both)
     tenfold("Terraform zones", 40, terraform_estate, add_terraform_record, **both)

@@ -8,6 +8,7 @@ import re
 import unicodedata
 from bisect import bisect_left
 from collections.abc import Iterable, Iterator
+from functools import lru_cache
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:  # dnspython is slow to load, and plain zone files can do without it
@@ -109,6 +110,7 @@ class NameIndex:
         return [name[::-1] for name in found if name != ROOT]
 
 
+@lru_cache(maxsize=4096)  # a zone's name is met in each revision, and in several places
 def parse_name(text: str) -> Name:
     """Normalise a name that a person typed: letter case, final dot and IDN spelling."""
     typed = text.strip().translate(_FULL_STOPS)

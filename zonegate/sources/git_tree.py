@@ -1,5 +1,7 @@
 """The files of a commit or of the index, read from git without touching the work tree."""
 
+import posixpath
+from collections import Counter
 from typing import NamedTuple
 
 from zonegate.model.errors import BadInput
@@ -7,6 +9,7 @@ from zonegate.sources.git import Repository
 from zonegate.sources.tree import Kind, Tree, Unknown
 
 SUBMODULE = b"160000"
+MANY_READS = 16
 
 _KINDS: dict[bytes, Kind] = {b"40000": "folder", b"120000": "link", SUBMODULE: "folder"}
 
@@ -24,6 +27,7 @@ class GitTree(Tree):
         self.repository = repository
         self.object_id = object_id
         self._folders: dict[str, dict[str, _Entry] | None] = {}
+        self._reads: Counter[tuple[str, str]] = Counter()
 
     @classmethod
     def of_index(cls, repository: Repository) -> "GitTree":
@@ -57,7 +61,19 @@ class GitTree(Tree):
     def _octets(self, path: str, largest: int) -> bytes:
         entry = self._entry(path)
         assert entry
+        self._read_ahead(path)
         return entry.tree._object(entry.object_id, largest)
+
+    def _read_ahead(self, path: str) -> None:
+        """Whoever reads many files of one kind in a folder is likely to read them all."""
+        folder, ending = posixpath.dirname(path), posixpath.splitext(path)[1]
+        self._reads[folder, ending] += 1
+        if self._reads[folder, ending] == MANY_READS and (entries := self._folder(folder)):
+            alike = [
+                e for name, e in entries.items() if name.endswith(ending) and e.mode not in _KINDS
+            ]
+            if alike:
+                alike[0].tree.repository.objects.read_ahead([entry.object_id for entry in alike])
 
     def _children(self, path: str) -> list[str]:
         return list(self._folder(path) or ())

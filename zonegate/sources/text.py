@@ -30,6 +30,8 @@ def to_plain(octets: bytes) -> Plain:
 
 def wide_encoding(octets: bytes) -> tuple[bytes, str] | None:
     """For UTF-16 and UTF-32: the byte order mark, if there is one, and the codec."""
+    if 0 not in octets[:8] and octets[:1].isascii():
+        return None
     for mark, codec in _MARKS.items():
         if octets.startswith(mark):
             return mark, codec

@@ -34,6 +34,7 @@ class Config:
         self.path = path
         self._document = document
         self.directories = yaml_directories(tree, path, document.get("providers"))
+        self.folders = {directory.path for directory in self.directories.values()}
         self._entries: dict[Key | None, tuple[list[Directory], Setup]] = {}
 
     @cached_property
@@ -127,7 +128,7 @@ class Configs:
     def over(self, path: str) -> list[Config]:
         """Those that read YAML from the folder in which the path is."""
         folder = posixpath.dirname(path)
-        return [c for c in self.all if any(d.path == folder for d in c.directories.values())]
+        return [config for config in self.all if folder in config.folders]
 
     def setup(self, path: str, zone: Name) -> Setup | None:
         """Of several, the one with the fewest files: the others add to it for some purpose."""
