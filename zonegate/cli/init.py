@@ -7,6 +7,7 @@ from pathlib import Path
 from zonegate import onboarding
 from zonegate.cli.console import read_given, say
 from zonegate.cli.parser import argument
+from zonegate.cli.progress import progress_line
 from zonegate.model.errors import BadInput
 from zonegate.model.groups import group
 from zonegate.model.names import parse_name
@@ -57,13 +58,15 @@ def _write_policy(here: Path, args: argparse.Namespace) -> None:
     carried = carry_over(read_given(profile), str(profile)) if profile else Carried()
     repository = Repository(here) if repository_root(here) else None
     tree = WorkTree(repository) if repository else Folder(here)
-    survey = survey_of(tree)
-    found = list(survey.zones.values())
-    habits.note_private_addresses(found)
-    habits.note_names_from_elsewhere(found)
-    if repository:
-        habits.note_unraised_serials(found, repository)
-        habits.note_tolerated_refusals(found, repository)
+    with progress_line() as progress:
+        survey = survey_of(tree)
+        found = list(survey.zones.values())
+        habits.note_private_addresses(found)
+        habits.note_names_from_elsewhere(found)
+        if repository:
+            progress("Reading the history")
+            habits.note_unraised_serials(found, repository)
+            habits.note_tolerated_refusals(found, repository)
     _tell_of(survey)
     for left in carried.left:
         say(f"Not carried over: {left}")
