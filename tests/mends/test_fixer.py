@@ -76,7 +76,7 @@ def test_it_lists_what_it_did_and_judges_the_rest(repo):
         1,
         "FAIL: 1 problem blocks this change; 3 mends applied.",
     )
-    assert f"{FILE}:8: Add a final dot to `x.example.net`." in done.out
+    assert f"{FILE}:8: Write `x.example.net.` in place of `x.example.net`." in done.out
     assert "FILE_DANGLING_TARGET" in done.out
 
 

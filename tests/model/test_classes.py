@@ -9,6 +9,7 @@ from zonegate.model.classes import dataclass
 class Frozen:
     name: str
     note: str = field(default="", compare=False)
+    place: int = field(default=0, repr=False)
 
 
 @dataclass

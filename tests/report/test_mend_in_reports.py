@@ -58,7 +58,7 @@ def test_json(report):
     finding = report(LINE, "--format", "json").one("FILE_MISSING_DOT")
     assert finding["excerpt"] == {"text": LINE, "start": 8, "end": 21}
     assert finding["mend"] == {
-        "title": "Add a final dot to `x.example.net`.",
+        "title": "Write `x.example.net.` in place of `x.example.net`.",
         "file": FILE,
         "certain": True,
         "hunks": [{"line": 8, "before": [LINE], "after": [LINE.replace("net", "net.")]}],

@@ -37,5 +37,5 @@ def dataclass(cls: Any = None, /, *, frozen: bool = False, eq: bool = True) -> A
 
 
 def _repr(self: Any) -> str:
-    fields = (f"{f.name}={getattr(self, f.name)!r}" for f in dataclasses.fields(self))
+    fields = (f"{f.name}={getattr(self, f.name)!r}" for f in dataclasses.fields(self) if f.repr)
     return f"{type(self).__name__}({', '.join(fields)})"

@@ -88,8 +88,6 @@ class Reword(NamedTuple):
     def title(self) -> str:
         if self.in_words:
             return self.in_words
-        if self.new == f"{self.old}.":
-            return f"Add a final dot to `{self.old}`."
         if self.new.endswith("."):  # beside the sentence's own, that dot would read as two
             return f"Write `{self.new}` in place of `{self.old}`."
         new = self.new or "''"
