@@ -6,11 +6,15 @@ import subprocess
 import sys
 
 import pytest
+from hypothesis import given
+from hypothesis import strategies as st
+from natsort import natsorted
 
 from tests.kit.repo import FILE, SOUND
 from zonegate.formats.master.plain_lines import PlainLines
 from zonegate.formats.master.reader import read_master_file
 from zonegate.formats.octodns import FORMAT as OCTODNS
+from zonegate.formats.octodns.keys import _is_plainly_in_order
 from zonegate.model.settings import ReadOptions, Source
 from zonegate.sources.tree import Folder
 
@@ -126,6 +130,12 @@ def test_base_reads_only_the_lines_around_an_edit(repo):
 def test_octodns_zone_is_read_only_if_it_may_name_the_other(zone, other, value, may_name):
     text = f"x: {{type: TXT, value: {value}}}\n".encode()
     assert OCTODNS.may_name(text, zone, {other}) is may_name
+
+
+@given(st.lists(st.text("ab_.-*Z019 ", max_size=5), max_size=4))
+def test_order_of_plain_keys_is_that_of_natsort(keys):
+    assert _is_plainly_in_order(*natsorted(keys))
+    assert _is_plainly_in_order(*keys) == (keys == natsorted(keys))
 
 
 def test_plain_zone_files_need_few_libraries(repo):

@@ -16,8 +16,8 @@ from zonegate.views.file import FileZone
 async def run_cases(change: Change, named: Sequence[Case]) -> list[CaseRun]:
     """`named` are the cases of `--case`, which run whatever others find."""
     cases = chosen_cases(change.pair.spec.settings, named)
-    reads_file = _judging(cases, Judges.DATA, Judges.FILE, Judges.CHANGE, Judges.DEPLOYMENT)
-    if reads_file and change.proposed and change.proposed.file.errors:
+    has_errors = change.proposed and change.proposed.file.errors
+    if has_errors and _judging(cases, Judges.DATA, Judges.FILE, Judges.CHANGE, Judges.DEPLOYMENT):
         # Even with --case, a file that does not load must not pass.
         cases = list(dict.fromkeys([*cases, *cases_named("FILE01")]))
     parts = await together(_on_each_view(cases, change, forced=bool(named)))
@@ -57,7 +57,7 @@ async def _on_servers(cases: list[Case], change: Change, *, forced: bool) -> lis
         if await _awaits_deployment(change):
             raise NotTested("the zone is not deployed yet")
     except NotTested as obstacle:
-        return [CaseRun(case, "live", obstacle=obstacle) for case in cases]
+        return [CaseRun(case, "live", [], obstacle) for case in cases]
     runs = await together(run_case(case, zone, forced=forced) for case in cases)
     if zone.obstacle and zone.obstacle.incomplete:
         for run in runs:

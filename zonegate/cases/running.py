@@ -60,7 +60,7 @@ async def run_case(
         if needs_server and isinstance(zone, Zone) and not any(map(_is_fault, run.findings)):
             await working_server(zone)  # to find nothing on no server is no pass
     except NotTested as obstacle:
-        run.obstacle = obstacle
+        run.obstacle = obstacle.with_traceback(None)  # which would keep all its frames
     except Exception as error:
         reason = f"{case.id} crashed, which is a fault in zonegate: {error!r:.300}"
         run.obstacle = NotTested(reason, incomplete=True)

@@ -91,6 +91,9 @@ class Tag:
         shown: dict[str, str] = {}
         servers: list[Server] = []
         for key, value in given.items():
+            if type(value) is str:  # as most are
+                args[key], shown[key] = value, value or listing([])
+                continue
             single = isinstance(value, str | int | Server)
             items = _items(value)
             servers += [item for item in items if isinstance(item, Server)]

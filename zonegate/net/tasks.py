@@ -32,13 +32,13 @@ class _Finished(Generic[T]):
     """A task that is run to its end at once."""
 
     def __init__(self, work: Work[T]) -> None:
-        self._failure: Exception | None = None
+        self._obstacle: NotTested | None = None
         try:
             work.send(None)
         except StopIteration as end:
             self._result: T = end.value
-        except Exception as failure:
-            self._failure, self._traceback = failure, failure.__traceback__
+        except NotTested as obstacle:
+            self._obstacle = obstacle.with_traceback(None)  # which would keep all its frames
         else:
             raise RuntimeError("offline work waits for something")
 
@@ -46,8 +46,8 @@ class _Finished(Generic[T]):
         return True
 
     def result(self) -> T:
-        if self._failure:
-            raise self._failure.with_traceback(self._traceback)  # or each request would add to it
+        if self._obstacle:
+            raise self._obstacle.with_traceback(None)
         return self._result
 
     def __await__(self) -> Generator[Any, None, T]:
@@ -141,7 +141,7 @@ async def attempt(work: Awaitable[T]) -> T | NotTested:
     try:
         return await work
     except NotTested as obstacle:
-        return obstacle
+        return obstacle.with_traceback(None)
 
 
 async def any_done(tasks: Iterable[Task[T]], seconds: float | None = None) -> set[Task[T]]:

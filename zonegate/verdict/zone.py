@@ -6,7 +6,7 @@ from typing import Literal
 from zonegate.cases.case import Judges
 from zonegate.cases.running import CaseRun, Evidence
 from zonegate.model.edits import Reword
-from zonegate.model.errors import Why
+from zonegate.model.errors import NotTested, Why
 from zonegate.model.findings import Blocks, Finding, Tag
 from zonegate.model.levels import ERROR, WARNING, Level
 from zonegate.model.records import Location
@@ -32,7 +32,7 @@ def judge_zone(
     findings = _Judge(evidence, documents, fail_on, today).findings()
     is_known_dead = any(finding.tag in _DEAD_ZONE_TAGS for finding in findings)
     runs = [run for run in evidence.runs if run.view != "base"]
-    cases = [_case_result(run, change, is_known_dead=is_known_dead) for run in runs]
+    cases = _case_results(runs, change, is_known_dead=is_known_dead)
     result = ZoneResult(
         name=change.name,
         outcome=_outcome(change, cases),
@@ -107,8 +107,9 @@ class _Judge:
         advice = proposed.file.advice.get(tag.name, tag.advice) if proposed else tag.advice
         edit = mend.title if isinstance(mend, Reword) else None  # of others, the message tells
         is_of_change = fault.run.case.judges is Judges.CHANGE
-        comments = (self._comment(place, fault) for place in self._places[fault])
-        is_spent = is_of_change and "old" in comments
+        is_spent = is_of_change and any(
+            self._comment(place, fault) == "old" for place in self._places[fault]
+        )
         spent = SPENT_COMMENT if is_spent else None
         parts = (edit, fault.finding.refusal, fault.finding.caution, spent, advice)
         return " ".join(filter(None, parts))
@@ -131,9 +132,10 @@ class _Judge:
     def _comment(self, line: Location, fault: Fault) -> Literal["new", "old"] | None:
         """One is old if the base has it too, on a record of the same name and type."""
         change, tag = self._change, fault.finding.tag.name
+        if not change.proposed or line not in (file := change.proposed.file).ignores:
+            return None
         spellings = {tag, f"{fault.run.case.id}.{tag}"}
-        file = change.proposed.file if change.proposed else None
-        if not file or spellings.isdisjoint(file.ignores.get(line, ())):
+        if spellings.isdisjoint(file.ignores[line]):
             return None
         old = change.base.file.ignoring(spellings) if change.base else set()
         return "new" if old.isdisjoint(file.records_by_comment[line]) else "old"
@@ -156,18 +158,27 @@ def _level(change: Change, run: CaseRun, finding: Finding) -> Level | None:
     return level_of(run.case.id, finding, _governing(change, finding.tag).settings)
 
 
-def _case_result(run: CaseRun, change: Change, *, is_known_dead: bool) -> CaseResult:
-    result = CaseResult(run.case.id, run.view, "pass")
-    if obstacle := run.obstacle:
-        # Unless a finding says that the zone is dead, its untested cases must not look like a pass.
-        is_unexplained = obstacle.why is Why.NO_WORKING_SERVER and not is_known_dead
-        result.outcome, result.reason = "not_tested", obstacle.reason
-        result.incomplete = obstacle.incomplete or is_unexplained
-        result.does_not_apply = obstacle.why is Why.DOES_NOT_APPLY
-        result.not_asked = obstacle.why is Why.NOT_ASKED
-    if run.findings and (worst := _worst_level(run, change)) >= WARNING:
-        result.outcome = "fail" if worst >= ERROR else "warning"
-    return result
+def _case_results(runs: list[CaseRun], change: Change, *, is_known_dead: bool) -> list[CaseResult]:
+    obstacles = {run.obstacle for run in runs}  # many runs have the same
+    gaps = {each: _gap(each, is_known_dead=is_known_dead) for each in obstacles if each}
+    results = []
+    for run in runs:
+        if run.obstacle:
+            result = CaseResult(run.case.id, run.view, "not_tested", *gaps[run.obstacle])
+        else:
+            result = CaseResult(run.case.id, run.view, "pass")
+        if run.findings and (worst := _worst_level(run, change)) >= WARNING:
+            result.outcome = "fail" if worst >= ERROR else "warning"
+        results.append(result)
+    return results
+
+
+def _gap(obstacle: NotTested, *, is_known_dead: bool) -> tuple[str, bool, bool, bool]:
+    """A result's `reason`, `incomplete`, `does_not_apply` and `not_asked`."""
+    why = obstacle.why
+    # Unless a finding says that the zone is dead, its untested cases must not look like a pass.
+    is_incomplete = obstacle.incomplete or (why is Why.NO_WORKING_SERVER and not is_known_dead)
+    return obstacle.reason, is_incomplete, why is Why.DOES_NOT_APPLY, why is Why.NOT_ASKED
 
 
 def _worst_level(run: CaseRun, change: Change) -> Level:

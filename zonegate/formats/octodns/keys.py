@@ -1,5 +1,6 @@
 """Faults in the keys of an octoDNS file. Each comes with its place, and says its mend."""
 
+import re
 from bisect import bisect_right
 from collections.abc import Callable, Iterator
 from difflib import get_close_matches
@@ -12,10 +13,13 @@ from zonegate.formats.octodns.moving import MoveKey
 from zonegate.model.edits import Edit
 from zonegate.model.groups import group
 from zonegate.model.loading import Gravity
+from zonegate.model.names import LONGEST_NAME
 from zonegate.model.records import Location
 
 OF_A_RECORD = ("type", "ttl", "value", "values", "octodns", "dynamic", "geo")
 MOST_OUT_OF_ORDER = 100  # in one mapping
+
+_NUMBER = re.compile(r"(\d+)")
 
 
 class Fault(NamedTuple):
@@ -29,16 +33,22 @@ def in_mapping(value: Value, order_mode: str) -> Iterator[Fault]:
     for key in value.replaced:
         problem = f"the key {key.written[:100]!r} is there twice, and octoDNS reads only the last"
         yield Fault(Gravity.BROKEN, key.location, f"{problem}; merge the two")
-    if order_mode and len(value.mapping) > 1 and not _is_usual(*value.mapping):
-        yield from _out_of_order(
-            [each.key for each in value.mapping.values() if each.key], order_mode
-        )
+    if order_mode and len(value.mapping) > 1:
+        keys = [each.key for each in value.mapping.values() if each.key]
+        if order_mode != "natural" or not _is_plainly_in_order(*(key.meaning for key in keys)):
+            yield from _out_of_order(keys, order_mode)
 
 
-def _is_usual(*keys: str) -> bool:
-    """Most mappings have a few words as keys, whose order is the same in every mode."""
-    letters = "".join(keys)
-    return letters.isalpha() and letters.islower() and list(keys) == sorted(keys)
+@lru_cache(maxsize=64, typed=True)  # most mappings have the same few keys
+def _is_plainly_in_order(*keys: object) -> bool:
+    """What natsort would say of names in ASCII. It is slow to load and to ask."""
+    ranks = []
+    for key in keys:
+        if not isinstance(key, str) or not key.isascii() or len(key) > LONGEST_NAME:
+            return False
+        parts = _NUMBER.split(key)
+        ranks.append([int(part) if place % 2 else part for place, part in enumerate(parts)])
+    return ranks == sorted(ranks)
 
 
 def in_all_mappings(value: Value, order_mode: str) -> Iterator[Fault]:
