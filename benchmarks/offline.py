@@ -46,12 +46,12 @@ def repository(folder, write, change, size):
 
 def files(folder):
     estate = repository(folder / "octodns", *OCTODNS, 405)
-    peer, full, hook = in_turns(VALIDATE, FULL_RUN, HOOK, runs=9, cwd=estate)
+    peer, full, hook = in_turns(VALIDATE, FULL_RUN, HOOK, runs=15, cwd=estate)
     beside("405 octoDNS zones", "octodns-validate", peer, full)
     beside("the hook there, one record added to a large zone", "the same", peer, hook)
 
     large = repository(folder / "large", *ONE_ZONE, 100_000)
-    peer, ours = in_turns(CHECKZONE, GATE, runs=9, cwd=large)
+    peer, ours = in_turns(CHECKZONE, GATE, runs=15, cwd=large)
     beside("100,000 records and their base", "named-checkzone, one file", peer, ours)
 
     small = repository(folder / "small", *ONE_ZONE, 500)
