@@ -27,6 +27,7 @@ class GitTree(Tree):
         self.repository = repository
         self.object_id = object_id
         self._folders: dict[str, dict[str, _Entry] | None] = {}
+        self._kinds: dict[str, Kind | None] = {}
         self._reads: Counter[tuple[str, str]] = Counter()
 
     @classmethod
@@ -52,8 +53,10 @@ class GitTree(Tree):
         return GitTree(repository, commit) if repository and commit else None
 
     def _kind(self, path: str) -> Kind | None:
-        entry = self._entry(path)
-        return _KINDS.get(entry.mode, "file") if entry else None
+        if path not in self._kinds:
+            entry = self._entry(path)
+            self._kinds[path] = _KINDS.get(entry.mode, "file") if entry else None
+        return self._kinds[path]
 
     def _link_target(self, path: str) -> str:
         return self._octets(path, 4096).decode(errors="surrogateescape")

@@ -7,6 +7,7 @@ that counts as a rewrite.
 """
 
 from collections import Counter
+from collections.abc import Iterator
 
 from zonegate.cases.case import Findings, Judges, case
 from zonegate.model.findings import At, Finding, Scalar, Tag
@@ -59,9 +60,13 @@ ADDRESS_REMOVED = Tag(
 
 @case(Judges.CHANGE)
 async def check(change: Change) -> Findings:
+    for finding in _losses(change):
+        if change.was_published():  # asked last, since it may read a third revision
+            yield finding
+
+
+def _losses(change: Change) -> Iterator[Finding]:
     before, after = change.before, change.zone.data
-    if not change.was_published():
-        return
     top = after.soa or change.zone.file.first_line
     if finding := _judge_size(change, top):
         yield finding
