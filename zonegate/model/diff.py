@@ -6,6 +6,7 @@ from itertools import filterfalse
 from zonegate.model.names import Name, absolute, labels
 from zonegate.model.records import Record, essence
 from zonegate.model.results import RecordChange
+from zonegate.model.soa import fields_of
 from zonegate.model.zone_data import ZoneData
 
 
@@ -70,4 +71,4 @@ def _cached_for(before: ZoneData, name: Name, rdtype: str) -> int | None:
     old = [r for r in node if r.type in (rdtype, "CNAME") or rdtype == "CNAME"]
     if old:
         return max(record.ttl for record in old)
-    return min(before.soa.ttl, int(before.soa.text.split()[-1])) if before.soa else None
+    return min(before.soa.ttl, fields_of(before.soa).minimum) if before.soa else None

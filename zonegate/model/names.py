@@ -7,7 +7,7 @@ A dot inside a label is always written \046, so splitting on "." is safe.
 import re
 import unicodedata
 from bisect import bisect_left
-from collections.abc import Iterable, Iterator
+from collections.abc import Container, Iterable, Iterator
 from functools import lru_cache
 from typing import TYPE_CHECKING
 
@@ -75,6 +75,15 @@ def lineage(name: Name) -> Iterator[Name]:
         yield name
         name = parent_of(name)
     yield ROOT
+
+
+def closest(name: Name, among: Container[Name]) -> Name | None:
+    """The first of its lineage that is among these."""
+    while name not in among:
+        if name == ROOT:
+            return None
+        name = parent_of(name)
+    return name
 
 
 def is_within(name: Name, zone: Name) -> bool:

@@ -14,6 +14,7 @@ from zonegate.model.records import (
     Record,
     is_standard,
 )
+from zonegate.model.soa import fields_of
 
 
 class ZoneData:
@@ -110,7 +111,7 @@ class ZoneData:
 
     @property
     def serial(self) -> int | None:
-        return int(self.soa.text.split()[2]) if self.soa else None
+        return fields_of(self.soa).serial if self.soa else None
 
     @cached_property
     def cuts(self) -> set[Name]:

@@ -7,7 +7,7 @@ from typing import NamedTuple
 from zonegate.model.classes import dataclass
 from zonegate.model.ds import Ds
 from zonegate.model.errors import NotTested
-from zonegate.model.names import ROOT, Name, is_below, is_within, lineage, parent_of
+from zonegate.model.names import ROOT, Name, closest, is_below, is_within, parent_of
 from zonegate.model.records import ADDRESS_TYPES, Record, select
 from zonegate.model.servers import Server, unique
 from zonegate.model.settings import ZoneSpec
@@ -115,7 +115,7 @@ class Resolver:
 
     def known_zone(self, name: Name) -> Name:
         """The lowest zone around the name that a lookup has met so far."""
-        return next((zone for zone in lineage(name) if zone in self._cuts), ROOT)
+        return closest(name, self._cuts) or ROOT
 
     def forget(self, zone: Name) -> None:
         self._once.forget(lambda name, *_: is_within(name, zone))

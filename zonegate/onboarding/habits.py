@@ -11,7 +11,7 @@ from zonegate.model.diff import diff
 from zonegate.model.errors import ZonegateError
 from zonegate.model.groups import group
 from zonegate.model.loading import Defect, Gravity
-from zonegate.model.names import Name, labels, lineage
+from zonegate.model.names import Name, closest, labels
 from zonegate.model.records import ADDRESS_TYPES
 from zonegate.model.settings import Source
 from zonegate.model.zone_data import ZoneData
@@ -36,15 +36,11 @@ def note_private_addresses(zones: list[Found]) -> None:
         count = len(private(addresses))
         if count >= OFTEN or count > max(len(addresses) / 2, 2):
             zone.set("skip", ["RECORD04"], f"{count} of its addresses are private already")
-        holders = (_zone_of(record.target, names) for record in data.of_type("CNAME"))
+        holders = (closest(record.target, names) for record in data.of_type("CNAME"))
         count = sum(holder in internal and holder != zone.name for holder in holders)
         if count >= OFTEN:
             evidence = f"{count} of its aliases lead to internal zones already"
             zone.set("severity", {"FILE_TARGET_IS_INTERNAL": "notice"}, evidence)
-
-
-def _zone_of(name: Name, zones: set[Name]) -> Name | None:
-    return next((above for above in lineage(name) if above in zones), None)
 
 
 def note_names_from_elsewhere(zones: list[Found]) -> None:
@@ -52,7 +48,7 @@ def note_names_from_elsewhere(zones: list[Found]) -> None:
     files = [zone.file for zone in zones if zone.file]
     targets = {r.target for file in files for r in file.data.of_type("CNAME", "MX", "SRV")}
     names = {zone.name for zone in zones}
-    by_zone = group((_zone_of(target, names), target) for target in sorted(targets))
+    by_zone = group((closest(target, names), target) for target in sorted(targets))
     for zone in zones:
         if not zone.file or not zone.file.provider or zone.file.is_partial:
             continue

@@ -4,7 +4,7 @@ from collections.abc import Iterable, Set
 from functools import cached_property
 
 from zonegate.model.groups import group
-from zonegate.model.names import ROOT, Name, NameIndex, parent_of
+from zonegate.model.names import ROOT, Name, NameIndex, closest, parent_of
 from zonegate.model.records import ADDRESS_TYPES, Location, Record
 from zonegate.model.rules import name_fits
 from zonegate.model.settings import ZoneSpec
@@ -105,9 +105,8 @@ class ZoneSet:
 
     def zone_of(self, name: Name) -> ZoneSpec | None:
         """The closest listed zone that the name is in."""
-        while name not in self.specs and name != ROOT:
-            name = name.partition(".")[2] or ROOT
-        return self.specs.get(name)
+        zone = closest(name, self.specs)
+        return self.specs[zone] if zone else None
 
     def holder(self, name: Name) -> ZoneFile | None:
         spec = self.zone_of(name)

@@ -15,6 +15,7 @@ from zonegate.model.errors import NotTested
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import WARNING
 from zonegate.model.servers import Server
+from zonegate.model.soa import fields_of
 from zonegate.views.change import Change
 from zonegate.views.file import FileZone
 from zonegate.views.record_sets import RecordSet, SetKey, expected
@@ -64,7 +65,7 @@ async def check(change: Change) -> Findings:
     differing = {server.name for by_server in found.sets.values() for server in by_server}
     stale = set(behind_file(live.settings, soas, zone.file))
     stale.update(server for server in lags if server.name in differing)
-    for serial, servers in by_value({s: int(soa.data.serial) for s, soa in soas if s in stale}):
+    for serial, servers in by_value({s: fields_of(soa).serial for s, soa in soas if s in stale}):
         keys = [key for key in found.sets if not found.sets[key].keys().isdisjoint(servers)]
         names = [named(key, expected(zone, key)) for key in keys]
         yield OLD_VERSION(serial=serial, ns_list=servers, record_sets=names)
