@@ -8,7 +8,6 @@ from zonegate.cases.conditions import working_server
 from zonegate.model.classes import dataclass
 from zonegate.model.findings import Finding, Tag
 from zonegate.model.levels import DEBUG
-from zonegate.model.settings import Settings
 from zonegate.views.zone import Zone
 
 Findings = AsyncIterator[Finding]
@@ -59,12 +58,12 @@ class Case:
     def is_for_dead_zones(self) -> bool:
         return self.runs is Runs.ON_DEAD_ZONES
 
-    def is_on(self, settings: Settings) -> bool:
+    def is_on(self, enable: frozenset[str], skip: frozenset[str], internal: bool) -> bool:
         if self.runs is Runs.ALWAYS:
             return True
-        is_pointless = self.runs is Runs.ON_PUBLIC_ZONES and settings.internal
-        is_wanted = self.id in settings.enable or (self.on_by_default and not is_pointless)
-        return is_wanted and self.id not in settings.skip
+        is_pointless = self.runs is Runs.ON_PUBLIC_ZONES and internal
+        is_wanted = self.id in enable or (self.on_by_default and not is_pointless)
+        return is_wanted and self.id not in skip
 
     @property
     def family(self) -> str:

@@ -62,5 +62,4 @@ def chosen_cases(settings: Settings, named: Iterable[Case] = ()) -> list[Case]:
 
 @lru_cache(maxsize=16)  # most zones of a policy have the same
 def _turned_on(enable: frozenset[str], skip: frozenset[str], internal: bool) -> list[Case]:
-    settings = Settings(enable=enable, skip=skip, internal=internal)
-    return [case for case in all_cases() if case.is_on(settings)]
+    return [case for case in all_cases() if case.is_on(enable, skip, internal)]

@@ -28,7 +28,7 @@ class Section(NamedTuple):
     """It may be cut short."""
 
     title: str
-    items: list[Item]  # one more than can be shown tells that it is
+    items: list[Item]  # up to one more than is shown, so that a cut can be told
 
 
 class TextReport:

@@ -88,7 +88,8 @@ class _Judge:
         finding.cause = cause.finding.tag.name if cause else None
         finding.cause_at = str(place) if place else None
         finding.in_change = self._is_in_change(fault)
-        _, finding.excerpt, finding.mend = self._in_source[fault]
+        finding.excerpt = self._in_source[fault].excerpt
+        finding.mend = self._in_source[fault].mend
         return finding
 
     def _is_in_change(self, fault: Fault) -> bool:

@@ -108,11 +108,12 @@ class Sources:
         """In that file, which may be another zone's, or in any of the source's: lines may move."""
         opened = self.recording(source).opened
         self._lines_sought += 1
-        if self._lines_sought <= FEW_LINES and f"\n{line}\n".encode(errors="replace") in (
-            opened.get(path) or b""
-        ):
-            return True
-        return any(_bare(line) in self._lines_of(each) for each in (path, *opened))
+        if self._lines_sought <= FEW_LINES:
+            octets = opened.get(path) or b""
+            if f"\n{line}\n".encode(errors="replace") in octets:
+                return True
+        wanted = _bare(line)
+        return any(wanted in self._lines_of(each) for each in (path, *opened))
 
     def _lines_of(self, path: str) -> set[str]:
         if path not in self._bare_lines:

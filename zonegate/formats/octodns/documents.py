@@ -96,9 +96,10 @@ class Documents:
 
     def _parse(self, text: str, path: str, depth: int) -> Value:
         root = parsing().compose(text)
-        for number, line in enumerate(text.split("\n") if "zonegate:" in text else (), 1):
-            if "#" in line and (tags := ignored_tags(line.partition("#")[2])):
-                self.ignores[Location(path, number)] = tags
+        if "zonegate:" in text:
+            for number, line in enumerate(text.split("\n"), 1):
+                if "#" in line and (tags := ignored_tags(line.partition("#")[2])):
+                    self.ignores[Location(path, number)] = tags
         return self._value(root, path, depth) if root else Value(None, Location(path, 1))
 
     def _value(self, node: Any, path: str, depth: int, key: Key | None = None) -> Value:
