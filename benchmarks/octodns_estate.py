@@ -53,10 +53,11 @@ def names_of(number: int, zones: int) -> dict:
     place, zone = number % GROUP, zone_name(number)
     size = 400 if place < 2 else 60 if place % 50 == 2 and place > 2 else 0
     names = parked(number) | dict(further_name(zone, each) for each in range(size))
-    for other in range(number, min(number - place + GROUP, zones)) if place < 2 else ():
-        label, _, parent = zone_name(other).partition(".")
-        if parent == zone:
-            names[label] = servers(other)
+    if place < 2:
+        for other in range(number, min(number - place + GROUP, zones)):
+            label, _, parent = zone_name(other).partition(".")
+            if parent == zone:
+                names[label] = servers(other)
     return names
 
 

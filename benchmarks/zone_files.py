@@ -1,6 +1,6 @@
 """Zone files, and changes to them."""
 
-from benchmarks.programs import HARMLESS, records_of, size_of, zone_name
+from benchmarks.estate import HARMLESS, records_of, size_of, zone_name
 
 ZONE, FILE = "big.example", "big.zone"
 HEAD = """\
